@@ -1,0 +1,39 @@
+"""Count, list and explain every optimal global alignment of two sequences."""
+
+from coalign._api import align, fill, rescore, score
+
+# from coalign._batch import align_many
+from coalign._errors import CoalignError, CoalignWarning, InputError, LimitError
+
+# from coalign._io.formats import write_alignments
+# from coalign._io.sequences import Record, read_sequences
+from coalign._results.alignment import Alignment
+from coalign._results.alignments import Alignments
+from coalign._results.regions import Region
+from coalign._results.slices import AlignmentSlice
+from coalign._results.table import Direction, Table
+from coalign._scoring.scoring import Scoring
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "Alignment",
+    "AlignmentSlice",
+    "Alignments",
+    "CoalignError",
+    "CoalignWarning",
+    "Direction",
+    "InputError",
+    "LimitError",
+    "Record",
+    "Region",
+    "Scoring",
+    "Table",
+    "align",
+    "align_many",
+    "fill",
+    "read_sequences",
+    "rescore",
+    "score",
+    "write_alignments",
+]

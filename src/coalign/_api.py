@@ -1,0 +1,94 @@
+"""The functions that take two sequences."""
+
+from typing import Unpack
+
+from coalign._engine.encode import encode
+from coalign._engine.solve import optimal_alignments, optimal_score
+from coalign._limits import MAX_CELLS, MAX_MEMORY, Amount, Limits, Progress
+from coalign._results.alignments import Alignments
+from coalign._results.rows import read_rows
+from coalign._results.table import Table
+from coalign._scoring.numbers import nearest
+from coalign._scoring.scoring import ScoreOptions, Scoring, rules_of
+
+
+def align(
+    a: object,
+    b: object,
+    scoring: Scoring | str | None = None,
+    *,
+    max_memory: Amount = MAX_MEMORY,
+    max_cells: Amount = MAX_CELLS,
+    progress: Progress | None = None,
+    **scores: Unpack[ScoreOptions],
+) -> Alignments:
+    """Find every optimal global alignment of `a` and `b`.
+
+    >>> result = align("COELACANTH", "PELICAN")
+    >>> result.score, result.count
+    (0, 2)
+
+    Args:
+        a, b: Strings, bytes, Biopython sequences or records, or sequences of hashable tokens.
+        scoring: A `Scoring` or a preset's name. The default is match 1, mismatch -1, gap -1.
+        max_memory: The most bytes that a step may take, here or in the result's methods.
+        max_cells: The most cells that a pass of the fill may take.
+        progress: Called with `(stage, done, total)` during long work.
+        **scores: Fields of `Scoring`, which override those of `scoring`.
+    """
+    limits = Limits(max_memory, max_cells, progress)
+    pair = encode(a, b, rules_of(scoring, scores), limits)
+    total, dag = optimal_alignments(pair, limits)
+    return Alignments(pair, total, dag)
+
+
+def score(
+    a: object,
+    b: object,
+    scoring: Scoring | str | None = None,
+    *,
+    max_memory: Amount = MAX_MEMORY,
+    max_cells: Amount = MAX_CELLS,
+    progress: Progress | None = None,
+    **scores: Unpack[ScoreOptions],
+) -> int | float:
+    """The optimal score alone, which needs no traceback. The arguments are those of `align`."""
+    limits = Limits(max_memory, max_cells, progress)
+    pair = encode(a, b, rules_of(scoring, scores), limits)
+    return nearest(optimal_score(pair, limits) * pair.scores.unit)
+
+
+def fill(
+    a: object,
+    b: object,
+    scoring: Scoring | str | None = None,
+    *,
+    max_memory: Amount = MAX_MEMORY,
+    max_cells: Amount = MAX_CELLS,
+    progress: Progress | None = None,
+    **scores: Unpack[ScoreOptions],
+) -> Table:
+    """The whole table of a small pair. The arguments are those of `align`.
+
+    >>> fill("CO", "P").scores
+    ((0, -1), (-1, -1), (-2, -2))
+    """
+    limits = Limits(max_memory, max_cells, progress)
+    return Table(encode(a, b, rules_of(scoring, scores), limits), limits)
+
+
+def rescore(
+    row_a: object,
+    row_b: object,
+    scoring: Scoring | str | None = None,
+    **scores: Unpack[ScoreOptions],
+) -> int | float:
+    """The score of any two gapped rows. A gap is `-` in a string, and None among tokens.
+
+    >>> rescore("COELACANTH", "-PELICAN--")
+    0
+    """
+    rules = rules_of(scoring, scores)
+    a, b, steps = read_rows(row_a, row_b)
+    pair = encode(a, b, rules, Limits())
+    return nearest(pair.score_steps(steps) * pair.scores.unit)

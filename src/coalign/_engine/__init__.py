@@ -1,0 +1,1 @@
+"""From sequences to the DAG of ties: encode, fill, trace."""

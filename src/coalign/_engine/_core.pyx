@@ -1,0 +1,28 @@
+# cython: language_level=3, boundscheck=False, wraparound=False, cdivision=True
+# cython: auto_pickle=False, initializedcheck=False
+"""The hot loops: driving the vector fill, and walking the DAG. See `_core.pyi` for the interface."""
+
+cimport cython
+from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_FromStringAndSize, PyBytes_GET_SIZE
+from cpython.exc cimport PyErr_CheckSignals
+from cpython.unicode cimport (
+    PyUnicode_DATA, PyUnicode_DecodeASCII, PyUnicode_GET_LENGTH, PyUnicode_KIND, PyUnicode_New,
+)
+from libc.stdint cimport (
+    INT32_MAX, INT64_MIN, int8_t, int16_t, int32_t, int64_t, uint8_t, uint16_t, uint32_t, uintptr_t,
+)
+from libc.stdlib cimport free, realloc
+from libc.string cimport memchr, memcpy, memset
+
+from coalign._errors import OutOfMemoryError
+
+include "buffers.pxi"
+include "nodes.pxi"
+include "band.pxi"
+include "rim.pxi"
+include "fill.pxi"
+include "trace.pxi"
+include "refine.pxi"
+include "ranks.pxi"
+include "paths.pxi"
+include "rows.pxi"

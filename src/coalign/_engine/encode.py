@@ -1,0 +1,154 @@
+"""Turns any two sequences, and the rules that score them, into a `Pair`."""
+
+import os
+from array import array
+from collections.abc import Hashable, Iterable, Mapping, Set
+from fractions import Fraction
+from itertools import chain
+from typing import Any
+
+from coalign._engine.pair import Codes, Pair, Tokens
+from coalign._errors import InputError, warn
+from coalign._limits import Limits
+from coalign._scoring.integers import IntegerScores
+from coalign._scoring.matrices import Matrix
+from coalign._scoring.numbers import exact
+from coalign._scoring.rules import NO_CODE, Rules
+
+_BYTES_PER_TABLE_ENTRY = 120
+
+
+def encode(a: object, b: object, rules: Rules, limits: Limits) -> Pair:
+    names = ("a", "b")
+    if type(a) is not str or type(b) is not str:
+        names = (_name_of(a, "a"), _name_of(b, "b"))
+        a, b = read_tokens(a, "a"), read_tokens(b, "b")
+    if isinstance(a, tuple) or isinstance(b, tuple):
+        a, b = tuple(a), tuple(b)
+    elif a.isascii() and b.isascii() and (scores := rules.fixed_scores):
+        a_codes = a.encode().translate(rules.ascii_codes)
+        b_codes = b.encode().translate(rules.ascii_codes)
+        if NO_CODE not in a_codes and NO_CODE not in b_codes:
+            return Pair(a, b, a_codes, b_codes, NO_CODE, rules.letters, scores, names)
+    return _encode_any(a, b, rules, limits, names)
+
+
+def read_tokens(sequence: Any, name: str) -> Tokens:
+    """A string for anything made of letters, and a tuple for anything else."""
+    if _is_record(sequence):
+        sequence = sequence.seq if hasattr(sequence, "seq") else sequence.sequence
+    if isinstance(sequence, str):
+        return str(sequence)
+    if isinstance(sequence, bytes | bytearray):
+        return sequence.decode("latin-1")
+    if any(kind.__module__ == "Bio.Seq" for kind in type(sequence).__mro__):
+        try:
+            return str(sequence)
+        except ValueError:
+            raise InputError(f"Sequence {name} has a length but no letters to align.") from None
+    if isinstance(sequence, os.PathLike):
+        raise InputError(f"Sequence {name} is a path. Read it with coalign.read_sequences first.")
+    if hasattr(sequence, "tolist"):
+        sequence = sequence.tolist()
+    if not isinstance(sequence, Iterable) or isinstance(sequence, Set | Mapping):
+        raise InputError(
+            f"Sequence {name} must be a string, bytes or an ordered sequence of tokens, "
+            f"not {type(sequence).__name__}."
+        )
+    return tuple(sequence)
+
+
+def _is_record(sequence: object) -> bool:
+    return hasattr(sequence, "description") and hasattr(sequence, "id")
+
+
+def _name_of(sequence: Any, default: str) -> str:
+    named = _is_record(sequence) and sequence.id not in (None, "", "<unknown id>")
+    return str(sequence.id) if named else default
+
+
+def _encode_any(a: Tokens, b: Tokens, rules: Rules, limits: Limits, names: tuple[str, str]) -> Pair:
+    a_letters, b_letters = _distinct_letters(a, "a"), _distinct_letters(b, "b")
+    key_codes: dict[Hashable, int] = {}
+    codes = {
+        letter: key_codes.setdefault(rules.letters.key(letter), len(key_codes))
+        for letter in chain(a_letters, b_letters)
+    }
+
+    def codes_of(sequence: Tokens) -> Codes:
+        numbers = map(codes.__getitem__, sequence)
+        return array("I", numbers) if sequence and len(key_codes) > 256 else bytes(numbers)
+
+    if isinstance(rules.pairs, tuple):
+        scores = rules.fixed_scores
+        assert scores
+    else:
+        if isinstance(rules.pairs, Matrix):
+            for sequence, letters, name in zip((a, b), (a_letters, b_letters), names, strict=True):
+                _check_letters(sequence, letters, name, rules, rules.pairs.name)
+        # Equal letters must score alike, so the first spelling speaks for them all.
+        spellings = {code: letter for letter, code in reversed(codes.items())}
+        rows = {codes[letter]: spellings[codes[letter]] for letter in a_letters}
+        columns = {codes[letter]: spellings[codes[letter]] for letter in b_letters}
+        scores = _tabulate(rows, columns, rules, limits)
+    return Pair(a, b, codes_of(a), codes_of(b), len(key_codes), rules.letters, scores, names)
+
+
+def _distinct_letters(sequence: Tokens, name: str) -> dict[Hashable, None]:
+    try:
+        letters: dict[Hashable, None] = dict.fromkeys(sequence)
+    except TypeError as error:
+        raise InputError(
+            f"The tokens of sequence {name} must be hashable, such as strings, numbers or tuples "
+            f"({error})."
+        ) from None
+    if None in letters:
+        raise InputError(
+            f"Sequence {name} has None at position {tuple(sequence).index(None) + 1}, "
+            "and None stands for a gap. Use another token."
+        )
+    return letters
+
+
+def _check_letters(
+    sequence: Tokens, letters: Iterable[Any], name: str, rules: Rules, matrix: str
+) -> None:
+    for letter in letters:
+        key = rules.letters.key(letter)
+        if key in rules.known:
+            continue
+        place = f"{letter!r} (sequence {name}, position {sequence.index(letter) + 1})"
+        if key not in rules.stand_ins:
+            raise InputError(
+                f"There is no score for {place} in {matrix}. "
+                "Remove the letter, or choose a matrix that has it."
+            )
+        warn(f"There is no score for {place} in {matrix}, so it scores as X.")
+
+
+def _tabulate(
+    rows: dict[int, Hashable], columns: dict[int, Hashable], rules: Rules, limits: Limits
+) -> IntegerScores:
+    """Score each letter of a against each letter of b; both map codes to letters."""
+    height, width = max(len(rows), 1), max(columns, default=0) + 1
+    limits.require_memory(height * width * _BYTES_PER_TABLE_ENTRY, "The table of pair scores")
+    table: list[Fraction | int] = [0] * (height * width)
+    for done, (row, x) in enumerate(rows.items()):
+        for column, y in columns.items():
+            table[row * width + column] = _pair_score(x, y, rules)
+        if done % 64 == 63:
+            limits.report("Scoring letters", done, height)
+    return IntegerScores(rules.gaps, table, width)
+
+
+def _pair_score(x: Hashable, y: Hashable, rules: Rules) -> Fraction | int:
+    if callable(rules.pairs):
+        value = rules.pairs(x, y)
+        return value if type(value) is int else exact(value, f"matrix({x!r}, {y!r})")
+    row, column = (rules.stand_ins.get(key, key) for key in map(rules.letters.key, (x, y)))
+    if (row, column) not in rules.table:
+        raise InputError(
+            f"The matrix has no score for {x!r} in sequence a against {y!r} in sequence b. "
+            f"Add the key {(x, y)!r}."
+        )
+    return rules.table[row, column]

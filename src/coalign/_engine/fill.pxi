@@ -1,0 +1,386 @@
+# Drives the vector loop over the inner cells, one strip of rows at a time.
+#
+# A pass computes scores alone, and can save checkpoints: each strip's top border, and its front
+# every `tile_waves` waves. From those, `fill_tile` recomputes the masks of any tile.
+
+cdef extern from "sweep.h" nogil:
+    enum:
+        SWEEP_MARGIN
+        SWEEP_SCRATCH
+
+    ctypedef struct Strip:
+        int affine, depth, rows
+        Py_ssize_t width
+        int64_t match, mismatch, open_deletion, open_insertion
+        const void* a_letters
+        const void* b_letters
+        const void** profile
+        void* scratch
+        void* border
+        void* front
+        void* masks
+
+    ctypedef void (*Sweep)(const Strip*, Py_ssize_t, Py_ssize_t) noexcept
+
+    ctypedef struct InstructionSet:
+        const char* name
+        int vector_bytes
+        Sweep sweeps[4]
+
+    int find_instruction_sets(InstructionSet*)
+
+cdef InstructionSet instruction_sets[4]
+cdef int instruction_set_count = find_instruction_sets(instruction_sets)
+INSTRUCTION_SETS = {
+    instruction_sets[k].name.decode(): k for k in range(instruction_set_count)
+}
+
+cdef enum:
+    BYTES_BETWEEN_CHECKS = 1 << 27
+
+cdef struct Window:
+    Py_ssize_t first  # columns, both included
+    Py_ssize_t last
+    char* border      # the checkpoints
+    char* fronts
+
+
+@cython.final
+cdef class Fill:
+    cdef object inputs, limits
+    cdef Codes a, b
+    cdef Py_ssize_t n, m
+    cdef Scores scores
+    cdef Bound bound
+    cdef Sweep sweep
+    cdef int size, lanes, vector_bytes  # `size` is the bytes in a lane
+    cdef Block b_memory, line_memory, strip_memory, checkpoints
+    cdef char* b_lanes  # b reversed, or with a matrix each letter's scores against b
+    cdef char* border
+    cdef Py_ssize_t profile_stride, held
+
+    # The current pass
+    cdef Py_ssize_t height, tile_waves, cells_done, next_check
+    cdef str stage
+    cdef Window* windows
+    cdef Strip strip
+    cdef const void** profile_rows
+    cdef LastLine last_row, last_column
+    cdef int last_mask
+
+    def __init__(self, a, b, bytes packed, bytes table, int size, int instruction_set, limits):
+        self.inputs, self.limits = (a, b, table), limits
+        self.a, self.b = view_codes(a), view_codes(b)
+        self.n, self.m = self.a.length, self.b.length
+        memcpy(&self.scores, PyBytes_AS_STRING(packed), sizeof(Scores) - sizeof(void*))
+        self.scores.table = <const int64_t*>PyBytes_AS_STRING(table) if table else NULL
+        self.size = size
+        self.vector_bytes = instruction_sets[instruction_set].vector_bytes
+        self.lanes = self.vector_bytes // size
+        self.sweep = instruction_sets[instruction_set].sweeps[min(size // 2, 3)]
+        self.profile_stride = self.m * size + 2 * SWEEP_MARGIN
+        cdef Py_ssize_t b_bytes = self.profile_stride * (self.scores.rows if table else 1)
+        self.held = b_bytes + 2 * self.profile_stride + 9 * (self.n + self.m)
+        limits.require_memory(self.held, "The fill")
+        self.b_memory = new_block(b_bytes + 2 * self.profile_stride, True)
+        self.b_lanes = self.b_memory.data + SWEEP_MARGIN
+        self.border = self.b_lanes + b_bytes
+        self.line_memory = new_block(self.n + self.m + 2)
+        self.bound = Bound.__new__(Bound)
+        self.bound.prepare(self.a, self.b, &self.scores)
+        self.lay_out_b()
+
+    cdef int lay_out_b(self) except -1:
+        cdef Codes b = self.b
+        cdef Py_ssize_t k, x, m = self.m
+        cdef int size = self.size
+        cdef char* lanes = self.b_lanes
+        cdef const int64_t* row
+        if self.scores.table == NULL:
+            for k in range(m):
+                set_lane(lanes, size, m - 1 - k, code_at(b, k))
+            return 0
+        cdef Block present = new_block(self.scores.rows, True)
+        for k in range(self.n):
+            present.data[code_at(self.a, k)] = True
+        for x in range(self.scores.rows):
+            if present.data[x]:
+                row = self.scores.table + x * self.scores.columns
+                lanes = self.b_lanes + x * self.profile_stride
+                for k in range(m):
+                    set_lane(lanes, size, k, row[code_at(b, k)])
+                PyErr_CheckSignals()
+        return 0
+
+    @property
+    def best_gain(self):
+        return self.bound.gain_left(0, 0)
+
+    def gain(self, int64_t score):
+        return self.bound.gain_of(score, self.n, self.m)
+
+    def plan(self, int64_t needed, Py_ssize_t height, Py_ssize_t tile_waves):
+        cdef Py_ssize_t top = 0, rows, width, cells = 0, memory = 0
+        cdef Window window = Window(1, 1, NULL, NULL)
+        height = self.whole_lanes(height)
+        while top < self.n - 1 and self.m > 1:
+            rows = min(height, self.n - 1 - top)
+            self.move_window(
+                &window, self.bound.first_column(needed, top),
+                self.bound.last_column(needed, self.bound.a_gain[top + rows]), self.m - 1,
+            )
+            width = window.last - window.first + 1
+            cells += rows * width
+            memory += self.border_bytes(width)
+            memory += self.front_bytes(rows) * ((width + self.lanes) // tile_waves + 1)
+            top += rows
+        return cells, memory
+
+    def run(
+        self, int64_t needed, Py_ssize_t height, Py_ssize_t tile_waves, bint prune, bint keep,
+        str stage,
+    ):
+        self.height, self.tile_waves = self.whole_lanes(height), tile_waves
+        self.stage, self.cells_done = stage, 0
+        self.next_check = BYTES_BETWEEN_CHECKS // self.size
+        self.prepare_strips()
+        if keep:
+            _, memory = self.plan(needed, height, tile_waves)
+            self.held += memory
+            self.limits.require_memory(self.held, "The fill")
+            self.checkpoints = new_block(memory)
+        cdef char* checkpoints = self.checkpoints.data if keep else NULL
+        cdef int64_t score
+        if self.n == 0 or self.m == 0:
+            return gap_score(self.scores.b_start, self.n) + gap_score(self.scores.a_start, self.m)
+        with nogil:
+            self.fill_strips(needed, prune, checkpoints, &score)
+        return score
+
+    cdef int prepare_strips(self) except -1:
+        cdef Py_ssize_t rows = self.whole_lanes(min(self.height, self.n))
+        cdef Py_ssize_t letters = rows * self.size, front = self.front_bytes(rows)
+        cdef Py_ssize_t scratch = letters * SWEEP_SCRATCH if self.scores.table else 0
+        self.strip_memory = new_block(
+            letters + front + scratch + rows * sizeof(void*)
+            + (self.n // self.height + 1) * sizeof(Window)
+        )
+        cdef char* memory = self.strip_memory.data
+        self.strip = Strip(
+            self.scores.affine, 0, 0, 0, self.scores.match, self.scores.mismatch,
+            self.scores.open_deletion, self.scores.open_insertion,
+            memory, NULL, NULL, memory + letters + front, NULL, memory + letters, NULL,
+        )
+        self.profile_rows = <const void**>(memory + letters + front + scratch)
+        self.windows = <Window*>(self.profile_rows + rows)
+        return 0
+
+    cdef inline Py_ssize_t whole_lanes(self, Py_ssize_t rows) noexcept nogil:
+        return (rows + self.lanes - 1) // self.lanes * self.lanes
+
+    cdef inline Py_ssize_t front_bytes(self, Py_ssize_t rows) noexcept nogil:
+        return 2 * (self.whole_lanes(rows) * self.size + self.vector_bytes)
+
+    cdef inline Py_ssize_t border_bytes(self, Py_ssize_t width) noexcept nogil:
+        return 2 * self.whole_lanes(width + self.lanes) * self.size
+
+    cdef inline Py_ssize_t wave_count(self) noexcept nogil:
+        return self.strip.width + (self.strip.rows - 1) // self.strip.depth
+
+    cdef inline int64_t across(self, Py_ssize_t j) noexcept nogil:
+        return get_lane(self.border, self.size, 2 * j)
+
+    cdef inline int64_t deletion(self, Py_ssize_t j) noexcept nogil:
+        return get_lane(self.border, self.size, 2 * j + self.scores.affine)
+
+    cdef inline int64_t pair_at(self, Py_ssize_t i, Py_ssize_t j) noexcept nogil:
+        return pair_score(&self.scores, code_at(self.a, i - 1), code_at(self.b, j - 1))
+
+    cdef inline void move_window(
+        self, Window* window, Py_ssize_t first, Py_ssize_t last, Py_ssize_t known
+    ) noexcept nogil:
+        """Move right only, and stay joined to the `known` columns above: the lane bound needs it."""
+        window.first = max(window.first, min(first, known))
+        window.last = max(window.last, window.first, min(last, self.m - 1))
+
+    cdef void gap_along_border(self, Py_ssize_t first, Py_ssize_t last, Gap gap) noexcept nogil:
+        cdef Py_ssize_t j
+        cdef int64_t across
+        for j in range(first, last + 1):
+            across = gap.open if j == first else gap.extend
+            set_lane(self.border, self.size, 2 * j, across)
+            set_lane(self.border, self.size, 2 * j + 1, across + self.scores.open_deletion)
+
+    cdef void select_strip(self, Py_ssize_t top, const Window* window) noexcept nogil:
+        """Point the vector loop at the rows below `top`."""
+        cdef int rows = min(self.height, self.n - 1 - top), lanes = self.lanes, size = self.size
+        cdef int depth = (rows + lanes - 1) // lanes, lane, k
+        cdef Codes a = self.a
+        cdef uint32_t code
+        self.strip.rows, self.strip.depth = rows, depth
+        self.strip.width = window.last - window.first + 1
+        self.strip.b_letters = self.b_lanes + (self.m - window.first) * size
+        self.strip.profile = self.profile_rows if self.scores.table else NULL
+        for lane in range(lanes):
+            for k in range(depth):
+                code = code_at(a, top + min(lane * depth + k, rows - 1))
+                set_lane(<void*>self.strip.a_letters, size, k * lanes + lane, code)
+                if self.scores.table:
+                    self.profile_rows[lane * depth + k] = (
+                        self.b_lanes + code * self.profile_stride + (window.first - 1 - lane) * size
+                    )
+
+    cdef int64_t start_front(self, Gap gap) noexcept nogil:
+        """Run a gap down the column left of the window, and return its score."""
+        cdef int lanes = self.lanes, size = self.size, lane, k
+        cdef void* front = self.strip.front
+        cdef int64_t down, open_insertion = self.scores.open_insertion
+        memset(front, 0, 2 * self.vector_bytes)
+        for k in range(self.strip.depth):
+            for lane in range(lanes):
+                down = gap.extend if k or lane else gap.open
+                set_lane(front, size, (2 + 2 * k) * lanes + lane, down)
+                set_lane(front, size, (3 + 2 * k) * lanes + lane, down + open_insertion)
+        return gap_score(gap, self.strip.rows)
+
+    cdef int fill_strips(
+        self, int64_t needed, bint prune, char* checkpoints, int64_t* score
+    ) except -1 nogil:
+        cdef Py_ssize_t n = self.n, m = self.m, top = 0, known = m - 1, rows, first, j
+        cdef Window window = Window(1, 1, NULL, NULL)
+        cdef int64_t corner = 0  # the score into the cell above and left of the window
+        cdef int64_t gained, right
+        cdef Gap left
+        self.gap_along_border(1, m - 1, self.scores.a_start)
+        start_line(&self.last_column, self.scores.b_end, D, gap_score(self.scores.a_start, m),
+                   self.line_memory.data)
+        while top < n - 1 and m > 1:
+            rows = min(self.height, n - 1 - top)
+            first = window.first
+            gained = self.bound.a_gain[top + rows]
+            j = self.bound.first_column(needed, top)
+            if prune and top:
+                j = max(j, self.first_live_column(needed, top, corner, &window))
+                gained += self.best_gain_on_border(top, corner, &window) - self.bound.a_gain[top]
+            self.move_window(&window, j, self.bound.last_column(needed, gained), known)
+
+            # Outside the band, a gap stands in for the true scores. It is never above them.
+            self.gap_along_border(known + 1, window.last, Gap(min(self.scores.open_insertion, 0), 0))
+            known = window.last
+            corner += self.sum_across(first, window.first - 1)
+            left = Gap(0, 0)
+            if window.first == 1:
+                left = self.scores.b_start
+                left.open = left.extend if top else left.open
+            elif window.first > first:
+                left.open = self.deletion(window.first - 1) - self.across(window.first - 1)
+
+            right = corner + self.sum_across(window.first, m - 1) if known == m - 1 else 0
+            self.select_strip(top, &window)
+            corner += self.start_front(left)
+            self.sweep_strip(top, &window, &checkpoints)
+            self.windows[top // self.height] = window
+            if known == m - 1:
+                self.extend_last_column(top, right)
+            top += rows
+        if m == 1:
+            corner = self.fill_only_column()
+        score[0] = self.fill_last_row(corner, window.first, known)
+        return 0
+
+    cdef int64_t sum_across(self, Py_ssize_t first, Py_ssize_t last) noexcept nogil:
+        cdef int64_t total = 0
+        cdef Py_ssize_t j
+        for j in range(first, last + 1):
+            total += self.across(j)
+        return total
+
+    cdef Py_ssize_t first_live_column(
+        self, int64_t needed, Py_ssize_t i, int64_t score, const Window* window
+    ) noexcept nogil:
+        """Skip the cells of the border whose best case is strictly below what is needed."""
+        cdef Py_ssize_t j = window.first - 1
+        while j < window.last:
+            if self.bound.gain_of(score, i, j) + self.bound.gain_left(i, j) >= needed:
+                break
+            j += 1
+            score += self.across(j)
+        return j
+
+    cdef int64_t best_gain_on_border(
+        self, Py_ssize_t i, int64_t score, const Window* window
+    ) noexcept nogil:
+        cdef int64_t gain = self.bound.gain_of(score, i, window.first - 1), best = gain
+        cdef Py_ssize_t j
+        for j in range(window.first, window.last + 1):
+            gain += self.across(j) - self.bound.insertion
+            best = max(best, gain)
+        return best
+
+    cdef int sweep_strip(self, Py_ssize_t top, Window* window, char** checkpoints) except -1 nogil:
+        cdef Py_ssize_t wave = 0, waves = self.wave_count(), stop
+        cdef Py_ssize_t front = self.front_bytes(self.strip.rows)
+        self.strip.border, self.strip.masks = self.border + 2 * window.first * self.size, NULL
+        if checkpoints[0]:
+            window.border = checkpoints[0]
+            memcpy(window.border, self.strip.border, 2 * waves * self.size)
+            window.fronts = checkpoints[0] = window.border + self.border_bytes(self.strip.width)
+        while wave < waves:
+            if checkpoints[0]:
+                memcpy(checkpoints[0], self.strip.front, front)
+                checkpoints[0] += front
+            stop = min(wave + self.tile_waves, waves)
+            self.sweep(&self.strip, wave, stop)
+            self.cells_done += (stop - wave) * self.strip.rows
+            wave = stop
+            if self.cells_done > self.next_check:
+                self.next_check = self.cells_done + BYTES_BETWEEN_CHECKS // self.size
+                with gil:
+                    check_in(self.limits, self.stage, top + self.strip.rows * wave // waves, self.n)
+        return 0
+
+    cdef void extend_last_column(self, Py_ssize_t top, int64_t score) noexcept nogil:
+        """Fill column m beside a strip, from the `score` into (top, m - 1) and the final front."""
+        cdef int row, lane = 0, k = 0, place
+        skip_to(&self.last_column, top + 1)
+        for row in range(self.strip.rows):
+            place = (2 + 2 * k) * self.lanes + lane
+            extend_line(
+                &self.last_column, score + self.pair_at(top + row + 1, self.m),
+                score + get_lane(self.strip.front, self.size, place + self.scores.affine * self.lanes),
+            )
+            score += get_lane(self.strip.front, self.size, place)
+            k += 1
+            if k == self.strip.depth:
+                lane, k = lane + 1, 0
+
+    cdef int64_t fill_only_column(self) noexcept nogil:
+        """Fill column m where it lies next to column 0, and return the score into (n - 1, 0)."""
+        cdef Py_ssize_t i
+        cdef Gap start = self.scores.b_start
+        for i in range(1, self.n):
+            extend_line(&self.last_column, gap_score(start, i - 1) + self.pair_at(i, 1),
+                        gap_score(start, i) + self.scores.open_insertion)
+        return gap_score(start, self.n - 1)
+
+    cdef int64_t fill_last_row(self, int64_t score, Py_ssize_t first, Py_ssize_t last) noexcept nogil:
+        """Fill row n from the `score` into (n - 1, first - 1), and return the optimal score."""
+        cdef Py_ssize_t n = self.n, m = self.m, j
+        start_line(&self.last_row, self.scores.a_end, I, gap_score(self.scores.b_start, n),
+                   self.line_memory.data + n + 1)
+        skip_to(&self.last_row, first)
+        for j in range(first, last + 1):
+            extend_line(&self.last_row, score + self.pair_at(n, j), score + self.deletion(j))
+            score += self.across(j)
+        skip_to(&self.last_row, m)
+        skip_to(&self.last_column, n)
+        score = score + self.pair_at(n, m) if last == m - 1 else UNREACHABLE
+        self.last_mask = ties(score, self.last_column.next_score, self.last_row.next_score, &score)
+        return score
+
+    cdef void fill_tile(self, const Window* window, Py_ssize_t tile, char* masks) noexcept nogil:
+        """Recompute one tile of the selected strip from its checkpoints, and store its masks."""
+        cdef Py_ssize_t front = self.front_bytes(self.strip.rows), wave = tile * self.tile_waves
+        memcpy(self.strip.front, window.fronts + tile * front, front)
+        self.strip.border, self.strip.masks = window.border, masks
+        self.sweep(&self.strip, wave, min(wave + self.tile_waves, self.wave_count()))

@@ -1,0 +1,51 @@
+"""Runs the compiled fill and traceback, or the plain ones where scores outgrow 64 bits."""
+
+from coalign._engine import _core, plain
+from coalign._engine.band import WHOLE_TABLE, Tuning, plan_band
+from coalign._engine.dag import Dag
+from coalign._engine.lanes import Kernel, kernel_for
+from coalign._engine.pair import Pair
+from coalign._limits import Limits
+
+FASTEST = Tuning()
+
+
+def instruction_sets() -> list[str]:
+    """The vector instruction sets that this processor has. The first is the one in use."""
+    return list(_core.INSTRUCTION_SETS)
+
+
+def optimal_score(pair: Pair, limits: Limits, tuning: Tuning = FASTEST) -> int:
+    kernel = kernel_for(pair)
+    if kernel is None:
+        return plain.score(pair, limits)
+    return _fill(pair, kernel, limits, tuning, checkpoints=False)[0]
+
+
+def optimal_alignments(pair: Pair, limits: Limits, tuning: Tuning = FASTEST) -> tuple[int, Dag]:
+    kernel = kernel_for(pair)
+    if kernel is None:
+        return plain.align(pair, limits)
+    score, fill = _fill(pair, kernel, limits, tuning, checkpoints=True)
+    cells, masks = _core.trace(fill)
+    del fill
+    # Under affine gaps, a cell becomes a node for each set of ties that a following step sees.
+    return score, Dag(_core.refine(cells, masks, limits) if pair.scores.affine else cells, limits)
+
+
+def _fill(
+    pair: Pair, kernel: Kernel, limits: Limits, tuning: Tuning, checkpoints: bool
+) -> tuple[int, _core.Fill]:
+    lane_bytes = max(kernel.lane_bytes(pair), tuning.least_lane_bytes)
+    fill = _core.Fill(
+        pair.a_codes,
+        pair.b_codes,
+        kernel.packed,
+        kernel.table,
+        lane_bytes,
+        tuning.instruction_set,
+        limits,
+    )
+    needed, height, tile_waves, _ = plan_band(fill, len(pair.a), len(pair.b), limits, tuning)
+    score = fill.run(needed, height, tile_waves, needed != WHOLE_TABLE, checkpoints, "Filling")
+    return kernel.unshift(score, pair), fill

@@ -1,0 +1,64 @@
+"""The exceptions and the warning that coalign raises."""
+
+import sys
+import warnings
+from collections.abc import Iterable
+
+
+class CoalignError(Exception):
+    """The base of coalign's errors."""
+
+    __module__ = "coalign"
+
+
+class InputError(CoalignError, ValueError):
+    """A sequence, a score, a file or an option cannot be used."""
+
+    __module__ = "coalign"
+
+
+class LimitError(CoalignError):
+    """A job needs more than `max_memory` or `max_cells` allows, or than the system gives."""
+
+    __module__ = "coalign"
+
+
+class CoalignWarning(UserWarning):
+    """Input was read or scored in a way that its owner should know of."""
+
+    __module__ = "coalign"
+
+
+class OutOfMemoryError(LimitError, MemoryError):
+    def __str__(self) -> str:
+        return (
+            f"The system refused {describe_bytes(self.args[0])} of memory. "
+            "Free some, raise the process's limit (ulimit -v), or align shorter sequences."
+        )
+
+
+def describe_bytes(size: float) -> str:
+    for unit in ("bytes", "kB", "MB", "GB"):
+        if size < 999.5:
+            return f"{size:.3g} {unit}"
+        size /= 1000
+    return f"{size:,.1f} TB"
+
+
+def unknown(kind: str, name: object, choices: Iterable[str], otherwise: str = "") -> InputError:
+    """Build the error for a name that is not one of `choices`, suggesting the nearest."""
+    from difflib import get_close_matches
+
+    folded = {choice.casefold(): choice for choice in choices}
+    nearest = get_close_matches(str(name).casefold(), folded, n=1)
+    guess = f" Did you mean {folded[nearest[0]]!r}?" if nearest else ""
+    remedy = otherwise or f"Choose from {', '.join(folded.values())}."
+    return InputError(f"Unknown {kind} {name!r}.{guess} {remedy}")
+
+
+def warn(message: str) -> None:
+    """Warn from the first caller outside coalign."""
+    frame, level = sys._getframe(), 1
+    while frame.f_back and frame.f_globals.get("__name__", "").startswith("coalign."):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, CoalignWarning, stacklevel=level)

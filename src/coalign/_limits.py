@@ -1,0 +1,71 @@
+"""How much a job may use, and where it reports its progress."""
+
+import re
+from collections.abc import Callable
+from numbers import Real
+
+from coalign._errors import InputError, LimitError, describe_bytes
+
+Progress = Callable[[str, int, int], object]
+Amount = int | float | str | None
+
+MAX_MEMORY = 2 * 10**9
+MAX_CELLS = 10**12
+_UNLIMITED = 2**62
+_AMOUNT = re.compile(r"(\d+\.?\d*(?:e\+?\d+)?)\s*(?:([kmgt])(i?))?b?", re.IGNORECASE)
+
+
+class Limits:
+    __slots__ = ("max_cells", "max_memory", "progress")
+
+    def __init__(
+        self,
+        max_memory: Amount = MAX_MEMORY,
+        max_cells: Amount = MAX_CELLS,
+        progress: Progress | None = None,
+    ) -> None:
+        self.max_memory = parse_amount("max_memory", max_memory)
+        self.max_cells = parse_amount("max_cells", max_cells)
+        if progress is not None and not callable(progress):
+            raise InputError(
+                f"progress must be a function of (stage, done, total), not {progress!r}."
+            )
+        self.progress = progress
+
+    def __reduce__(self) -> tuple[object, ...]:
+        # A callback belongs to the process that gave it.
+        return Limits, (self.max_memory, self.max_cells)
+
+    def require_memory(self, needed: int, job: str) -> None:
+        if needed > self.max_memory:
+            raise LimitError(
+                f"{job} needs about {describe_bytes(needed)}, and the limit is "
+                f"{describe_bytes(self.max_memory)}. Raise max_memory (--max-memory) to allow it."
+            )
+
+    def require_cells(self, needed: int) -> None:
+        if needed > self.max_cells:
+            raise LimitError(
+                f"The fill needs up to {needed:,} cells, and the limit is {self.max_cells:,}. "
+                "Raise max_cells (--max-cells) to allow it."
+            )
+
+    def report(self, stage: str, done: int, total: int) -> None:
+        if self.progress is not None:
+            self.progress(stage, done, total)
+
+
+def parse_amount(name: str, amount: Amount) -> int:
+    """Read a limit: a number, text such as `500MB`, `4GiB` or `1e13`, or None for no limit."""
+    if type(amount) is int and 0 < amount <= _UNLIMITED:
+        return amount
+    if amount is None:
+        return _UNLIMITED
+    value = float(min(amount, _UNLIMITED)) if isinstance(amount, Real) else 0
+    if isinstance(amount, str) and (found := _AMOUNT.fullmatch(re.sub("[_,]", "", amount.strip()))):
+        power = "kmgt".index(found[2].lower()) + 1 if found[2] else 0
+        value = float(found[1]) * (1024 if found[3] else 1000) ** power
+    if not value >= 1:
+        example = "500MB or 4GB" if name == "max_memory" else "1e13"
+        raise InputError(f"{name} must be a positive amount, such as {example}, not {amount!r}.")
+    return int(min(value, _UNLIMITED))

@@ -1,0 +1,1 @@
+"""What a DAG answers: alignments, ranks, regions, statistics and the networkx graph."""

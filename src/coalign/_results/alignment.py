@@ -1,0 +1,146 @@
+"""One alignment."""
+
+import re
+from fractions import Fraction
+from typing import Any
+
+from coalign._engine import _core
+from coalign._engine.pair import Pair, Tokens
+from coalign._errors import CoalignError
+from coalign._results.columns import text_rows
+from coalign._results.rendering import Rendered
+from coalign._results.rows import gapped_row
+from coalign._scoring.numbers import nearest, show
+
+_RUNS = re.compile("=+|X+|D+|I+")
+_GAP_RUNS = re.compile("D+|I+")
+
+
+class Alignment(Rendered):
+    """One way to align two sequences. Equal to another when sequences and steps are."""
+
+    __module__ = "coalign"
+    __slots__ = ("_pair", "_steps", "_total")
+
+    def __init__(self, pair: Pair, total: int, steps: str) -> None:
+        self._pair, self._total, self._steps = pair, total, steps
+
+    @property
+    def a(self) -> Tokens:
+        """The first sequence, as a string or a tuple of tokens."""
+        return self._pair.a
+
+    @property
+    def b(self) -> Tokens:
+        """The second sequence."""
+        return self._pair.b
+
+    @property
+    def steps(self) -> str:
+        """`M` pairs two letters, `D` has a letter of a over a gap, `I` a letter of b under one."""
+        return self._steps
+
+    @property
+    def rows(self) -> tuple[Tokens, Tokens]:
+        """Two gapped strings or, for tokens, two tuples with None for a gap."""
+        pair, steps = self._pair, self._steps
+        return gapped_row(pair.a, steps, "I"), gapped_row(pair.b, steps, "D")
+
+    @property
+    def pairs(self) -> tuple[tuple[int, int], ...]:
+        """Each `(i, j)` for which `a[i]` is paired with `b[j]`, equal or not."""
+        pairs, i, j = [], 0, 0
+        for step in self._steps:
+            if step == "M":
+                pairs.append((i, j))
+            i, j = i + (step != "I"), j + (step != "D")
+        return tuple(pairs)
+
+    @property
+    def _operations(self) -> str:
+        return _core.operations(self._steps, self._pair.a_codes, self._pair.b_codes)
+
+    @property
+    def cigar(self) -> str:
+        """The runs of `=`, `X`, `D` and `I`, with a as the reference."""
+        return "".join(f"{len(run)}{run[0]}" for run in _RUNS.findall(self._operations))
+
+    @property
+    def score(self) -> int | float:
+        """An int when whole, else the nearest float."""
+        return nearest(self.exact_score)
+
+    @property
+    def exact_score(self) -> Fraction:
+        return self._total * self._pair.scores.unit
+
+    @property
+    def length(self) -> int:
+        """The number of columns."""
+        return len(self._steps)
+
+    @property
+    def matches(self) -> int:
+        return self._operations.count("=")
+
+    @property
+    def mismatches(self) -> int:
+        return self._operations.count("X")
+
+    @property
+    def insertions(self) -> int:
+        """The letters of b that are under a gap."""
+        return self._steps.count("I")
+
+    @property
+    def deletions(self) -> int:
+        """The letters of a that are over a gap."""
+        return self._steps.count("D")
+
+    @property
+    def gap_opens(self) -> int:
+        """The number of runs of equal gap steps."""
+        return len(_GAP_RUNS.findall(self._steps))
+
+    @property
+    def identity(self) -> Fraction:
+        """Matches divided by length; 1 for two empty sequences."""
+        return Fraction(self.matches, self.length) if self._steps else Fraction(1)
+
+    def to_biopython(self) -> Any:
+        """The same alignment as a `Bio.Align.Alignment`, with a as the target."""
+        try:
+            import numpy
+            from Bio import Align
+        except ImportError:
+            raise CoalignError("to_biopython needs Biopython: pip install biopython") from None
+        corners = [(0, 0)]
+        for run in re.findall("M+|D+|I+", self._steps):
+            i, j = corners[-1]
+            corners.append((i + len(run) * (run[0] != "I"), j + len(run) * (run[0] != "D")))
+        sequences = [each if isinstance(each, str) else list(each) for each in (self.a, self.b)]
+        converted = Align.Alignment(sequences, numpy.array(corners).transpose())
+        converted.score = float(self.score)
+        return converted
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Alignment):
+            return NotImplemented
+        return (self._steps, self.a, self.b) == (other._steps, other.a, other.b)
+
+    def __hash__(self) -> int:
+        return hash((self._steps, self.a, self.b))
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Alignment, (self._pair, self._total, self._steps)
+
+    def __str__(self) -> str:
+        return "\n".join(text_rows(self.rows))
+
+    def __repr__(self) -> str:
+        if 0 < self.length <= 30 and isinstance(self.a, str):
+            shown = "{!r} / {!r}".format(*self.rows)
+        else:
+            cigar = self.cigar
+            shown = f"{self.length:,} columns, {cigar[:40] or 'empty'}{'...' * (len(cigar) > 40)}"
+        return f"<Alignment: score {show(self.exact_score)}, {shown}>"

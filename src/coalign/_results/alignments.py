@@ -1,0 +1,208 @@
+"""The set of optimal alignments. Each method hands over to the module for its question."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from typing import TYPE_CHECKING, SupportsIndex, overload
+
+from coalign._digits import counted
+from coalign._engine.dag import STEPS, Dag
+from coalign._engine.pair import Pair, Tokens
+from coalign._errors import InputError
+from coalign._results import picking, shares, statistics
+from coalign._results.alignment import Alignment
+from coalign._results.counted import Counted
+from coalign._results.distinct import keep_distinct
+from coalign._results.graph import Graph, from_networkx, to_networkx
+from coalign._results.lookup import find_steps
+from coalign._results.regions import Region, find_regions
+from coalign._results.rendering import draw
+from coalign._results.sampling import Seed, draw_indexes
+from coalign._results.slices import AlignmentSlice
+from coalign._results.statistics import Stat, Value, check_stat
+from coalign._scoring.numbers import nearest, show
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+_BYTES_PER_ALIGNMENT = 130
+
+
+class Alignments(Counted):
+    """Every optimal alignment of two sequences, held as a graph and produced on demand.
+
+    The order is fixed: read the steps from last to first, and sort with M < D < I. So the first
+    alignment is the one that the textbook traceback (diagonal, then up, then left) finds.
+
+    A `stat` is "length", "matches", "mismatches", "insertions", "deletions", "gap_opens" or
+    "identity". No method but iteration enumerates the alignments.
+    """
+
+    __module__ = "coalign"
+    __slots__ = ("_dag", "_pair", "_total")
+
+    def __init__(self, pair: Pair, total: int, dag: Dag) -> None:
+        self._pair, self._total, self._dag = pair, total, dag
+
+    @property
+    def a(self) -> Tokens:
+        """The first sequence, as a string or a tuple of tokens."""
+        return self._pair.a
+
+    @property
+    def b(self) -> Tokens:
+        """The second sequence."""
+        return self._pair.b
+
+    @property
+    def score(self) -> int | float:
+        """The optimal score: an int when whole, else the nearest float."""
+        return nearest(self.exact_score)
+
+    @property
+    def exact_score(self) -> Fraction:
+        return self._total * self._pair.scores.unit
+
+    @property
+    def count(self) -> int:
+        """The exact number of alignments, however large."""
+        return self._dag.count
+
+    def __bool__(self) -> bool:
+        return self._dag.size > 0
+
+    def __iter__(self) -> Iterator[Alignment]:
+        return self._in_order(STEPS)
+
+    def __reversed__(self) -> Iterator[Alignment]:
+        return self._in_order(STEPS[::-1])
+
+    @overload
+    def __getitem__(self, index: SupportsIndex) -> Alignment: ...
+    @overload
+    def __getitem__(self, index: slice) -> AlignmentSlice: ...
+    def __getitem__(self, index: SupportsIndex | slice) -> Alignment | AlignmentSlice:
+        return AlignmentSlice(self._pair, self._total, self._dag, range(self.count))[index]
+
+    def __contains__(self, alignment: object) -> bool:
+        try:
+            return find_steps(alignment, self._pair, self._dag) is not None
+        except InputError:
+            return False
+
+    def index(self, alignment: object) -> int:
+        """The rank of an `Alignment`, a string of steps, or a pair of gapped rows."""
+        steps = find_steps(alignment, self._pair, self._dag)
+        if steps is None:
+            raise InputError(
+                "That is not one of these alignments. Check that it covers both whole sequences, "
+                f"and compare coalign.rescore of its rows with {show(self.exact_score)}."
+            )
+        return self._dag.index_of(steps)
+
+    def sample(self, n: int, seed: Seed = None, replace: bool = True) -> list[Alignment]:
+        """Draw `n` alignments, each exactly as likely as any other. A seed repeats the draws."""
+        indexes = draw_indexes(self.count, n, seed, replace)
+        each = _BYTES_PER_ALIGNMENT + max(len(self.a), len(self.b))
+        self._dag.limits.require_memory(int(n) * each, f"A list of {counted(n, 'sample')}")
+        drawn = []
+        for done, index in enumerate(indexes, 1):
+            drawn.append(self._alignment(self._dag.steps_at(index)))
+            if done % 256 == 0:
+                self._dag.limits.report("Sampling", done, n)
+        return drawn
+
+    def pick(self, rule: str = "left") -> Alignment:
+        """One alignment, by a rule.
+
+        - "left": from the last step, prefer M, then D, then I. Gaps move left. This is `self[0]`.
+        - "right": from the first step, prefer M, then D, then I. Gaps move right.
+        - An order such as "DIM": from the last step, prefer the steps in that order.
+
+              GAGAGGTGTAGAAT
+              GAGAG--GTAGAAT  left
+              GAGAGGT--AGAAT  right
+        """
+        rule = picking.check_rule(rule)
+        return self._alignment(picking.pick_steps(self._require_any(), rule))
+
+    def tie_breaks(self) -> dict[str, Alignment]:
+        """The alignment that each of the six traceback priorities gives."""
+        return {priority: self.pick(priority) for priority in picking.PRIORITIES}
+
+    def regions(self) -> list[Region]:
+        """Where the alignments disagree, left to right. The counts multiply to `count`."""
+        return find_regions(self._pair, self._dag)
+
+    def support(self) -> dict[tuple[int, int], Fraction]:
+        """The share of alignments that pair `a[i]` with `b[j]`, wherever it is not zero."""
+        return shares.support(self._dag)
+
+    def bounds(self, stat: Stat) -> tuple[Value, Value]:
+        """The least and the greatest value of a statistic."""
+        return statistics.bounds(self._pair, self._require_any(), check_stat(stat))
+
+    def distribution(self, stat: Stat) -> dict[Value, int]:
+        """How many alignments have each value of a statistic, in rising order of value."""
+        return statistics.distribution(self._pair, self._dag, check_stat(stat))
+
+    def minimize(self, stat: Stat) -> "Alignments":
+        """The alignments with the least value of a statistic."""
+        return self._best_by(check_stat(stat), -1)
+
+    def maximize(self, stat: Stat) -> "Alignments":
+        """The alignments with the greatest value of a statistic."""
+        return self._best_by(check_stat(stat), 1)
+
+    def distinct(self) -> "Alignments":
+        """The first alignment of each set of paired positions: reordered gaps count once."""
+        return self._narrowed(keep_distinct(self._dag))
+
+    def graph(self) -> Graph:
+        """A new `networkx.DiGraph` with exactly one path for each alignment.
+
+        It runs from `graph.graph["source"]` to `graph.graph["sink"]`. A node is a tuple that
+        starts with `i, j`. An edge has `step`, `score`, and the `count` of alignments that use it.
+        """
+        return to_networkx(self._pair, self._dag)
+
+    def restrict(self, subgraph: Graph) -> "Alignments":
+        """The alignments that are left in an edited copy of `graph()`. There may be none."""
+        return self._narrowed(from_networkx(self._pair, self._dag, subgraph))
+
+    def plot(self, ax: "Axes | None" = None, *, region: Region | None = None) -> "Axes":
+        """Draw the graph on the grid or, for a long pair, where its ties lie. Needs matplotlib.
+
+        `region`, one of `regions()`, zooms to that region.
+        """
+        self._require_any()
+        return draw(self, ax, region)
+
+    def _alignment(self, steps: str) -> Alignment:
+        return Alignment(self._pair, self._total, steps)
+
+    def _in_order(self, priority: str) -> Iterator[Alignment]:
+        pair, total = self._pair, self._total
+        return (Alignment(pair, total, steps) for steps in self._dag.paths(priority))
+
+    def _narrowed(self, dag: Dag) -> "Alignments":
+        return Alignments(self._pair, self._total, dag)
+
+    def _best_by(self, stat: Stat, sign: int) -> "Alignments":
+        if not self:
+            return self
+        _, masks = statistics.extreme(self._pair, self._dag, stat, sign)
+        return self._narrowed(self._dag.refine(masks))
+
+    def _require_any(self) -> Dag:
+        if not self:
+            raise InputError("No alignment is left in this result. Check .count after restrict.")
+        return self._dag
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Alignments, (self._pair, self._total, self._dag)
+
+    def __repr__(self) -> str:
+        return (
+            f"<Alignments: score {show(self.exact_score)}, {counted(self.count, 'alignment')}, "
+            f"lengths {len(self.a):,} and {len(self.b):,}>"
+        )

@@ -1,0 +1,30 @@
+"""Lets rich, notebooks and matplotlib draw a result.
+
+This is the one place where results reach the display package, and it does so only when asked.
+"""
+
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from rich.console import RenderableType
+
+
+class Rendered:
+    __slots__ = ()
+
+    def __rich__(self) -> "RenderableType":
+        from coalign._display.views import view_of
+
+        return view_of(self)
+
+    def _repr_html_(self) -> str:
+        from coalign._display.views import html_of
+
+        return html_of(self)
+
+
+def draw(result: Any, axes: "Axes | None", region: Any) -> "Axes":
+    from coalign._display.plot import plot
+
+    return plot(result, axes, region)

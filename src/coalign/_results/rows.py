@@ -1,0 +1,46 @@
+"""Converts between steps and gapped rows."""
+
+from collections.abc import Hashable
+
+from coalign._engine import _core
+from coalign._engine.encode import read_tokens
+from coalign._engine.pair import Tokens
+from coalign._errors import InputError
+
+GAP = "-"
+_DROP_GAPS = str.maketrans("", "", GAP)
+
+
+def gapped_row(sequence: Tokens, steps: str, gap_step: str) -> Tokens:
+    if isinstance(sequence, str):
+        return _core.gapped_row(sequence, steps, gap_step)
+    tokens = iter(sequence)
+    return tuple(None if step == gap_step else next(tokens) for step in steps)
+
+
+def read_rows(row_a: object, row_b: object) -> tuple[Tokens, Tokens, str]:
+    """Split two gapped rows into their sequences and steps."""
+    top, bottom = read_tokens(row_a, "a"), read_tokens(row_b, "b")
+    if len(top) != len(bottom):
+        raise InputError(
+            f"The rows have {len(top)} and {len(bottom)} columns. Give both in full, with gaps."
+        )
+    steps = "".join(
+        "MID?"[in_a + 2 * in_b] for in_a, in_b in zip(_gaps(top), _gaps(bottom), strict=True)
+    )
+    if "?" in steps:
+        raise InputError(
+            f"Both rows have a gap in column {steps.index('?') + 1}. Remove such columns."
+        )
+    return _without_gaps(top), _without_gaps(bottom), steps
+
+
+def _gaps(row: Tokens) -> list[bool]:
+    gap: Hashable = GAP if isinstance(row, str) else None
+    return [token == gap for token in row]
+
+
+def _without_gaps(row: Tokens) -> Tokens:
+    if isinstance(row, str):
+        return row.translate(_DROP_GAPS)
+    return tuple(token for token in row if token is not None)

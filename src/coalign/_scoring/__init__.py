@@ -1,0 +1,1 @@
+"""What a column is worth: `Scoring`, matrices, presets and exact integers."""

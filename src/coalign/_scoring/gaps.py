@@ -1,0 +1,74 @@
+"""The gap options, resolved to one (open, extend) pair for each place where a gap can lie."""
+
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
+from typing import NamedTuple
+
+from coalign._errors import InputError, unknown
+from coalign._scoring.numbers import Number, exact, show
+
+GapOption = Number | tuple[Number, Number]
+Gap = tuple[Fraction, Fraction]
+ENDS = ("a_start", "a_end", "b_start", "b_end")
+
+
+class Gaps(NamedTuple):
+    insertion: Gap
+    deletion: Gap
+    a_start: Gap
+    a_end: Gap
+    b_start: Gap
+    b_end: Gap
+
+
+def resolve_gaps(options: Mapping[str, object]) -> Gaps:
+    """Resolve `Scoring`'s gap fields; `options` holds those that are set."""
+    base = _base_gap(options)
+    insertion, deletion = (
+        _gap(options[name], name) if name in options else base for name in ("insertion", "deletion")
+    )
+    ends = {end: insertion if end.startswith("a") else deletion for end in ENDS}
+    end_gaps = options.get("end_gaps", {})
+    if isinstance(end_gaps, Mapping):
+        for end, value in end_gaps.items():
+            if end not in ENDS:
+                raise unknown("end", end, ENDS)
+            ends[end] = _gap(value, f"end_gaps[{end!r}]")
+    else:
+        ends = dict.fromkeys(ENDS, _gap(end_gaps, "end_gaps"))
+    return Gaps(insertion, deletion, **ends)
+
+
+def _base_gap(options: Mapping[str, object]) -> Gap:
+    affine = [name for name in ("gap_open", "gap_extend") if name in options]
+    if "gap" in options and affine:
+        raise InputError(
+            f"gap and {affine[0]} contradict each other. "
+            "Give gap for linear gaps, or gap_open with gap_extend for affine ones."
+        )
+    scores = [_gap_score(options[name], name) for name in affine or ["gap"]]
+    if len(affine) == 1:
+        raise InputError(
+            f"{affine[0]} was given alone. Give both gap_open and gap_extend, "
+            "or gap for the same score at every step."
+        )
+    return scores[0], scores[-1]
+
+
+def _gap(value: object, name: str) -> Gap:
+    if not isinstance(value, Sequence) or isinstance(value, str | bytes):
+        score = _gap_score(value, name)
+        return score, score
+    if len(value) != 2:
+        raise InputError(f"{name} must be one score or (open, extend), not {value!r}.")
+    return _gap_score(value[0], name), _gap_score(value[1], name)
+
+
+def _gap_score(value: object, name: str) -> Fraction:
+    score = exact(value, name)
+    if score > 0:
+        raise InputError(
+            f"{name} is {show(score)}, but scores are added, so a gap must score zero or less. "
+            f"Did you mean {show(-score)}?"
+        )
+    return score

@@ -1,0 +1,45 @@
+"""Which letters count as equal."""
+
+from collections.abc import Hashable, Iterable
+
+from coalign._errors import InputError
+
+
+class Letters:
+    """Maps each letter or token to a key. Letters are equal when their keys are."""
+
+    def __init__(self, ignore_case: bool, same: Iterable[Iterable[Hashable]]) -> None:
+        self.ignore_case = ignore_case
+        self._leaders: dict[Hashable, Hashable] = {}
+        for group in same:
+            self.join(group)
+
+    def key(self, letter: Hashable) -> Hashable:
+        if self.ignore_case and isinstance(letter, str):
+            letter = letter.casefold()
+        return self._leaders.get(letter, letter)
+
+    def join(self, group: Iterable[Hashable]) -> None:
+        keys = [self.key(letter) for letter in group]
+        members = [*keys, *(key for key, leader in self._leaders.items() if leader in keys)]
+        self._leaders.update(dict.fromkeys(members, keys[0]))
+
+
+def read_groups(same: object) -> tuple[str | tuple[Hashable, ...], ...]:
+    """Check the `same` option, and return it frozen."""
+    problem = InputError(
+        f"same must list groups of two or more letters, such as ['UT'], not {same!r}."
+    )
+    if not isinstance(same, Iterable):
+        raise problem
+    try:
+        groups = tuple(
+            group if isinstance(group, str) else tuple(group)
+            for group in ([same] if isinstance(same, str) else same)
+        )
+        hash(groups)
+    except TypeError:
+        raise problem from None
+    if any(len(group) < 2 for group in groups):
+        raise problem
+    return groups

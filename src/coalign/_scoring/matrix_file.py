@@ -1,0 +1,96 @@
+"""Reads a matrix in the NCBI and EMBOSS layout: a line of letters, then a row for each letter."""
+
+import re
+from collections.abc import Hashable, Iterator
+from fractions import Fraction
+
+from coalign._errors import InputError
+from coalign._limits import Limits
+from coalign._scoring.numbers import parse_number
+from coalign._text import Source, decode_legacy, name_of, read_lines
+
+_LARGEST_FILE = Limits(max_memory=100_000_000)
+_LAYOUT = "A matrix file has a line of letters, then a row of scores for each letter."
+
+
+def read_matrix(path: Source) -> dict[tuple[Hashable, Hashable], Fraction]:
+    name = name_of(path)
+    lines = list(_content(path))
+    start = next((k for k in range(len(lines) - 1) if _is_header(lines, k)), None)
+    if start is None:
+        raise InputError(f"{name} holds no matrix. {_LAYOUT}")
+    (header_number, header), *body = lines[start:]
+    letters = _letters(header)
+    if len(set(letters)) < len(letters):
+        twice = next(letter for letter in letters if letters.count(letter) > 1)
+        raise InputError(f"{name}, line {header_number}: {twice!r} heads two columns. Remove one.")
+
+    rows: dict[str, list[Fraction]] = {}
+    labelled = len(body[0][1]) > len(letters) or parse_number(body[0][1][0]) is None
+    for number, cells in body:
+        place = f"{name}, line {number}"
+        if not labelled:
+            if len(rows) == len(letters):
+                raise InputError(f"{place}: there are more rows than letters. {_LAYOUT}")
+            cells = [letters[len(rows)], *cells]
+        letter, *values = cells
+        if letter not in letters or letter in rows:
+            fault = "has a second row" if letter in rows else "is not in the line of letters"
+            raise InputError(f"{place}: {letter[:20]!r} {fault}. {_LAYOUT}")
+        if len(values) != len(letters):
+            raise InputError(
+                f"{place}: expected {len(letters)} scores for {letter!r}, one for each letter "
+                f"in line {header_number}, and found {len(values)}."
+            )
+        rows[letter] = [_score(value, place) for value in values]
+    if missing := [letter for letter in letters if letter not in rows]:
+        raise InputError(
+            f"{name} ends at line {body[-1][0]} with no row for {missing[0]!r}. Is it truncated?"
+        )
+    return {(x, y): score for x in rows for y, score in zip(letters, rows[x], strict=True)}
+
+
+def _content(path: Source) -> Iterator[tuple[int, list[str]]]:
+    """Yield the cells of each line that is neither blank nor a comment."""
+    for number, line in read_lines(path, _LARGEST_FILE):
+        line = decode_legacy(line).replace("\u200b", "").strip()
+        if line.lstrip('"').startswith("#") or re.fullmatch('"?sep=."?', line):
+            continue
+        cells = _split(re.sub(r"\s#.*", "", line))
+        # A semicolon starts a comment, but also a header whose corner cell is empty.
+        if cells and not (line.startswith(";") and line.count(";") < len(cells)):
+            yield number, cells
+
+
+def _split(line: str) -> list[str]:
+    """Split on the strongest separator in the line, which leaves decimal commas alone."""
+    spaced_decimals = re.fullmatch(r"[^\s,]+(\s+[^\s,]+(,\d+)?)+", line)
+    separator = next((mark for mark in ";|" if mark in line), None)
+    if separator is None:
+        separator = r"\s" if spaced_decimals or "," not in line else ","
+    cells = re.findall(rf'"([^"]*)"|([^"\s{separator}]+)', line)
+    return [cell for quoted, bare in cells if (cell := (quoted or bare).strip())]
+
+
+def _letters(header: list[str]) -> list[str]:
+    """The letters of a header, without the label that a spreadsheet may have in its corner."""
+    corner = len(header[0]) > 1 and len(header) > 1 and all(len(cell) == 1 for cell in header[1:])
+    return header[1:] if corner else header
+
+
+def _is_header(lines: list[tuple[int, list[str]]], k: int) -> bool:
+    """Tell the line of letters from a title above it, by the row that follows."""
+    letters, row = _letters(lines[k][1]), lines[k + 1][1]
+    numbers = [_number(cell) is not None for cell in row]
+    return (row[0] in letters and any(numbers[1:])) or (all(numbers) and len(row) == len(letters))
+
+
+def _number(cell: str) -> Fraction | None:
+    return parse_number(cell.replace(",", "."))
+
+
+def _score(cell: str, place: str) -> Fraction:
+    score = _number(cell)
+    if score is None:
+        raise InputError(f"{place}: expected a score, such as -1 or 0.5, and found {cell[:20]!r}.")
+    return score

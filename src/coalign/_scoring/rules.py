@@ -1,0 +1,92 @@
+"""A `Scoring` with its options resolved: which letters are equal, and what each pair scores."""
+
+from collections.abc import Hashable, Iterable
+from fractions import Fraction
+from functools import cached_property
+
+from coalign._errors import InputError
+from coalign._scoring.gaps import Gaps
+from coalign._scoring.integers import IntegerScores
+from coalign._scoring.letters import Letters
+from coalign._scoring.matrices import LetterPair, Matrix, PairFunction
+from coalign._scoring.numbers import show
+
+NO_CODE = 255
+_AMINO_ACIDS = "ACDEFGHIKLMNPQRSTVWY"
+_NUCLEOTIDES = "ACGTRYSWKMBDHVNX*"
+
+
+class Rules:
+    def __init__(
+        self,
+        pairs: tuple[Fraction, Fraction] | Matrix | PairFunction,
+        gaps: Gaps,
+        ignore_case: bool,
+        same: Iterable[Iterable[Hashable]],
+    ) -> None:
+        self.pairs, self.gaps, self.letters = pairs, gaps, Letters(ignore_case, same)
+        self.table: dict[LetterPair, Fraction] = {}  # a matrix's scores, by the letters' keys
+        self.stand_ins: dict[Hashable, Hashable] = {}  # keys that score as another key
+        if isinstance(pairs, Matrix):
+            self._add_stand_ins(pairs)
+            self._fold(pairs)
+
+    def _add_stand_ins(self, matrix: Matrix) -> None:
+        key = self.letters.key
+        known = {key(letter) for pair in matrix for letter in pair}
+        if key("T") in known and known <= set(map(key, _NUCLEOTIDES)):
+            self.letters.join("TU")
+        elif known >= set(map(key, _AMINO_ACIDS + "X")):
+            self.stand_ins = {key(rare): key("X") for rare in "UOJ" if key(rare) not in known}
+        elif key("U") in known and known <= set(map(key, _NUCLEOTIDES + "U")):
+            # A matrix that scores U as T, as EDNAFULL does, treats them as one letter.
+            if _scores_alike(matrix, "T", "U"):
+                self.letters.join("TU")
+
+    def _fold(self, matrix: Matrix) -> None:
+        key = self.letters.key
+        for (x, y), score in matrix.items():
+            if self.table.setdefault(folded := (key(x), key(y)), score) != score:
+                rival = next(pair for pair in matrix if (key(pair[0]), key(pair[1])) == folded)
+                by_case = str(rival).casefold() == str((x, y)).casefold()
+                raise InputError(
+                    f"{'ignore_case' if by_case else 'same'} makes {rival!r} and {(x, y)!r} one "
+                    f"pair, but {matrix.name} scores them {show(matrix[rival])} and {show(score)}. "
+                    + ("Set ignore_case=False." if by_case else "Drop one of the two options.")
+                )
+        # Half of a symmetric matrix is enough.
+        for (x, y), score in list(self.table.items()):
+            self.table.setdefault((y, x), score)
+
+    @cached_property
+    def known(self) -> dict[Hashable, int]:
+        """A code for each key that the matrix has."""
+        return {key: code for code, key in enumerate(dict.fromkeys(x for x, _ in self.table))}
+
+    @cached_property
+    def fixed_scores(self) -> IntegerScores | None:
+        """The integer scores, unless they depend on which letters the sequences hold."""
+        if isinstance(self.pairs, tuple):
+            return IntegerScores(self.gaps, self.pairs)
+        known = self.known
+        if 0 < len(known) < NO_CODE and len(self.table) == len(known) ** 2:
+            table = [self.table[x, y] for x in known for y in known]
+            return IntegerScores(self.gaps, table, len(known))
+        return None
+
+    @cached_property
+    def ascii_codes(self) -> bytes:
+        """A `bytes.translate` table from ASCII to the codes of `fixed_scores`, or to NO_CODE."""
+        keys = [self.letters.key(chr(byte)) for byte in range(128)]
+        codes = self.known if self.table else {key: code for code, key in enumerate(keys)}
+        return bytes(codes.get(key, NO_CODE) for key in keys).ljust(256, bytes([NO_CODE]))
+
+
+def _scores_alike(matrix: Matrix, x: str, y: str) -> bool:
+    def renamed(letter: Hashable) -> Hashable:
+        return x if letter == y else letter
+
+    return (y, y) in matrix and all(
+        matrix.get((renamed(row), renamed(column))) == score
+        for (row, column), score in matrix.items()
+    )

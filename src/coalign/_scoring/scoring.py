@@ -1,0 +1,224 @@
+"""The public `Scoring`, and its presets."""
+
+import os
+from collections.abc import Hashable, Iterable, Mapping
+from fractions import Fraction
+from functools import lru_cache
+from types import MappingProxyType
+from typing import Any, NoReturn, TypedDict, Unpack
+
+from coalign._errors import InputError, unknown
+from coalign._scoring.gaps import GapOption, resolve_gaps
+from coalign._scoring.letters import read_groups
+from coalign._scoring.matrices import Matrix, PairFunction, load_matrix
+from coalign._scoring.numbers import Number, exact
+from coalign._scoring.rules import Rules
+
+MatrixOption = str | os.PathLike[str] | Mapping[Any, Number] | PairFunction
+
+
+class ScoreOptions(TypedDict, total=False):
+    match: Number | None
+    mismatch: Number | None
+    matrix: MatrixOption | None
+    gap: Number | None
+    gap_open: Number | None
+    gap_extend: Number | None
+    insertion: GapOption | None
+    deletion: GapOption | None
+    end_gaps: GapOption | Mapping[str, GapOption] | None
+    ignore_case: bool | None
+    same: Iterable[Iterable[Hashable]] | None
+
+
+FIELDS = tuple(ScoreOptions.__annotations__)
+PRESETS: dict[str, ScoreOptions] = {
+    "edit": {"match": 0, "mismatch": -1, "gap": -1},
+    "lcs": {"match": 1, "mismatch": 0, "gap": 0},
+    "blastn": {"match": 2, "mismatch": -3, "gap_open": -7, "gap_extend": -2},
+    "blastp": {"matrix": "BLOSUM62", "gap_open": -12, "gap_extend": -1},
+    "needle-dna": {"matrix": "EDNAFULL", "gap_open": -10, "gap_extend": -0.5, "end_gaps": 0},
+    "needle-protein": {"matrix": "BLOSUM62", "gap_open": -10, "gap_extend": -0.5, "end_gaps": 0},
+}
+
+
+class Scoring:
+    """What each column of an alignment scores. Scores are added, and the highest total wins.
+
+    Args:
+        match, mismatch: The score of two equal or different letters; 1 and -1 by default.
+        matrix: In their place, a matrix's name or path, a `{(x, y): score}` mapping, a Biopython
+            matrix, or a function of two letters.
+        gap: The score of each gap step, zero or negative; -1 by default.
+        gap_open, gap_extend: In its place, a run of k equal gap steps scores
+            `gap_open + (k - 1) * gap_extend`.
+        insertion, deletion: A score or `(open, extend)` for `I` or `D` steps alone.
+        end_gaps: A score or `(open, extend)` for all four ends, or a mapping from `a_start`,
+            `a_end`, `b_start` and `b_end`. An end is named for the row that holds the dashes.
+        ignore_case: Whether strings are compared without regard to case; true by default.
+        same: Groups of letters that are equal, such as `["UT"]`.
+
+    A field that is not in use is None. Two scorings are equal when they mean the same.
+    """
+
+    __module__ = "coalign"
+
+    match: Number | None
+    mismatch: Number | None
+    matrix: MatrixOption | None
+    gap: Number | None
+    gap_open: Number | None
+    gap_extend: Number | None
+    insertion: GapOption | None
+    deletion: GapOption | None
+    end_gaps: GapOption | Mapping[str, GapOption] | None
+    ignore_case: bool
+    same: tuple[str | tuple[Hashable, ...], ...]
+    _options: dict[str, Any]
+    _rules: Rules
+
+    def __init__(self, **scores: Unpack[ScoreOptions]) -> None:
+        self._resolve(dict(scores), None)
+
+    def _resolve(self, given: dict[str, Any], loaded: Matrix | PairFunction | None) -> None:
+        options = _with_defaults(given)
+        pairs: tuple[Fraction, Fraction] | Matrix | PairFunction
+        if "matrix" in options:
+            pairs = loaded or load_matrix(options["matrix"])
+            if not isinstance(options["matrix"], str | os.PathLike):
+                options["matrix"] = pairs
+        else:
+            pairs = exact(options["match"], "match"), exact(options["mismatch"], "mismatch")
+        rules = Rules(pairs, resolve_gaps(options), options["ignore_case"], options["same"])
+        self.__setstate__(({name: _copied(value) for name, value in options.items()}, rules))
+
+    @classmethod
+    def preset(cls, name: str) -> "Scoring":
+        """One of `edit`, `lcs`, `blastn`, `blastp`, `needle-dna` and `needle-protein`."""
+        if not isinstance(name, str) or name.lower() not in PRESETS:
+            raise unknown("preset", name, PRESETS)
+        return _preset(name.lower())
+
+    @classmethod
+    def from_biopython(cls, aligner: object) -> "Scoring":
+        """The scoring of a global `Bio.Align.PairwiseAligner`, which tells cases apart."""
+        from coalign._scoring.biopython import options_of_aligner
+
+        return cls(**options_of_aligner(aligner))
+
+    def replace(self, **scores: Unpack[ScoreOptions]) -> "Scoring":
+        """A copy with these fields changed, and without the fields that they take the place of."""
+        changes: dict[str, Any] = dict(scores)
+        given = {name for name, value in changes.items() if value is not None}
+        options = dict(self._options)
+        if "matrix" in given:
+            options.update(match=None, mismatch=None)
+        if given >= {"match", "mismatch"}:
+            options.update(matrix=None)
+        if "gap" in given:
+            options.update(gap_open=None, gap_extend=None)
+        elif given & {"gap_open", "gap_extend"} and self.gap is not None:
+            options.update(gap=None, gap_open=self.gap, gap_extend=self.gap)
+        pairs = self._rules.pairs
+        loaded = None if "matrix" in changes or isinstance(pairs, tuple) else pairs
+        changed = object.__new__(type(self))
+        changed._resolve(options | changes, loaded)
+        return changed
+
+    def __getstate__(self) -> tuple[dict[str, Any], Rules]:
+        return self._options, self._rules
+
+    def __setstate__(self, state: tuple[dict[str, Any], Rules]) -> None:
+        options, rules = state
+        fields = {name: options.get(name) for name in FIELDS}
+        if isinstance(fields["end_gaps"], dict):
+            fields["end_gaps"] = MappingProxyType(fields["end_gaps"])
+        vars(self).update(fields, _options=options, _rules=rules)
+
+    def __setattr__(self, name: str, value: object) -> NoReturn:
+        raise AttributeError("A Scoring is frozen. Use .replace() for a changed copy.")
+
+    def __delattr__(self, name: str) -> NoReturn:
+        self.__setattr__(name, None)
+
+    def _meaning(self) -> tuple[object, ...]:
+        groups = frozenset(map(frozenset, self.same))
+        return self._rules.pairs, self._rules.gaps, self.ignore_case, groups
+
+    def __eq__(self, other: object) -> bool:
+        return self._meaning() == other._meaning() if isinstance(other, Scoring) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self._meaning())
+
+    def __repr__(self) -> str:
+        usual = (("ignore_case", True), ("same", ()))
+        fields = [(name, self._options[name]) for name in FIELDS if name in self._options]
+        return f"Scoring({', '.join(f'{n}={v!r}' for n, v in fields if (n, v) not in usual)})"
+
+
+def rules_of(scoring: Scoring | str | None, scores: ScoreOptions) -> Rules:
+    """Resolve the `scoring` and `**scores` arguments that the aligning functions share."""
+    if isinstance(scoring, Scoring) and not scores:
+        return scoring._rules
+    return scoring_of(scoring, scores)._rules
+
+
+def scoring_of(scoring: Scoring | str | None, scores: ScoreOptions) -> Scoring:
+    for name in scores:
+        if name not in FIELDS:
+            raise unknown(
+                "keyword", name, (*FIELDS, "scoring", "max_memory", "max_cells", "progress")
+            )
+    if isinstance(scoring, Scoring):
+        return scoring.replace(**scores) if scores else scoring
+    if scoring is not None and not isinstance(scoring, str):
+        raise InputError(
+            f"scoring must be a Scoring or a preset's name, not {type(scoring).__name__}. "
+            "Pass scores as keywords, or convert an aligner with Scoring.from_biopython."
+        )
+    # A loop that repeats its keywords should not pay for them each time. A file may change.
+    simple = all(type(value) in (int, float, bool, str) for value in scores.values())
+    matrix = scores.get("matrix")
+    if simple and not (isinstance(matrix, str) and os.path.exists(matrix)):
+        return _remembered(scoring, **scores)  # type: ignore[arg-type]
+    return _from_keywords(scoring, **scores)
+
+
+def _from_keywords(preset: str | None, /, **scores: Unpack[ScoreOptions]) -> Scoring:
+    return Scoring(**scores) if preset is None else scoring_of(Scoring.preset(preset), scores)
+
+
+_remembered = lru_cache(maxsize=32, typed=True)(_from_keywords)
+
+
+@lru_cache(maxsize=len(PRESETS))
+def _preset(name: str) -> Scoring:
+    return Scoring(**PRESETS[name])
+
+
+def _with_defaults(given: dict[str, Any]) -> dict[str, Any]:
+    for name in given:
+        if name not in FIELDS:
+            raise unknown("keyword", name, FIELDS)
+    options = {name: value for name, value in given.items() if value is not None}
+    if "matrix" not in options:
+        options = {"match": 1, "mismatch": -1} | options
+    elif rivals := [name for name in ("match", "mismatch") if name in options]:
+        raise InputError(
+            f"matrix and {rivals[0]} contradict each other. "
+            "Give either a matrix, or match with mismatch."
+        )
+    if options.keys().isdisjoint(("gap_open", "gap_extend")):
+        options.setdefault("gap", -1)
+    if options.setdefault("ignore_case", True) not in (True, False):
+        raise InputError(f"ignore_case must be True or False, not {options['ignore_case']!r}.")
+    options["same"] = read_groups(options.get("same", ()))
+    return options
+
+
+def _copied(value: object) -> object:
+    """A copy that the caller cannot change afterwards."""
+    if isinstance(value, Mapping) and not isinstance(value, Matrix):
+        return {key: _copied(item) for key, item in value.items()}
+    return tuple(value) if isinstance(value, list) else value

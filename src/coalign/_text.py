@@ -1,0 +1,146 @@
+"""Turns a file, however it was compressed and encoded, into numbered lines."""
+
+import codecs
+import io
+import os
+import re
+import sys
+import zlib
+from collections.abc import Iterator
+from contextlib import ExitStack
+from typing import IO, Any
+
+from coalign._errors import InputError
+from coalign._limits import Limits
+
+Source = str | os.PathLike[str]
+
+_BLOCK = 1 << 18
+# A letter is held as a line, in the joined sequence, and encoded.
+_BYTES_PER_LETTER = 3
+_COMPRESSIONS = {rb"\x1f\x8b": "gzip", rb"BZh[1-9](1AY&SY|\x17rE8P)": "bz2", rb"\xfd7zXZ": "lzma"}
+_OTHER_FORMATS = {
+    b"PK\x03\x04": "a zip archive or an Office document",
+    b"\x28\xb5\x2f\xfd": "compressed with zstd",
+    b"\xd0\xcf\x11\xe0": "an Office document",
+    b"%PDF-": "a PDF document",
+    b"{\\rtf": "an RTF document",
+}
+_BYTE_ORDER_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+# Ctrl-A is missing here because NCBI joins the titles in a FASTA header with it.
+_CONTROL = re.compile(r"[\x00\x02-\x08\x0e-\x19]")
+_UNDECODED = re.compile("[\udc80-\udcff]")
+
+
+def name_of(source: Source) -> str:
+    return "standard input" if source == "-" else os.fspath(source)
+
+
+def read_lines(source: Source, limits: Limits) -> Iterator[tuple[int, str]]:
+    """Yield each line with its number from 1, without its end.
+
+    Bytes that are not UTF-8 come through as surrogates: see `is_legacy` and `decode_legacy`.
+    """
+    name, number, size = name_of(source), 0, 0
+    partial: list[str] = []
+    for block in _read_blocks(source):
+        size += len(block)
+        limits.require_memory(size * _BYTES_PER_LETTER, f"{name} is too large: even a part of it")
+        if _CONTROL.search(block):
+            raise InputError(f"{name} is a binary file, not text. Save it as plain text.")
+        *lines, rest = block.split("\n")
+        if lines:
+            lines[0] = "".join([*partial, lines[0]])
+            partial.clear()
+        partial.append(rest)
+        for line in lines:
+            number += 1
+            # Files that were joined with `cat` have a byte-order mark in the middle.
+            yield number, line.removeprefix("\ufeff")
+    # Old DOS programs end a file with Ctrl-Z.
+    if last := "".join(partial).removeprefix("\ufeff").removesuffix("\x1a"):
+        yield number + 1, last
+
+
+def is_legacy(line: str) -> bool:
+    return not line.isascii() and _UNDECODED.search(line) is not None
+
+
+def decode_legacy(line: str) -> str:
+    """Read a line that is not UTF-8 as Windows-1252, the commonest legacy code page."""
+    if not is_legacy(line):
+        return line
+    return line.encode(errors="surrogateescape").decode("cp1252", errors="replace")
+
+
+def _read_blocks(source: Source) -> Iterator[str]:
+    name = name_of(source)
+    damage: tuple[type[Exception], ...] = (EOFError, zlib.error, UnicodeError)
+    with ExitStack() as stack:
+        try:
+            raw = sys.stdin.buffer if source == "-" else stack.enter_context(open(source, "rb"))
+        except FileNotFoundError:
+            raise InputError(f"{name} does not exist. Check the path.") from None
+        except IsADirectoryError:
+            raise InputError(f"{name} is a directory. Name a file inside it.") from None
+        except (OSError, ValueError) as error:
+            raise InputError(f"{name} cannot be opened: {_reason(error)}.") from None
+        try:
+            head, stream = _peek(raw)
+            for magic, module_name in _COMPRESSIONS.items():
+                if re.match(magic, head):
+                    module = __import__(module_name)
+                    damage += (getattr(module, "LZMAError", EOFError),)
+                    head, stream = _peek(stack.enter_context(module.open(stream)))
+                    break
+            for magic, kind in _OTHER_FORMATS.items():
+                if head.startswith(magic):
+                    raise InputError(f"{name} is {kind}. Unpack it, or save it as plain text.")
+            encoding = _detect_encoding(head)
+            errors = "surrogateescape" if encoding == "utf-8" else "strict"
+            text = io.TextIOWrapper(stream, encoding, errors)
+            while block := text.read(_BLOCK):
+                yield block
+        except (OSError, *damage) as error:
+            raise InputError(
+                f"{name} is truncated or damaged ({_reason(error)}). Copy or download it again."
+            ) from None
+
+
+def _reason(error: BaseException) -> str:
+    return getattr(error, "strerror", None) or str(error)
+
+
+def _detect_encoding(head: bytes) -> str:
+    for mark, encoding in _BYTE_ORDER_MARKS.items():
+        if head.startswith(mark):
+            return encoding
+    # Without a mark, UTF-16 shows as a zero in every other byte.
+    even, odd = head[::2].count(0), head[1::2].count(0)
+    if min(even, odd) == 0 and max(even, odd) > len(head) // 4:
+        return "utf-16-be" if even else "utf-16-le"
+    return "utf-8"
+
+
+def _peek(stream: IO[bytes]) -> tuple[bytes, IO[bytes]]:
+    """Return the first bytes of a stream that may be a pipe, and the stream whole again."""
+    head = stream.read(256)
+    return head, io.BufferedReader(_Rejoined(head, stream))
+
+
+class _Rejoined(io.RawIOBase):
+    def __init__(self, head: bytes, rest: IO[bytes]) -> None:
+        self._head, self._rest = io.BytesIO(head), rest
+
+    def readable(self) -> bool:
+        return True
+
+    def readinto(self, buffer: Any) -> int:
+        data = self._head.read(len(buffer)) or self._rest.read(len(buffer))
+        buffer[: len(data)] = data
+        return len(data)

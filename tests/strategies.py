@@ -1,0 +1,102 @@
+"""Hypothesis strategies over every scoring option. Small scores make many ties."""
+
+import random
+from fractions import Fraction
+
+from hypothesis import strategies as st
+
+from samples import mutate, random_sequence
+
+ENDS = ("a_start", "a_end", "b_start", "b_end")
+ALPHABET = "ACG"
+
+pair_scores = st.integers(-3, 3) | st.sampled_from([0, 1, -1, Fraction(1, 2), Fraction(-2, 3)])
+gap_scores = st.integers(-4, 0) | st.sampled_from([0, -1, Fraction(-1, 2)])
+gaps = gap_scores | st.tuples(gap_scores, gap_scores)
+
+
+@st.composite
+def scorings(draw, pair_scores=pair_scores, gap_scores=gap_scores):
+    gaps = gap_scores | st.tuples(gap_scores, gap_scores)
+    options = {}
+    kind = draw(st.sampled_from(["match", "match", "mapping", "function"]))
+    if kind == "match":
+        options.update(match=draw(pair_scores), mismatch=draw(pair_scores))
+    else:
+        table = {(x, y): draw(pair_scores) for x in ALPHABET for y in ALPHABET}
+        options["matrix"] = table if kind == "mapping" else lambda x, y: table[x, y]
+    if draw(st.booleans()):
+        options["gap"] = draw(gap_scores)
+    else:
+        options.update(gap_open=draw(gap_scores), gap_extend=draw(gap_scores))
+    optional = {
+        "insertion": gaps,
+        "deletion": gaps,
+        "end_gaps": gaps | st.dictionaries(st.sampled_from(ENDS), gaps),
+    }
+    return options | draw(st.fixed_dictionaries({}, optional=optional))
+
+
+@st.composite
+def small_cases(draw, longest=5):
+    """(a, b, options), small enough for brute force."""
+    options, alphabet = draw(scorings()), ALPHABET[: draw(st.integers(1, 3))]
+    if "matrix" not in options and draw(st.booleans()):
+        alphabet += "a"
+        options.update(ignore_case=draw(st.booleans()), same=draw(st.sampled_from([[], ["CG"]])))
+    lengths = st.integers(0, longest) | st.integers(longest - 1, longest)
+    a, b = (draw(st.text(alphabet, min_size=n, max_size=n)) for n in (draw(lengths), draw(lengths)))
+    return (list(a), list(b), options) if draw(st.integers(0, 5)) == 5 else (a, b, options)
+
+
+# Scorings under which the best path keeps near the diagonal, so that a band leaves cells out.
+selective_scorings = st.builds(
+    lambda base, extra: base | extra,
+    st.sampled_from(
+        [
+            {"match": 0, "mismatch": -1, "gap": -1},
+            {"match": 1, "mismatch": 0, "gap": 0},
+            {"match": 1, "mismatch": -1, "gap": -1},
+            {"match": 2, "mismatch": -3, "gap_open": -7, "gap_extend": -2},
+            {"match": 2, "mismatch": -1, "gap_open": -2, "gap_extend": 0},
+            {"match": 2, "mismatch": -2, "gap_open": -1, "gap_extend": -3},
+            {
+                "matrix": {
+                    (x, y): 4 if x == y else 2 if x + y in "ACA" else -3
+                    for x in ALPHABET
+                    for y in ALPHABET
+                },
+                "gap": -2,
+            },
+        ]
+    ),
+    st.fixed_dictionaries(
+        {}, optional={"end_gaps": st.just(0) | st.dictionaries(st.sampled_from(ENDS), gaps)}
+    ),
+)
+
+SHAPES = ("similar", "tandem repeat", "long indel", "shifted", "uneven", "unrelated")
+
+
+def shaped_pair(shape, length, seed):
+    generator = random.Random(seed)
+
+    def letters(n):
+        return random_sequence(generator, n, ALPHABET)
+
+    a = letters(length)
+    cut, extra = generator.randint(0, length), generator.randint(1, length)
+    if shape == "similar":
+        b = mutate(generator, a, 0.08, ALPHABET)
+    elif shape == "tandem repeat":
+        unit = letters(generator.randint(1, 5))
+        a, b = (a[:cut] + unit * generator.randint(0, 20) + a[cut:] for _ in "ab")
+    elif shape == "long indel":
+        b = a[:cut] + letters(extra) + a[cut:]
+    elif shape == "shifted":
+        b = a[extra // 3 :] + letters(extra // 3)
+    elif shape == "uneven":
+        b = a[cut : cut + 1 + length // 8]
+    else:
+        b = letters(length)
+    return (a, b) if generator.random() < 0.5 else (b, a)
