@@ -6,7 +6,8 @@ from coalign._api import align, fill, rescore, score
 from coalign._errors import CoalignError, CoalignWarning, InputError, LimitError
 
 # from coalign._io.formats import write_alignments
-# from coalign._io.sequences import Record, read_sequences
+# from coalign._io.records import Record
+from coalign._io.sequences import read_sequences
 from coalign._results.alignment import Alignment
 from coalign._results.alignments import Alignments
 from coalign._results.regions import Region

@@ -9,6 +9,7 @@ from coalign._results.alignments import Alignments
 from coalign._results.rows import read_rows
 from coalign._results.table import Table
 from coalign._scoring.numbers import nearest
+from coalign._scoring.rules import Rules
 from coalign._scoring.scoring import ScoreOptions, Scoring, rules_of
 
 
@@ -36,8 +37,11 @@ def align(
         progress: Called with `(stage, done, total)` during long work.
         **scores: Fields of `Scoring`, which override those of `scoring`.
     """
-    limits = Limits(max_memory, max_cells, progress)
-    pair = encode(a, b, rules_of(scoring, scores), limits)
+    return solve(a, b, rules_of(scoring, scores), Limits(max_memory, max_cells, progress))
+
+
+def solve(a: object, b: object, rules: Rules, limits: Limits) -> Alignments:
+    pair = encode(a, b, rules, limits)
     total, dag = optimal_alignments(pair, limits)
     return Alignments(pair, total, dag)
 

@@ -3,6 +3,10 @@
 import sys
 import warnings
 from collections.abc import Iterable
+from contextvars import ContextVar
+
+# Where set, warnings go into this list, for a worker to send to its caller.
+held_warnings: ContextVar[list[str] | None] = ContextVar("held_warnings", default=None)
 
 
 class CoalignError(Exception):
@@ -58,6 +62,9 @@ def unknown(kind: str, name: object, choices: Iterable[str], otherwise: str = ""
 
 def warn(message: str) -> None:
     """Warn from the first caller outside coalign."""
+    if (held := held_warnings.get()) is not None:
+        held.append(message)
+        return
     frame, level = sys._getframe(), 1
     while frame.f_back and frame.f_globals.get("__name__", "").startswith("coalign."):
         frame, level = frame.f_back, level + 1

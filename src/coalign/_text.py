@@ -17,7 +17,7 @@ Source = str | os.PathLike[str]
 
 _BLOCK = 1 << 18
 # A letter is held as a line, in the joined sequence, and encoded.
-_BYTES_PER_LETTER = 3
+_BYTES_PER_LETTER, _BYTES_PER_LINE = 3, 64
 _COMPRESSIONS = {rb"\x1f\x8b": "gzip", rb"BZh[1-9](1AY&SY|\x17rE8P)": "bz2", rb"\xfd7zXZ": "lzma"}
 _OTHER_FORMATS = {
     b"PK\x03\x04": "a zip archive or an Office document",
@@ -41,30 +41,51 @@ def name_of(source: Source) -> str:
     return "standard input" if source == "-" else os.fspath(source)
 
 
-def read_lines(source: Source, limits: Limits) -> Iterator[tuple[int, str]]:
-    """Yield each line with its number from 1, without its end.
+class Lines:
+    """Iterates once over the lines of a file, without their ends.
 
     Bytes that are not UTF-8 come through as surrogates: see `is_legacy` and `decode_legacy`.
     """
-    name, number, size = name_of(source), 0, 0
-    partial: list[str] = []
-    for block in _read_blocks(source):
-        size += len(block)
-        limits.require_memory(size * _BYTES_PER_LETTER, f"{name} is too large: even a part of it")
-        if _CONTROL.search(block):
-            raise InputError(f"{name} is a binary file, not text. Save it as plain text.")
-        *lines, rest = block.split("\n")
-        if lines:
-            lines[0] = "".join([*partial, lines[0]])
-            partial.clear()
-        partial.append(rest)
-        for line in lines:
-            number += 1
-            # Files that were joined with `cat` have a byte-order mark in the middle.
-            yield number, line.removeprefix("\ufeff")
-    # Old DOS programs end a file with Ctrl-Z.
-    if last := "".join(partial).removeprefix("\ufeff").removesuffix("\x1a"):
-        yield number + 1, last
+
+    def __init__(self, source: Source, limits: Limits) -> None:
+        self.name = name_of(source)
+        self.number = 0  # of the latest line, from 1
+        self.complete = True  # whether that line had an end
+        self._held = 0
+        self._lines = self._read(source, limits)
+
+    def __iter__(self) -> Iterator[str]:
+        return self._lines
+
+    @property
+    def place(self) -> str:
+        return f"{self.name}, line {self.number}"
+
+    def forget(self) -> None:
+        """Say that the lines so far are no longer held, so they stop counting towards the limit."""
+        self._held = 0
+
+    def _read(self, source: Source, limits: Limits) -> Iterator[str]:
+        partial: list[str] = []
+        for block in _read_blocks(source):
+            if _CONTROL.search(block):
+                raise InputError(f"{self.name} is a binary file. Save it as plain text.")
+            *lines, rest = block.split("\n")
+            self._held += len(block) * _BYTES_PER_LETTER + len(lines) * _BYTES_PER_LINE
+            limits.require_memory(self._held, f"Reading {self.name} only this far")
+            limits.report(f"Reading {self.name}", self.number, 0)
+            if lines:
+                lines[0] = "".join([*partial, lines[0]])
+                partial.clear()
+            partial.append(rest)
+            for line in lines:
+                self.number += 1
+                # Files that were joined with `cat` have a byte-order mark in the middle.
+                yield line.removeprefix("\ufeff")
+        # Old DOS programs end a file with Ctrl-Z.
+        if last := "".join(partial).removeprefix("\ufeff").removesuffix("\x1a"):
+            self.number, self.complete = self.number + 1, False
+            yield last
 
 
 def is_legacy(line: str) -> bool:
@@ -80,7 +101,7 @@ def decode_legacy(line: str) -> str:
 
 def _read_blocks(source: Source) -> Iterator[str]:
     name = name_of(source)
-    damage: tuple[type[Exception], ...] = (EOFError, zlib.error, UnicodeError)
+    damage: tuple[type[Exception], ...] = (OSError, EOFError, zlib.error, UnicodeError)
     with ExitStack() as stack:
         try:
             raw = sys.stdin.buffer if source == "-" else stack.enter_context(open(source, "rb"))
@@ -106,7 +127,7 @@ def _read_blocks(source: Source) -> Iterator[str]:
             text = io.TextIOWrapper(stream, encoding, errors)
             while block := text.read(_BLOCK):
                 yield block
-        except (OSError, *damage) as error:
+        except damage as error:
             raise InputError(
                 f"{name} is truncated or damaged ({_reason(error)}). Copy or download it again."
             ) from None

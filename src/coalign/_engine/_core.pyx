@@ -18,9 +18,11 @@ from coalign._errors import OutOfMemoryError
 
 include "buffers.pxi"
 include "nodes.pxi"
+include "kernel.pxi"
 include "band.pxi"
 include "rim.pxi"
 include "fill.pxi"
+include "tiles.pxi"
 include "trace.pxi"
 include "refine.pxi"
 include "ranks.pxi"

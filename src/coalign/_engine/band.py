@@ -24,7 +24,7 @@ class Tuning(NamedTuple):
     tile: tuple[int, int] | None = None  # rows in a strip, waves in a tile
     first_band: int = 256  # letters on each side of the diagonal
     small_table: int = 4_000_000  # cells, below which a band saves nothing
-    scout_share: float = 0.25  # the most that a scout may cost, of the pass that it may shrink
+    scout_share: float = 0.2  # the most that a scout may cost, of the pass that it may shrink
 
 
 class Plan(NamedTuple):

@@ -118,8 +118,8 @@ class Dag:
         """Yield the steps of each path, from `start` on. Reverse the priority to go backwards."""
         return _core.Paths(self.data, 0, self.size - 1, priority, start)
 
-    def paths_between(self, first: int, last: int) -> Iterator[str]:
-        return _core.Paths(self.data, first, last, STEPS)
+    def paths_between(self, first: int, last: int, priority: str = STEPS) -> Iterator[str]:
+        return _core.Paths(self.data, first, last, priority)
 
     def has_path(self, steps: str) -> bool:
         return _core.has_path(self.data, steps)

@@ -3,38 +3,6 @@
 # A pass computes scores alone, and can save checkpoints: each strip's top border, and its front
 # every `tile_waves` waves. From those, `fill_tile` recomputes the masks of any tile.
 
-cdef extern from "sweep.h" nogil:
-    enum:
-        SWEEP_MARGIN
-        SWEEP_SCRATCH
-
-    ctypedef struct Strip:
-        int affine, depth, rows
-        Py_ssize_t width
-        int64_t match, mismatch, open_deletion, open_insertion
-        const void* a_letters
-        const void* b_letters
-        const void** profile
-        void* scratch
-        void* border
-        void* front
-        void* masks
-
-    ctypedef void (*Sweep)(const Strip*, Py_ssize_t, Py_ssize_t) noexcept
-
-    ctypedef struct InstructionSet:
-        const char* name
-        int vector_bytes
-        Sweep sweeps[4]
-
-    int find_instruction_sets(InstructionSet*)
-
-cdef InstructionSet instruction_sets[4]
-cdef int instruction_set_count = find_instruction_sets(instruction_sets)
-INSTRUCTION_SETS = {
-    instruction_sets[k].name.decode(): k for k in range(instruction_set_count)
-}
-
 cdef enum:
     BYTES_BETWEEN_CHECKS = 1 << 27
 
@@ -52,9 +20,10 @@ cdef class Fill:
     cdef Py_ssize_t n, m
     cdef Scores scores
     cdef Bound bound
+    cdef Rim rim
     cdef Sweep sweep
     cdef int size, lanes, vector_bytes  # `size` is the bytes in a lane
-    cdef Block b_memory, line_memory, strip_memory, checkpoints
+    cdef Block b_memory, strip_memory, checkpoints
     cdef char* b_lanes  # b reversed, or with a matrix each letter's scores against b
     cdef char* border
     cdef Py_ssize_t profile_stride, held
@@ -65,8 +34,6 @@ cdef class Fill:
     cdef Window* windows
     cdef Strip strip
     cdef const void** profile_rows
-    cdef LastLine last_row, last_column
-    cdef int last_mask
 
     def __init__(self, a, b, bytes packed, bytes table, int size, int instruction_set, limits):
         self.inputs, self.limits = (a, b, table), limits
@@ -85,7 +52,8 @@ cdef class Fill:
         self.b_memory = new_block(b_bytes + 2 * self.profile_stride, True)
         self.b_lanes = self.b_memory.data + SWEEP_MARGIN
         self.border = self.b_lanes + b_bytes
-        self.line_memory = new_block(self.n + self.m + 2)
+        self.rim = Rim.__new__(Rim)
+        self.rim.prepare(self.a, self.b, &self.scores)
         self.bound = Bound.__new__(Bound)
         self.bound.prepare(self.a, self.b, &self.scores)
         self.lay_out_b()
@@ -193,9 +161,6 @@ cdef class Fill:
     cdef inline int64_t deletion(self, Py_ssize_t j) noexcept nogil:
         return get_lane(self.border, self.size, 2 * j + self.scores.affine)
 
-    cdef inline int64_t pair_at(self, Py_ssize_t i, Py_ssize_t j) noexcept nogil:
-        return pair_score(&self.scores, code_at(self.a, i - 1), code_at(self.b, j - 1))
-
     cdef inline void move_window(
         self, Window* window, Py_ssize_t first, Py_ssize_t last, Py_ssize_t known
     ) noexcept nogil:
@@ -205,34 +170,40 @@ cdef class Fill:
 
     cdef void gap_along_border(self, Py_ssize_t first, Py_ssize_t last, Gap gap) noexcept nogil:
         cdef Py_ssize_t j
-        cdef int64_t across
+        cdef int size = self.size
+        cdef char* border = self.border
+        cdef int64_t across, open_deletion = self.scores.open_deletion
         for j in range(first, last + 1):
             across = gap.open if j == first else gap.extend
-            set_lane(self.border, self.size, 2 * j, across)
-            set_lane(self.border, self.size, 2 * j + 1, across + self.scores.open_deletion)
+            set_lane(border, size, 2 * j, across)
+            set_lane(border, size, 2 * j + 1, across + open_deletion)
 
     cdef void select_strip(self, Py_ssize_t top, const Window* window) noexcept nogil:
         """Point the vector loop at the rows below `top`."""
         cdef int rows = min(self.height, self.n - 1 - top), lanes = self.lanes, size = self.size
-        cdef int depth = (rows + lanes - 1) // lanes, lane, k
+        cdef Py_ssize_t depth = (rows + lanes - 1) // lanes, lane, k
         cdef Codes a = self.a
         cdef uint32_t code
         self.strip.rows, self.strip.depth = rows, depth
         self.strip.width = window.last - window.first + 1
         self.strip.b_letters = self.b_lanes + (self.m - window.first) * size
-        self.strip.profile = self.profile_rows if self.scores.table else NULL
-        for lane in range(lanes):
-            for k in range(depth):
+        cdef void* letters = <void*>self.strip.a_letters
+        cdef const void** profile = self.profile_rows if self.scores.table else NULL
+        cdef char* first_column = self.b_lanes + (window.first - 1) * size
+        cdef Py_ssize_t stride = self.profile_stride
+        self.strip.profile = profile
+        for k in range(depth):
+            for lane in range(lanes):
                 code = code_at(a, top + min(lane * depth + k, rows - 1))
-                set_lane(<void*>self.strip.a_letters, size, k * lanes + lane, code)
-                if self.scores.table:
-                    self.profile_rows[lane * depth + k] = (
-                        self.b_lanes + code * self.profile_stride + (window.first - 1 - lane) * size
-                    )
+                if profile:
+                    profile[lane * depth + k] = first_column + code * stride - lane * size
+                else:
+                    set_lane(letters, size, k * lanes + lane, code)
 
     cdef int64_t start_front(self, Gap gap) noexcept nogil:
         """Run a gap down the column left of the window, and return its score."""
-        cdef int lanes = self.lanes, size = self.size, lane, k
+        cdef Py_ssize_t lanes = self.lanes, lane, k
+        cdef int size = self.size
         cdef void* front = self.strip.front
         cdef int64_t down, open_insertion = self.scores.open_insertion
         memset(front, 0, 2 * self.vector_bytes)
@@ -252,8 +223,7 @@ cdef class Fill:
         cdef int64_t gained, right
         cdef Gap left
         self.gap_along_border(1, m - 1, self.scores.a_start)
-        start_line(&self.last_column, self.scores.b_end, D, gap_score(self.scores.a_start, m),
-                   self.line_memory.data)
+        self.rim.start()
         while top < n - 1 and m > 1:
             rows = min(self.height, n - 1 - top)
             first = window.first
@@ -281,11 +251,11 @@ cdef class Fill:
             self.sweep_strip(top, &window, &checkpoints)
             self.windows[top // self.height] = window
             if known == m - 1:
-                self.extend_last_column(top, right)
+                self.rim.fill_column_beside(&self.strip, self.size, self.lanes, top, right)
             top += rows
         if m == 1:
-            corner = self.fill_only_column()
-        score[0] = self.fill_last_row(corner, window.first, known)
+            corner = self.rim.fill_only_column()
+        score[0] = self.rim.finish(self.border, self.size, window.first, known, corner)
         return 0
 
     cdef int64_t sum_across(self, Py_ssize_t first, Py_ssize_t last) noexcept nogil:
@@ -338,45 +308,6 @@ cdef class Fill:
                 with gil:
                     check_in(self.limits, self.stage, top + self.strip.rows * wave // waves, self.n)
         return 0
-
-    cdef void extend_last_column(self, Py_ssize_t top, int64_t score) noexcept nogil:
-        """Fill column m beside a strip, from the `score` into (top, m - 1) and the final front."""
-        cdef int row, lane = 0, k = 0, place
-        skip_to(&self.last_column, top + 1)
-        for row in range(self.strip.rows):
-            place = (2 + 2 * k) * self.lanes + lane
-            extend_line(
-                &self.last_column, score + self.pair_at(top + row + 1, self.m),
-                score + get_lane(self.strip.front, self.size, place + self.scores.affine * self.lanes),
-            )
-            score += get_lane(self.strip.front, self.size, place)
-            k += 1
-            if k == self.strip.depth:
-                lane, k = lane + 1, 0
-
-    cdef int64_t fill_only_column(self) noexcept nogil:
-        """Fill column m where it lies next to column 0, and return the score into (n - 1, 0)."""
-        cdef Py_ssize_t i
-        cdef Gap start = self.scores.b_start
-        for i in range(1, self.n):
-            extend_line(&self.last_column, gap_score(start, i - 1) + self.pair_at(i, 1),
-                        gap_score(start, i) + self.scores.open_insertion)
-        return gap_score(start, self.n - 1)
-
-    cdef int64_t fill_last_row(self, int64_t score, Py_ssize_t first, Py_ssize_t last) noexcept nogil:
-        """Fill row n from the `score` into (n - 1, first - 1), and return the optimal score."""
-        cdef Py_ssize_t n = self.n, m = self.m, j
-        start_line(&self.last_row, self.scores.a_end, I, gap_score(self.scores.b_start, n),
-                   self.line_memory.data + n + 1)
-        skip_to(&self.last_row, first)
-        for j in range(first, last + 1):
-            extend_line(&self.last_row, score + self.pair_at(n, j), score + self.deletion(j))
-            score += self.across(j)
-        skip_to(&self.last_row, m)
-        skip_to(&self.last_column, n)
-        score = score + self.pair_at(n, m) if last == m - 1 else UNREACHABLE
-        self.last_mask = ties(score, self.last_column.next_score, self.last_row.next_score, &score)
-        return score
 
     cdef void fill_tile(self, const Window* window, Py_ssize_t tile, char* masks) noexcept nogil:
         """Recompute one tile of the selected strip from its checkpoints, and store its masks."""

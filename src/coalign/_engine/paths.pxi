@@ -46,7 +46,7 @@ cdef class Paths:
 
     cdef inline Py_ssize_t take(self, Py_ssize_t node, int rank) noexcept:
         """Take the first step into `node` from `rank` on, and return the node before it."""
-        cdef const int32_t* before = nodes_of(self.dag)[node].before
+        cdef const int32_t* before = &nodes_of(self.dag)[node].before[0]
         while before[self.order[rank]] == ABSENT:
             rank += 1
         if (rank < 1 and before[self.order[1]] >= 0) or (rank < 2 and before[self.order[2]] >= 0):

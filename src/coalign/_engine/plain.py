@@ -1,6 +1,6 @@
 """Needleman-Wunsch as the textbook has it, with three states and every tie kept.
 
-This fill serves `coalign.fill` and scores beyond 64 bits, and the compiled one is tested against it.
+It serves `coalign.fill` and scores beyond 64 bits, and the compiled fill is tested against it.
 """
 
 from array import array

@@ -16,6 +16,9 @@
  */
 #include "sweep_vectors.h"
 
+#define UNROLL 4
+#define RAGGED_WAVES 32
+
 INLINE Vector NAME(mark_ties)(Vector mask, int bit, Vector best, Vector m, Vector d, Vector i) {
     mask = NAME(add_if_equal)(mask, NAME(repeat)(bit), best, m);
     mask = NAME(add_if_equal)(mask, NAME(repeat)(2 * bit), best, d);
@@ -39,19 +42,20 @@ static TARGET void NAME(look_up)(const Strip *strip, ptrdiff_t t) {
     }
 }
 
-/* The flags are constants in each copy that the compiler makes. In a `ragged` wave, some lanes
- * lie outside the window and must keep their values. */
+/* The flags are constants in each copy that the compiler makes. In a `ragged` wave, some lanes lie
+ * outside the window and must keep their values, or the strip does not fill whole sets of lanes. */
 INLINE void NAME(waves)(const Strip *strip, ptrdiff_t first, ptrdiff_t stop, const int affine,
                         const int store_masks, const int matrix, const int ragged) {
     const Strip s = *strip;
-    const int last_lane = (s.rows - 1) / s.depth, last_k = (s.rows - 1) % s.depth;
+    const ptrdiff_t last_lane = ragged ? (s.rows - 1) / s.depth : LANES - 1;
+    const ptrdiff_t last_k = (s.rows - 1) % s.depth, together = ragged ? 1 : UNROLL;
     const Vector mismatch = NAME(repeat)(s.mismatch), bonus = NAME(repeat)(s.match - s.mismatch);
     const Vector open_d = NAME(repeat)(s.open_deletion), open_i = NAME(repeat)(s.open_insertion);
     const Vector *a = s.a_letters, *scores = s.scratch, zero = {0};
     Vector *front = s.front, *masks = s.masks, across = front[0], deletion = front[1];
+    Vector bottom[RAGGED_WAVES][2]; /* read back after the loop: a load just after its store would stall */
     Lane *border = s.border;
-    Signed lane = {0};
-    for (int l = 0; ragged && l < LANES; l++) lane[l] = (Lane)l;
+    const Signed lane = (Signed)NAME(lane_numbers)();
 
     for (ptrdiff_t t = first; t < stop; t++) {
         const Vector b = matrix ? zero : *(const Vector *)((const Lane *)s.b_letters - t);
@@ -62,39 +66,43 @@ INLINE void NAME(waves)(const Strip *strip, ptrdiff_t first, ptrdiff_t stop, con
         across = NAME(shift_in)(across, border[2 * t]);
         if (affine) deletion = NAME(shift_in)(deletion, border[2 * t + 1]);
 
-        for (int k = 0; k < s.depth; k++) {
-            Vector *row = front + 2 + 2 * k;
-            const Vector down = row[0], insertion = affine ? row[1] : down;
-            const Vector pair = matrix ? *scores++ : NAME(add_if_equal)(mismatch, bonus, a[k], b);
-            if (!affine) deletion = across;
-            const Vector not_d = NAME(max)(pair, insertion), best = NAME(max)(not_d, deletion);
-            Vector mask = zero;
-            if (store_masks) mask = NAME(mark_ties)(zero, 1, best, pair, deletion, insertion);
-            if (affine) {
-                const Vector not_i = NAME(max)(pair, deletion);
-                const Vector next_d = NAME(max)(not_d + open_d, deletion);
-                const Vector next_i = NAME(max)(not_i + open_i, insertion);
-                if (store_masks) {
+        for (ptrdiff_t set = 0; set < s.depth; set += together)
+            _Pragma("GCC unroll 4") for (ptrdiff_t n = 0; n < together; n++) {
+                Vector *row = front + 2 + 2 * set + 2 * n;
+                const Vector down = row[0], insertion = affine ? row[1] : down;
+                const Vector pair =
+                    matrix ? *scores++ : NAME(add_if_equal)(mismatch, bonus, (a + set)[n], b);
+                if (!affine) deletion = across;
+                const Vector not_d = NAME(max)(pair, insertion), best = NAME(max)(not_d, deletion);
+                Vector mask = NAME(mark_ties)(zero, 1, best, pair, deletion, insertion);
+                if (affine) {
+                    const Vector not_i = NAME(max)(pair, deletion);
+                    const Vector next_d = NAME(max)(not_d + open_d, deletion);
+                    const Vector next_i = NAME(max)(not_i + open_i, insertion);
                     const Vector for_d = next_d - open_d, for_i = next_i - open_i;
-                    *masks++ = NAME(mark_ties)(mask, 8, for_d, pair, deletion - open_d, insertion);
+                    mask = NAME(mark_ties)(mask, 8, for_d, pair, deletion - open_d, insertion);
+                    if (store_masks) *masks++ = mask;
                     mask = NAME(mark_ties)(zero, 1, for_i, pair, deletion, insertion - open_i);
+                    deletion = next_d - down;
+                    row[1] = NAME(choose)(inside, next_i - across, insertion);
                 }
-                deletion = next_d - down;
-                row[1] = NAME(choose)(inside, next_i - across, insertion);
+                if (store_masks) *masks++ = mask;
+                row[0] = NAME(choose)(inside, best - across, down);
+                across = best - down;
+                if (ragged && !store_masks && set == last_k) {
+                    bottom[t - first][0] = across;
+                    if (affine) bottom[t - first][1] = deletion;
+                }
             }
-            if (store_masks) *masks++ = mask;
-            row[0] = NAME(choose)(inside, best - across, down);
-            across = best - down;
-            if (!store_masks && k == last_k) {
-                front[0] = across;
-                if (affine) front[1] = deletion;
-            }
-        }
-        if (!store_masks && t >= last_lane) {
-            border[2 * (t - last_lane)] = ((const Lane *)&front[0])[last_lane];
-            if (affine) border[2 * (t - last_lane) + 1] = ((const Lane *)&front[1])[last_lane];
+        if (!ragged && !store_masks) {
+            border[2 * (t - last_lane)] = (Lane)across[LANES - 1];
+            if (affine) border[2 * (t - last_lane) + 1] = (Lane)deletion[LANES - 1];
         }
     }
+    if (ragged && !store_masks)
+        for (ptrdiff_t t = first > last_lane ? first : last_lane; t < stop; t++)
+            for (int n = 0; n <= affine; n++)
+                border[2 * (t - last_lane) + n] = ((const Lane *)&bottom[t - first][n])[last_lane];
     front[0] = across;
     front[1] = deletion;
 }
@@ -102,24 +110,27 @@ INLINE void NAME(waves)(const Strip *strip, ptrdiff_t first, ptrdiff_t stop, con
 static TARGET void NAME(sweep)(const Strip *strip, ptrdiff_t first, ptrdiff_t stop) {
     Strip s = *strip;
     const int affine = s.affine, store_masks = s.masks != NULL, matrix = s.profile != NULL;
+    const int even = s.rows % (UNROLL * LANES) == 0;
     while (first < stop) {
-        const int ragged = first < LANES || first >= s.width;
-        ptrdiff_t end = first < LANES ? LANES : first < s.width ? s.width : stop;
-        if (matrix) {
-            NAME(look_up)(&s, first);
-            if (end > first + GROUP) end = first + GROUP;
-        }
+        const int ragged = !even || first < LANES || first >= s.width;
+        ptrdiff_t end = matrix ? first + GROUP : ragged ? first + RAGGED_WAVES : stop;
+        if (!ragged && end > s.width) end = s.width;
         if (end > stop) end = stop;
-#if BITS > 16 /* Wide lanes are rare, so one copy that tests its flags saves build time. */
-        NAME(waves)(&s, first, end, affine, store_masks, matrix, ragged);
-#else
+        if (matrix) NAME(look_up)(&s, first);
         switch (affine | store_masks << 1 | matrix << 2 | ragged << 3) {
 #define COPY(n) \
     case n: NAME(waves)(&s, first, end, (n) & 1, (n) & 2, (n) & 4, (n) & 8); break;
 #define COPIES(n) COPY(n) COPY(n + 1) COPY(n + 2) COPY(n + 3)
-            COPIES(0) COPIES(4) COPIES(8) COPIES(12)
-        }
+#if BITS <= 16 /* Wider lanes are rare, and their copies would double the build time. */
+            COPIES(0) COPIES(4)
 #endif
+#if BITS == 8
+            COPIES(8) COPIES(12)
+#endif
+        default:
+            if (end > first + RAGGED_WAVES) end = first + RAGGED_WAVES;
+            NAME(waves)(&s, first, end, affine, store_masks, matrix, 1);
+        }
         if (store_masks) s.masks = (Vector *)s.masks + (end - first) * s.depth * (1 + affine);
         first = end;
     }

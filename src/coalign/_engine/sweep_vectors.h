@@ -6,6 +6,11 @@
 #define LANES (BYTES * 8 / BITS)
 #define GROUP (128 / BITS) /* lanes in 16 bytes */
 #define INTRINSIC(name) PASTE(PREFIX, name, BITS)
+#if defined(__clang__)
+#define SHUFFLE(x, y, ...) __builtin_shufflevector(x, y, __VA_ARGS__)
+#else
+#define SHUFFLE(x, y, ...) __builtin_shuffle(x, y, (Signed){__VA_ARGS__})
+#endif
 
 /* Unsigned, because idle lanes hold rubbish and may wrap. */
 typedef PASTE(uint, BITS, _t) Vector __attribute__((vector_size(BYTES), aligned(1), may_alias));
@@ -13,6 +18,13 @@ typedef Lane Signed __attribute__((vector_size(BYTES)));
 typedef uint64_t Words __attribute__((vector_size(BYTES)));
 
 INLINE Vector NAME(repeat)(int64_t value) { return (Vector){0} + (PASTE(uint, BITS, _t))value; }
+
+#define COUNT_8(n) n, n + 1, n + 2, n + 3, n + 4, n + 5, n + 6, n + 7
+#define COUNT_32(n) COUNT_8(n), COUNT_8(n + 8), COUNT_8(n + 16), COUNT_8(n + 24)
+INLINE Vector NAME(lane_numbers)(void) {
+    static const Lane numbers[64] = {COUNT_32(0), COUNT_32(32)};
+    return *(const Vector *)numbers;
+}
 
 INLINE Vector NAME(choose)(Vector where, Vector yes, Vector no) {
     return (where & yes) | (~where & no);
@@ -60,9 +72,19 @@ INLINE Vector NAME(interleave)(Vector x, Vector y, int upper) {
     return (Vector)(upper ? INTRINSIC(unpackhi_epi)((NATIVE)x, (NATIVE)y)
                           : INTRINSIC(unpacklo_epi)((NATIVE)x, (NATIVE)y));
 #else
-    Vector mixed = x;
-    for (int l = 0; l < LANES; l++) mixed[l] = (l % 2 ? y : x)[upper * LANES / 2 + l / 2];
-    return mixed;
+#if BITS == 8
+#define ZIP(n) n, n + 16, n + 1, n + 17, n + 2, n + 18, n + 3, n + 19, \
+               n + 4, n + 20, n + 5, n + 21, n + 6, n + 22, n + 7, n + 23
+#elif BITS == 16
+#define ZIP(n) n, n + 8, n + 1, n + 9, n + 2, n + 10, n + 3, n + 11
+#elif BITS == 32
+#define ZIP(n) n, n + 4, n + 1, n + 5
+#else
+#define ZIP(n) n, n + 2
+#endif
+    if (upper) return SHUFFLE(x, y, ZIP(LANES / 2));
+    return SHUFFLE(x, y, ZIP(0));
+#undef ZIP
 #endif
 }
 

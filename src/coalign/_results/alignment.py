@@ -5,6 +5,7 @@ from fractions import Fraction
 from typing import Any
 
 from coalign._engine import _core
+from coalign._engine.dag import Dag
 from coalign._engine.pair import Pair, Tokens
 from coalign._errors import CoalignError
 from coalign._results.columns import text_rows
@@ -20,10 +21,15 @@ class Alignment(Rendered):
     """One way to align two sequences. Equal to another when sequences and steps are."""
 
     __module__ = "coalign"
-    __slots__ = ("_pair", "_steps", "_total")
+    __slots__ = ("_pair", "_rank", "_steps", "_total")
 
-    def __init__(self, pair: Pair, total: int, steps: str) -> None:
-        self._pair, self._total, self._steps = pair, total, steps
+    def __init__(self, pair: Pair, total: int, steps: str, rank: int | Dag) -> None:
+        """`rank` is the index in the result or, where that would be costly, its DAG."""
+        self._pair, self._total, self._steps, self._rank = pair, total, steps, rank
+
+    @property
+    def _index(self) -> int:
+        return self._rank.index_of(self._steps) if isinstance(self._rank, Dag) else self._rank
 
     @property
     def a(self) -> Tokens:
@@ -119,7 +125,8 @@ class Alignment(Rendered):
             i, j = corners[-1]
             corners.append((i + len(run) * (run[0] != "I"), j + len(run) * (run[0] != "D")))
         sequences = [each if isinstance(each, str) else list(each) for each in (self.a, self.b)]
-        converted = Align.Alignment(sequences, numpy.array(corners).transpose())
+        kind: Any = Align.Alignment
+        converted = kind(sequences, numpy.array(corners).transpose())
         converted.score = float(self.score)
         return converted
 
@@ -132,7 +139,7 @@ class Alignment(Rendered):
         return hash((self._steps, self.a, self.b))
 
     def __reduce__(self) -> tuple[object, ...]:
-        return Alignment, (self._pair, self._total, self._steps)
+        return Alignment, (self._pair, self._total, self._steps, self._rank)
 
     def __str__(self) -> str:
         return "\n".join(text_rows(self.rows))

@@ -5,7 +5,7 @@ from fractions import Fraction
 from typing import TYPE_CHECKING, SupportsIndex, overload
 
 from coalign._digits import counted
-from coalign._engine.dag import STEPS, Dag
+from coalign._engine.dag import Dag
 from coalign._engine.pair import Pair, Tokens
 from coalign._errors import InputError
 from coalign._results import picking, shares, statistics
@@ -71,10 +71,11 @@ class Alignments(Counted):
         return self._dag.size > 0
 
     def __iter__(self) -> Iterator[Alignment]:
-        return self._in_order(STEPS)
+        pair, total = self._pair, self._total
+        return (Alignment(pair, total, steps, k) for k, steps in enumerate(self._dag.paths()))
 
     def __reversed__(self) -> Iterator[Alignment]:
-        return self._in_order(STEPS[::-1])
+        return iter(self[::-1])
 
     @overload
     def __getitem__(self, index: SupportsIndex) -> Alignment: ...
@@ -106,7 +107,7 @@ class Alignments(Counted):
         self._dag.limits.require_memory(int(n) * each, f"A list of {counted(n, 'sample')}")
         drawn = []
         for done, index in enumerate(indexes, 1):
-            drawn.append(self._alignment(self._dag.steps_at(index)))
+            drawn.append(Alignment(self._pair, self._total, self._dag.steps_at(index), index))
             if done % 256 == 0:
                 self._dag.limits.report("Sampling", done, n)
         return drawn
@@ -123,7 +124,8 @@ class Alignments(Counted):
               GAGAGGT--AGAAT  right
         """
         rule = picking.check_rule(rule)
-        return self._alignment(picking.pick_steps(self._require_any(), rule))
+        steps = picking.pick_steps(self._require_any(), rule)
+        return Alignment(self._pair, self._total, steps, 0 if rule == "left" else self._dag)
 
     def tie_breaks(self) -> dict[str, Alignment]:
         """The alignment that each of the six traceback priorities gives."""
@@ -176,13 +178,6 @@ class Alignments(Counted):
         """
         self._require_any()
         return draw(self, ax, region)
-
-    def _alignment(self, steps: str) -> Alignment:
-        return Alignment(self._pair, self._total, steps)
-
-    def _in_order(self, priority: str) -> Iterator[Alignment]:
-        pair, total = self._pair, self._total
-        return (Alignment(pair, total, steps) for steps in self._dag.paths(priority))
 
     def _narrowed(self, dag: Dag) -> "Alignments":
         return Alignments(self._pair, self._total, dag)

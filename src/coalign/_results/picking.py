@@ -26,7 +26,8 @@ def pick_steps(dag: Dag, rule: str) -> str:
 def _prefer_from_the_start(dag: Dag) -> str:
     """Go forwards through each region; outside them there is one way to go."""
     rows, columns, before = dag.rows, dag.columns, dag.before
-    pieces, done = [], 0
+    pieces: list[str] = []
+    done = 0
     for first, last in dag.regions:
         pieces += dag.paths_between(done, first)
         # One string of steps can reach several nodes of a cell. None of them is a dead end.

@@ -1,12 +1,15 @@
 """The stretches where alignments disagree."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from itertools import islice
 
 from coalign._digits import counted
 from coalign._engine.dag import ABSENT, STEPS, Dag
 from coalign._engine.pair import Pair
 from coalign._results.alignment import Alignment
 from coalign._results.counted import Counted
+
+_EXTREMES = ("MDI", "IDM", "DIM", "MID")
 
 
 class Region(Counted):
@@ -45,12 +48,24 @@ class Region(Counted):
         return self._count
 
     def __iter__(self) -> Iterator[Alignment]:
+        return self._alternatives(self._dag.paths_between(self._first, self._last))
+
+    def _varied(self, most: int) -> list[Alignment]:
+        """A few alternatives in order. The first ones are near twins, so take the extremes too."""
+        dag, first, last = self._dag, self._first, self._last
+        extremes = (next(dag.paths_between(first, last, rule)) for rule in _EXTREMES)
+        found = dict.fromkeys([*extremes, *islice(dag.paths_between(first, last), most)])
+        chosen = sorted(islice(found, most), key=lambda steps: [*map(STEPS.index, steps[::-1])])
+        return list(self._alternatives(chosen))
+
+    def _alternatives(self, paths: Iterable[str]) -> Iterator[Alignment]:
+        """`paths` starts with the first alternative."""
         part = self._pair.part(slice(self.a_start, self.a_stop), slice(self.b_start, self.b_stop))
         total = None
-        for steps in self._dag.paths_between(self._first, self._last):
+        for rank, steps in enumerate(paths):
             if total is None:
                 total = self._pair.score_steps(steps, self.a_start, self.b_start, self._entry())
-            yield Alignment(part, total, steps)
+            yield Alignment(part, total, steps, rank)
 
     def _entry(self) -> str:
         """The step by which the first alignment enters the region."""

@@ -10,7 +10,7 @@ _BYTES_PER_SHARE = 250
 
 
 def paths_around(dag: Dag, first: int, last: int) -> tuple[list[int], list[int]]:
-    """For each node from `first` to `last`, count the paths from `first` and the paths to `last`."""
+    """Count the paths from `first` into each node up to `last`, and out of each to `last`."""
     size = last - first + 1
     into, out_of = [1] + [0] * (size - 1), [0] * (size - 1) + [1]
     for tail, _, head in dag.edges(first, last):

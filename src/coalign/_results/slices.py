@@ -12,7 +12,7 @@ from coalign._results.counted import Counted
 
 
 class AlignmentSlice(Counted):
-    """What slicing an `Alignments` gives. It has `.count`, iterates, and takes indexes and slices."""
+    """A slice of an `Alignments`. It has `.count`, iterates, and takes indexes and slices."""
 
     __module__ = "coalign"
     __slots__ = ("_dag", "_indexes", "_pair", "_total")
@@ -33,7 +33,7 @@ class AlignmentSlice(Counted):
         else:
             paths = map(dag.steps_at, indexes)
         pair, total = self._pair, self._total
-        return (Alignment(pair, total, steps) for _, steps in zip(indexes, paths, strict=False))
+        return (Alignment(pair, total, steps, k) for k, steps in zip(indexes, paths, strict=False))
 
     def __reversed__(self) -> Iterator[Alignment]:
         return iter(self[::-1])
@@ -50,7 +50,8 @@ class AlignmentSlice(Counted):
             raise IndexError(
                 f"Index {abbreviate(index)} is out of range for {counted(self.count, 'alignment')}."
             )
-        return Alignment(self._pair, self._total, self._dag.steps_at(self._indexes[index]))
+        rank = self._indexes[index]
+        return Alignment(self._pair, self._total, self._dag.steps_at(rank), rank)
 
     def __reduce__(self) -> tuple[object, ...]:
         return AlignmentSlice, (self._pair, self._total, self._dag, self._indexes)

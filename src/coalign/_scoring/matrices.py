@@ -58,9 +58,9 @@ def load_matrix(matrix: Any) -> Matrix | PairFunction:
 
 @cache
 def _built_in_names() -> dict[str, str]:
-    from scoring_matrices import ScoringMatrix
+    from scoring_matrices.lib import ScoringMatrix
 
-    names = {name: name for name in sorted(ScoringMatrix.BUILTIN_MATRICES)}
+    names = {name: name for name in sorted(ScoringMatrix.BUILTIN_MATRICES)}  # type: ignore[attr-defined]
     emboss = {f"E{name}": name for name in names if name.startswith(("BLOSUM", "PAM"))}
     return names | emboss | {"DNAFULL": "EDNAFULL", "NUC44": "NUC.4.4"}
 
@@ -71,7 +71,7 @@ def _named_matrix(name: str) -> Matrix | None:
 
 @cache
 def _built_in(name: str) -> Matrix:
-    from scoring_matrices import ScoringMatrix
+    from scoring_matrices.lib import ScoringMatrix
 
     return _matrix_from_array(name, ScoringMatrix.from_name(name))
 

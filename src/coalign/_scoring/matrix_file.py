@@ -7,7 +7,7 @@ from fractions import Fraction
 from coalign._errors import InputError
 from coalign._limits import Limits
 from coalign._scoring.numbers import parse_number
-from coalign._text import Source, decode_legacy, name_of, read_lines
+from coalign._text import Lines, Source, decode_legacy, name_of
 
 _LARGEST_FILE = Limits(max_memory=100_000_000)
 _LAYOUT = "A matrix file has a line of letters, then a row of scores for each letter."
@@ -52,14 +52,15 @@ def read_matrix(path: Source) -> dict[tuple[Hashable, Hashable], Fraction]:
 
 def _content(path: Source) -> Iterator[tuple[int, list[str]]]:
     """Yield the cells of each line that is neither blank nor a comment."""
-    for number, line in read_lines(path, _LARGEST_FILE):
+    lines = Lines(path, _LARGEST_FILE)
+    for line in lines:
         line = decode_legacy(line).replace("\u200b", "").strip()
         if line.lstrip('"').startswith("#") or re.fullmatch('"?sep=."?', line):
             continue
         cells = _split(re.sub(r"\s#.*", "", line))
         # A semicolon starts a comment, but also a header whose corner cell is empty.
         if cells and not (line.startswith(";") and line.count(";") < len(cells)):
-            yield number, cells
+            yield lines.number, cells
 
 
 def _split(line: str) -> list[str]:

@@ -13,7 +13,7 @@ from coalign._scoring.numbers import show
 
 NO_CODE = 255
 _AMINO_ACIDS = "ACDEFGHIKLMNPQRSTVWY"
-_NUCLEOTIDES = "ACGTRYSWKMBDHVNX*"
+_NUCLEOTIDES = "ACGTURYSWKMBDHVNX*"
 
 
 class Rules:
@@ -34,14 +34,12 @@ class Rules:
     def _add_stand_ins(self, matrix: Matrix) -> None:
         key = self.letters.key
         known = {key(letter) for pair in matrix for letter in pair}
-        if key("T") in known and known <= set(map(key, _NUCLEOTIDES)):
-            self.letters.join("TU")
-        elif known >= set(map(key, _AMINO_ACIDS + "X")):
+        if known >= set(map(key, _AMINO_ACIDS + "X")):
             self.stand_ins = {key(rare): key("X") for rare in "UOJ" if key(rare) not in known}
-        elif key("U") in known and known <= set(map(key, _NUCLEOTIDES + "U")):
-            # A matrix that scores U as T, as EDNAFULL does, treats them as one letter.
-            if _scores_alike(matrix, "T", "U"):
-                self.letters.join("TU")
+        nucleotides = key("T") in known and known <= set(map(key, _NUCLEOTIDES))
+        # A matrix that lacks U, or that scores it as T as EDNAFULL does, has one letter for both.
+        if nucleotides and (key("U") not in known or _scores_alike(matrix, "T", "U")):
+            self.letters.join("TU")
 
     def _fold(self, matrix: Matrix) -> None:
         key = self.letters.key

@@ -1,0 +1,102 @@
+"""Aligns many pairs at once."""
+
+from collections.abc import Generator, Iterable, Iterator, Sized
+from contextlib import closing
+from functools import partial
+from typing import TYPE_CHECKING, Literal, Unpack, overload
+
+from coalign._api import solve
+from coalign._errors import CoalignError, InputError
+from coalign._limits import MAX_CELLS, MAX_MEMORY, Amount, Limits, Progress
+from coalign._results.alignments import Alignments
+from coalign._scoring.rules import Rules
+from coalign._scoring.scoring import ScoreOptions, Scoring, rules_of
+from coalign._workers import Job, map_pairs
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
+
+@overload
+def align_many(
+    pairs: Iterable[tuple[object, object]],
+    scoring: Scoring | str | None = None,
+    *,
+    workers: int | None = None,
+    executor: "Executor | None" = None,
+    return_errors: Literal[False] = False,
+    max_memory: Amount = MAX_MEMORY,
+    max_cells: Amount = MAX_CELLS,
+    progress: Progress | None = None,
+    **scores: Unpack[ScoreOptions],
+) -> Iterator[Alignments]: ...
+@overload
+def align_many(
+    pairs: Iterable[tuple[object, object]],
+    scoring: Scoring | str | None = None,
+    *,
+    workers: int | None = None,
+    executor: "Executor | None" = None,
+    return_errors: bool,
+    max_memory: Amount = MAX_MEMORY,
+    max_cells: Amount = MAX_CELLS,
+    progress: Progress | None = None,
+    **scores: Unpack[ScoreOptions],
+) -> Iterator[Alignments | CoalignError]: ...
+def align_many(
+    pairs: Iterable[tuple[object, object]],
+    scoring: Scoring | str | None = None,
+    *,
+    workers: int | None = None,
+    executor: "Executor | None" = None,
+    return_errors: bool = False,
+    max_memory: Amount = MAX_MEMORY,
+    max_cells: Amount = MAX_CELLS,
+    progress: Progress | None = None,
+    **scores: Unpack[ScoreOptions],
+) -> Iterator[Alignments | CoalignError]:
+    """Align and count each `(a, b)`, and yield the results lazily, in input order.
+
+    Args:
+        workers: How many local cores to use; all by default. With an `executor`, how many workers
+            to keep busy; 16 by default.
+        executor: Any `concurrent.futures.Executor`, such as Dask's `client.get_executor()`.
+        return_errors: Yield a bad pair's error in place of its result, and go on. Otherwise the
+            error is raised when that pair's turn comes.
+        progress: Called with `("Aligning", done, total)`. `total` is 0 where it is unknown.
+
+    The other arguments are those of `align`, and the limits apply to each pair.
+    """
+    limits = Limits(max_memory, max_cells, progress)
+    job = Job(partial(_align_and_count, rules_of(scoring, scores)), limits)
+    if not isinstance(pairs, Iterable):
+        raise InputError(f"pairs must be an iterable of (a, b), not {type(pairs).__name__}.")
+    if workers is not None and (not isinstance(workers, int) or workers < 1):
+        raise InputError(f"workers must be 1 or more, or None for every core, not {workers!r}.")
+    if executor is not None and not hasattr(executor, "map"):
+        raise InputError(f"executor must be an Executor, not {type(executor).__name__}.")
+    if hasattr(executor, "get_executor"):
+        raise InputError("executor is a Dask client. Pass client.get_executor() instead.")
+    total = len(pairs) if isinstance(pairs, Sized) else 0
+    return _deliver(map_pairs(job, pairs, workers, executor), total, limits, return_errors)
+
+
+def _align_and_count(rules: Rules, a: object, b: object, limits: Limits) -> Alignments:
+    result = solve(a, b, rules, limits)
+    _ = result.count  # Counted by the worker, and remembered.
+    return result
+
+
+def _deliver(
+    outcomes: Generator[Alignments | CoalignError, None, None],
+    total: int,
+    limits: Limits,
+    return_errors: bool,
+) -> Iterator[Alignments | CoalignError]:
+    with closing(outcomes):
+        for index, outcome in enumerate(outcomes):
+            if isinstance(outcome, CoalignError) and not return_errors:
+                outcome.add_note(f"In pair {index}. Pass return_errors=True to go on past it.")
+                raise outcome
+            limits.report("Aligning", index + 1, total)
+            yield outcome

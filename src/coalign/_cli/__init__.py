@@ -1,0 +1,1 @@
+"""The command line: options and commands, with no logic of their own."""

@@ -1,0 +1,112 @@
+"""The commands that explain the ties: regions, stats, table, graph and plot."""
+
+from typing import Any
+
+import click
+
+from coalign._cli import options
+from coalign._cli.request import Request
+from coalign._digits import counted
+from coalign._engine.encode import encode
+from coalign._errors import InputError
+from coalign._io.graphs import GRAPH_FORMATS, write_graph
+from coalign._results.alignments import Alignments
+from coalign._results.regions import Region
+from coalign._results.table import Table
+
+_PICTURE_FORMATS = ("png", "svg", "pdf")
+_POSITIVE = click.IntRange(1, 10**9)
+
+
+@options.command(
+    "regions", options.FILTERED_PAIR, "a.fa b.fa --scoring blastn", "a.fa b.fa --region 3"
+)
+@click.option("--region", type=_POSITIVE, metavar="NUMBER", help="Show one region in full.")
+@click.option(
+    "--limit", type=_POSITIVE, metavar="N", help="Alternatives for each region.  [default: a few]"
+)
+@options.output
+@options.width
+def regions(region: int | None, limit: int | None, **shared: Any) -> None:
+    """Show where the ties are, and the alternatives in each place."""
+    from coalign._display.regions import RegionsView, RegionView
+
+    request = Request(shared)
+    result = request.align()
+    if region is None:
+        request.show(RegionsView(result, limit))
+    else:
+        request.show(RegionView(_numbered_region(result, region), f"region {region}", limit))
+
+
+@options.command("stats", options.FILTERED_PAIR, "a.fa b.fa --scoring blastn")
+@options.output
+@options.width
+def stats(**shared: Any) -> None:
+    """Show the range of each statistic over all the ties."""
+    from coalign._display.summaries import StatsView
+
+    request = Request(shared)
+    request.show(StatsView(request.align()))
+
+
+@options.command("table", options.PAIR, "ATTAC AATTC", "GAAT GAT --gap-open -3 --gap-extend -1")
+@options.output
+@options.width
+def table(**shared: Any) -> None:
+    """Draw the table of scores, with every tying arrow."""
+    from coalign._display.table import print_table, require_small
+
+    request = Request(shared)
+    pair = encode(*request.sequences(), request.rules, request.limits)
+    require_small(len(pair.a), len(pair.b))
+    with request.output() as stream:
+        print_table(request.console(stream), Table(pair, request.limits))
+
+
+@options.command(
+    "graph", options.FILTERED_PAIR, "GAAT GGAT | dot -Tsvg > ties.svg", "a.fa b.fa -o ties.graphml"
+)
+@options.format_of(GRAPH_FORMATS)
+@options.output
+def graph(**shared: Any) -> None:
+    """Write the graph that has one path for each alignment."""
+    request = Request(shared)
+    result = request.align()
+    with request.output() as stream:
+        write_graph(result, stream, request.format(GRAPH_FORMATS))
+
+
+@options.command(
+    "plot", options.FILTERED_PAIR, "GCATGCG GATTACA -o ties.png", "a.fa b.fa --region 3 -o 3.svg"
+)
+@click.option(
+    "--region", type=_POSITIVE, metavar="NUMBER", help="Zoom to a region, as regions numbers them."
+)
+@options.format_of(_PICTURE_FORMATS)
+@click.option("-o", "--output", metavar="FILE", required=True, help="The picture to write.")
+def plot(region: int | None, **shared: Any) -> None:
+    """Draw the ties as a PNG, SVG or PDF picture."""
+    from coalign._display.plot import new_figure
+
+    request = Request(shared)
+    format = request.format(_PICTURE_FORMATS)
+    if not shared["format"] and not shared["output"].lower().endswith(f".{format}"):
+        raise click.UsageError("End the name of FILE in .png, .svg or .pdf, or give --format.")
+    result = request.align()
+    figure = new_figure(result, None if region is None else _numbered_region(result, region))
+    with request.output() as stream:
+        figure.savefig(stream.buffer, format=format, dpi=150, bbox_inches="tight")
+
+
+def _numbered_region(result: Alignments, number: int) -> Region:
+    found = result.regions()
+    if number > len(found):
+        raise InputError(
+            f"There is no region {number}: the pair has {counted(len(found), 'region')}. "
+            "The regions command lists them."
+        )
+    return found[number - 1]
+
+
+COMMANDS = [regions, stats, table, graph, plot]

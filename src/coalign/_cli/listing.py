@@ -1,0 +1,137 @@
+"""The commands that count alignments or print them: count, list, sample and pick."""
+
+from collections.abc import Iterable, Iterator
+from typing import Any, cast
+
+import click
+
+from coalign._cli import options, values
+from coalign._cli.request import Request
+from coalign._digits import abbreviate, counted, to_digits
+from coalign._errors import InputError
+from coalign._io.formats import FORMATS, Format, write_alignments, write_lines
+from coalign._results.alignment import Alignment
+from coalign._results.alignments import Alignments
+from coalign._results.picking import RULES, check_rule
+from coalign._results.sampling import draw_indexes
+
+_USUAL_LIMIT = 10
+
+
+@options.command("count", options.FILTERED_PAIR, "COELACANTH PELICAN", "a.fa b.fa --scoring blastn")
+@options.output
+def count(**shared: Any) -> None:
+    """Print the exact number of optimal alignments."""
+    request = Request(shared)
+    digits = to_digits(request.align().count)
+    with request.output() as stream:
+        print(digits, file=stream)
+
+
+@options.command(
+    "list",
+    options.FILTERED_PAIR,
+    "COELACANTH PELICAN",
+    "a.fa b.fa --start 1000000 --limit 3",
+    "pair.fa --scoring blastn --all -o ties.sam",
+)
+@click.option("--limit", type=values.COUNT, help=f"How many to print.  [default: {_USUAL_LIMIT}]")
+@click.option("--all", "everything", is_flag=True, help="Print every one, as a stream.")
+@click.option(
+    "--start", type=values.INDEX, default=0, help="The first index, from 0; -1 is the last."
+)
+@options.format_of()
+@options.output
+@options.width
+def list_(limit: int | None, everything: bool, start: int, **shared: Any) -> None:
+    """Print the score, the count and the optimal alignments, in order."""
+    if everything and limit is not None:
+        raise click.UsageError("--all and --limit contradict each other. Give one of them.")
+    request = Request(shared)
+    result = request.align()
+    if not -result.count <= start < result.count:
+        raise InputError(
+            f"--start {abbreviate(start)} is out of range for "
+            f"{counted(result.count, 'alignment')}. Indexes start at 0."
+        )
+    start %= result.count
+    stop = None if everything else start + (_USUAL_LIMIT if limit is None else limit)
+    shown = result[start:stop]
+    remark = ""
+    if (more := result.count - start - shown.count) > 0:
+        remark = (
+            f"{abbreviate(shown.count)} shown, and {abbreviate(more, 40)} more. "
+            "See them with --start, --limit or --all, or try regions."
+        )
+    _print(request, result, shown, shown.count, remark)
+
+
+@options.command("sample", options.FILTERED_PAIR, "a.fa b.fa -n 5 --seed 1 --format cigar")
+@click.option("-n", "draws", type=values.COUNT, default=1, help="How many to draw.  [default: 1]")
+@click.option("--seed", type=values.INDEX, metavar="N", help="Makes the draws repeatable.")
+@click.option("--replace/--no-replace", default=True, help="Whether one may come twice. It may.")
+@options.format_of()
+@options.output
+@options.width
+def sample(draws: int, seed: int | None, replace: bool, **shared: Any) -> None:
+    """Draw optimal alignments, each as likely as any other."""
+    request = Request(shared)
+    result = request.align()
+    indexes = draw_indexes(result.count, draws, seed, replace)
+    _print(request, result, (result[index] for index in indexes), draws)
+
+
+@options.command(
+    "pick", options.FILTERED_PAIR, "a.fa b.fa --rule right --format sam", "GAAT GGAT --all-rules"
+)
+@click.option(
+    "--rule",
+    metavar="RULE",
+    help="left or right for where gaps go, or a traceback priority such as DIM.  [default: left]",
+)
+@click.option("--all-rules", is_flag=True, help="Show which rules give which alignment.")
+@options.format_of()
+@options.output
+@options.width
+def pick(rule: str | None, all_rules: bool, **shared: Any) -> None:
+    """Print the one alignment that a tie-break rule chooses."""
+    if all_rules and rule is not None:
+        raise click.UsageError("--rule and --all-rules contradict each other. Give one of them.")
+    rule = check_rule("left" if rule is None else rule)
+    request = Request(shared)
+    result, format = request.align(), cast(Format, request.format(FORMATS))
+    if not all_rules:
+        _print(request, result, [result.pick(rule)], 1)
+    elif format == "pretty":
+        from coalign._display.summaries import RulesView
+
+        request.show(RulesView(result))
+    else:
+        with request.output() as stream:
+            write_lines(((result.pick(each), each) for each in RULES), stream, format)
+
+
+def _print(
+    request: Request, result: Alignments, shown: Iterable[Alignment], total: int, remark: str = ""
+) -> None:
+    format = cast(Format, request.format(FORMATS))
+    alignments = _with_progress(request, shown, total)
+    with request.output() as stream:
+        if format == "pretty":
+            from coalign._display.alignments import print_listing
+
+            print_listing(request.console(stream), result, alignments, remark)
+            return
+        write_alignments(alignments, stream, format)
+        stream.flush()
+    if remark:
+        request.terminal.note(remark)
+
+
+def _with_progress(request: Request, shown: Iterable[Alignment], total: int) -> Iterator[Alignment]:
+    for done, alignment in enumerate(shown):
+        request.terminal.progress("Writing", done, total)
+        yield alignment
+
+
+COMMANDS = [list_, count, sample, pick]

@@ -1,0 +1,85 @@
+"""The `coalign` program: its commands, its notes, and how each kind of failure ends."""
+
+import io
+import os
+import sys
+import warnings
+from collections.abc import Sequence
+from typing import NoReturn
+
+import click
+
+from coalign import __version__
+from coalign._cli import batch, explaining, listing
+from coalign._cli.terminal import Terminal
+from coalign._engine.solve import instruction_sets
+from coalign._errors import CoalignError, CoalignWarning
+
+_EXAMPLES = """\b
+Examples:
+  coalign list COELACANTH PELICAN
+  coalign count a.fa b.fa --scoring blastn
+  coalign regions pair.fa --match 2 --mismatch -3 --gap-open -7 --gap-extend -2
+  coalign list "d e f" "e f f" --tokens words --scoring edit
+
+Run `coalign COMMAND --help` for a command's options."""
+
+
+@click.group(
+    commands=[*listing.COMMANDS, *explaining.COMMANDS, batch.batch],
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+    epilog=_EXAMPLES,
+)
+@click.version_option(__version__, message=f"coalign %(version)s ({instruction_sets()[0]})")
+def coalign() -> None:
+    """Count, list and explain every optimal global alignment of two sequences."""
+
+
+def main() -> NoReturn:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    status = run(sys.argv[1:])
+    try:
+        sys.stdout.flush()
+    except OSError:  # Already dealt with; keep Python from trying again as it exits.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    sys.exit(status)
+
+
+def run(arguments: Sequence[str]) -> int:
+    """Run a command, and return its exit status."""
+    terminal = Terminal()
+    with warnings.catch_warnings():
+        warnings.simplefilter("always", CoalignWarning)
+        warnings.showwarning = lambda message, *_, **__: terminal.note(str(message))
+        try:
+            try:
+                with coalign.make_context("coalign", list(arguments), obj=terminal) as context:
+                    coalign.invoke(context)
+            finally:
+                terminal.hide_progress()
+                sys.stdout.flush()
+        except click.exceptions.Exit as finished:
+            return finished.exit_code
+        except click.ClickException as error:
+            error.show()
+            return error.exit_code
+        except KeyboardInterrupt:
+            return 130
+        except BrokenPipeError:
+            return 0
+        except Exception as error:
+            terminal.error(_describe(error))
+            return 1
+    return 0
+
+
+def _describe(error: Exception) -> str:
+    if isinstance(error, CoalignError):
+        return str(error)
+    if isinstance(error, MemoryError):
+        return "The system ran out of memory. Free some, or raise the limit (ulimit -v)."
+    if isinstance(error, OSError):
+        return f"{error.strerror or error}{f': {error.filename}' if error.filename else ''}."
+    return f"Unexpected {type(error).__name__}: {error}. Please report this, with the command."

@@ -1,0 +1,120 @@
+"""Decides whether A and B are files or typed sequences, and which records they mean."""
+
+import os
+import re
+from typing import Any, NamedTuple
+
+import click
+
+from coalign._errors import InputError, warn
+from coalign._io.records import Record
+from coalign._io.sequences import read_records
+from coalign._io.tokens import read_text, split_text
+from coalign._limits import Limits
+from coalign._text import name_of
+
+_LISTED_RECORDS = 10
+_FILE_NAME = re.compile(r"[/\\]|^~|\.[^\s.]{1,10}$")
+_TYPED_LETTERS = re.compile("[A-Z*?-]*|[acgtun]*")
+
+
+class Operands(NamedTuple):
+    a: Any
+    b: Any
+    files: list[str]
+
+
+class _Text(NamedTuple):
+    """Tokens with the name of their file, shaped like a record."""
+
+    id: str
+    description: str
+    sequence: object
+
+
+def read_operands(options: dict[str, Any], limits: Limits) -> Operands:
+    a, b, unit = options["a"], options["b"], options["tokens"]
+    wanted = {"--a-record": options["a_record"], "--b-record": options["b_record"]}
+    operands = [a, a if b is None else b]
+    are_files = [not options["text"] and _is_file(each, unit) for each in operands]
+    files = [each for each, is_file in zip(operands, are_files, strict=True) if is_file]
+    if (b is None or a == b == "-") and files and not unit:
+        return Operands(*_two_records(a, read_records(a, limits), wanted), files)
+    if b is None or (files == ["-", "-"]):
+        raise click.UsageError("Give two sequences or files, or one sequence file of two records.")
+
+    records = {} if unit else {path: read_records(path, limits) for path in dict.fromkeys(files)}
+    sequences: list[object] = []
+    for operand, is_file, flag in zip(operands, are_files, wanted, strict=True):
+        if wanted[flag] is not None and (unit or not is_file):
+            raise click.UsageError(
+                f"{flag} needs a sequence file, and {operand!r} is read as text."
+            )
+        if unit and is_file:
+            sequences.append(_Text(name_of(operand), "", read_text(operand, unit, limits)))
+        elif is_file:
+            sequences.append(choose_record(operand, records[operand], wanted[flag], flag))
+        else:
+            if files and not unit and not _TYPED_LETTERS.fullmatch(operand):
+                warn(f"No file is named {operand[:40]!r}, so it is aligned as typed.")
+            sequences.append(split_text(operand, unit) if unit else operand)
+    return Operands(sequences[0], sequences[1], files)
+
+
+def _is_file(operand: str, unit: str | None) -> bool:
+    if operand == "-" or os.path.lexists(operand):
+        return True
+    if _FILE_NAME.search(operand) or (not unit and re.fullmatch(r"[\w.-]*[_.][\w.-]*", operand)):
+        raise InputError(
+            f"{operand[:200]} does not exist. Check the path, or add --text to align it as typed."
+        )
+    return False
+
+
+def _two_records(
+    path: str, records: list[Record], wanted: dict[str, str | None]
+) -> tuple[Record, Record]:
+    chosen = {flag: choose_record(path, records, key, flag) for flag, key in wanted.items() if key}
+    if len(records) == 2 and len(chosen) < 2:
+        others = (record for record in records if all(record is not c for c in chosen.values()))
+        chosen = {flag: chosen.get(flag) or next(others) for flag in wanted}
+    if len(chosen) < 2:
+        if len(records) == 1:
+            raise InputError(f"{name_of(path)} has one record. Give a second file or sequence.")
+        raise _ask(path, records, " and ".join(flag for flag in wanted if flag not in chosen))
+    return chosen["--a-record"], chosen["--b-record"]
+
+
+def choose_record(path: str, records: list[Record], key: str | None, flag: str) -> Record:
+    if key is None:
+        if len(records) > 1:
+            raise _ask(path, records, flag)
+        return records[0]
+    name = name_of(path)
+    named = [index for index, record in enumerate(records) if record.id == key]
+    index = int(key) if re.fullmatch("[0-9]{1,18}", key) and int(key) < len(records) else None
+    if len(named) > 1 and index is None:
+        places = ", ".join(map(str, named[:_LISTED_RECORDS]))
+        raise InputError(
+            f"{name} has {len(named)} records named {key!r}. Give {flag} an index: {places}."
+        )
+    if len(named) == 1:
+        if index not in (None, named[0]):
+            warn(f"{flag} {key} is both an id and an index in {name}. It was taken as the id.")
+        return records[named[0]]
+    if index is None:
+        raise InputError(f"{name} has no record {key!r}. It has {_listing(records)}.")
+    return records[index]
+
+
+def _ask(path: str, records: list[Record], flags: str) -> InputError:
+    return InputError(
+        f"{name_of(path)} has {len(records):,} records: {_listing(records)}. "
+        f"Choose with {flags} (an id or an index), or align them all with batch."
+    )
+
+
+def _listing(records: list[Record]) -> str:
+    names = ", ".join(f"{k} {record.id}" for k, record in enumerate(records[:_LISTED_RECORDS]))
+    more = len(records) - _LISTED_RECORDS
+    return f"{names} and {more:,} more" if more > 0 else names

@@ -1,0 +1,125 @@
+"""The options that commands share, in groups that `--help` keeps apart."""
+
+from collections.abc import Callable, Iterable
+from itertools import groupby, takewhile
+from typing import Any, TypeVar
+
+import click
+
+from coalign._cli import values
+from coalign._errors import describe_bytes
+from coalign._io.formats import FORMATS
+from coalign._io.tokens import UNITS
+from coalign._limits import MAX_CELLS, MAX_MEMORY
+from coalign._results.statistics import STATS
+from coalign._scoring.gaps import ENDS
+from coalign._scoring.scoring import PRESETS
+
+_Function = TypeVar("_Function", bound=Callable[..., Any])
+FILTER_ORDER = "coalign.filters"
+
+
+class _Grouped(click.Option):
+    def __init__(self, group: str, *names: str, **settings: Any) -> None:
+        super().__init__(names, **settings)
+        self.group = group
+
+
+def _group(title: str, *options: tuple[str, dict[str, Any], str]) -> list[click.Parameter]:
+    return [_Grouped(title, *names.split(), help=text, **how) for names, how, text in options]
+
+
+SCORING = _group(
+    "Scoring (scores are added; the default is match 1, mismatch -1, gap -1)",
+    ("--scoring", {"metavar": "PRESET"}, f"Start from a preset: {', '.join(PRESETS)}."),
+    ("--match", {"type": values.SCORE}, "The score of two equal letters."),
+    ("--mismatch", {"type": values.SCORE}, "The score of two different letters."),
+    ("--matrix", {"metavar": "NAME|FILE"}, "A substitution matrix, such as BLOSUM62."),
+    ("--gap", {"type": values.SCORE}, "The score of each gap step, zero or negative."),
+    ("--gap-open", {"type": values.SCORE}, "The score of a gap's first step."),
+    ("--gap-extend", {"type": values.SCORE}, "The score of each further step."),
+    ("--insertion", {"type": values.GAP, "metavar": "GAP"}, "SCORE or OPEN,EXTEND for gaps in a."),
+    ("--deletion", {"type": values.GAP, "metavar": "GAP"}, "SCORE or OPEN,EXTEND for gaps in b."),
+    (
+        "--end-gaps",
+        {"type": values.END_GAP, "multiple": True},
+        f"The same for all ends, or for one of {', '.join(ENDS)}. May be repeated.",
+    ),
+    (
+        "--ignore-case/--no-ignore-case",
+        {"default": None},
+        "Whether a and A are equal. They are by default.",
+    ),
+    ("--same", {"metavar": "LETTERS", "multiple": True}, "Letters that are equal, such as UT."),
+)
+INPUT = _group(
+    "Input (A and B are files or typed sequences; one file of two records, or -, is both)",
+    ("--text", {"is_flag": True}, "Take A and B as typed sequences, never as files."),
+    ("--tokens", {"type": click.Choice(UNITS)}, "Align text, in these units."),
+    ("--a-record", {"metavar": "ID|INDEX"}, "The record to use as a. Indexes start at 0."),
+    ("--b-record", {"metavar": "ID|INDEX"}, "The record to use as b."),
+)
+FILTERS = _group(
+    "Filters (applied in the order given)",
+    ("--distinct", {"is_flag": True}, "Count reordered adjacent gaps once."),
+    (
+        "--minimize",
+        {"metavar": "STAT", "multiple": True},
+        f"Keep the ties with the least {', '.join(STATS[:-1])} or {STATS[-1]}.",
+    ),
+    ("--maximize", {"metavar": "STAT", "multiple": True}, "Keep the ties with the greatest."),
+)
+LIMITS = _group(
+    "Limits",
+    (
+        "--max-memory",
+        {"type": values.MEMORY, "default": MAX_MEMORY},
+        f"The most that one step may take.  [default: {describe_bytes(MAX_MEMORY)}]",
+    ),
+    (
+        "--max-cells",
+        {"type": values.CELLS, "default": MAX_CELLS},
+        f"The most cells that a pass may fill.  [default: {MAX_CELLS:.0e}]",
+    ),
+)
+OPERANDS: list[click.Parameter] = [click.Argument(["a"]), click.Argument(["b"], required=False)]
+PAIR = [*OPERANDS, *SCORING, *INPUT, *LIMITS]
+FILTERED_PAIR = [*OPERANDS, *FILTERS, *SCORING, *INPUT, *LIMITS]
+
+output = click.option(
+    "-o", "--output", metavar="FILE", help="Write to this file, whole or not at all."
+)
+width = click.option(
+    "--width", type=click.IntRange(20), metavar="N", help="Columns.  [default: the terminal's]"
+)
+
+
+def format_of(formats: Iterable[str] = FORMATS) -> Callable[[_Function], _Function]:
+    default, *_ = formats = list(formats)
+    text = f"{', '.join(formats)}.  [default: by the name of FILE, else {default}]"
+    return click.option("--format", type=click.Choice(formats), metavar="FORMAT", help=text)
+
+
+class _Command(click.Command):
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        # Click keeps the order of one option's values, but not the order among options.
+        flags = (word.partition("=")[0] for word in takewhile("--".__ne__, args))
+        names = {option.opts[0]: option.name for option in FILTERS}
+        ctx.meta[FILTER_ORDER] = [names[flag] for flag in flags if flag in names]
+        return super().parse_args(ctx, args)
+
+    def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        def group(option: click.Parameter) -> str:
+            return getattr(option, "group", "Options")
+
+        options = sorted(self.get_params(ctx), key=lambda option: group(option) != "Options")
+        for title, members in groupby(options, group):
+            with formatter.section(title):
+                formatter.write_dl([row for m in members if (row := m.get_help_record(ctx))])
+
+
+def command(
+    name: str, shared: list[click.Parameter], *examples: str
+) -> Callable[[Callable[..., Any]], click.Command]:
+    epilog = "\b\nExamples:\n" + "\n".join(f"  coalign {name} {example}" for example in examples)
+    return click.command(name, cls=_Command, params=list(shared), epilog=epilog)

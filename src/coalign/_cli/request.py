@@ -1,0 +1,124 @@
+"""What the shared options of one command line come to: a scoring, a result, and an output."""
+
+import os
+import re
+import stat
+import sys
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from typing import TYPE_CHECKING, Any, TextIO
+
+import click
+
+from coalign._api import solve
+from coalign._cli.operands import read_operands
+from coalign._cli.options import FILTER_ORDER
+from coalign._cli.terminal import Terminal
+from coalign._errors import InputError
+from coalign._io.files import whole_file
+from coalign._limits import Limits
+from coalign._results.alignments import Alignments
+from coalign._results.statistics import check_stat
+from coalign._scoring.gaps import ENDS
+from coalign._scoring.scoring import FIELDS, rules_of
+
+if TYPE_CHECKING:
+    from rich.console import Console, RenderableType
+
+_SUFFIXES = {"fa": "fasta", "fna": "fasta", "faa": "fasta", "afa": "fasta", "gv": "dot"}
+_RNA, _DNA = (re.compile(f"[ACG{base}RYSWKMBDHVN]+", re.IGNORECASE) for base in "UT")
+
+
+class Request:
+    def __init__(self, options: dict[str, Any]) -> None:
+        context = click.get_current_context()
+        self.options, self.terminal = options, context.ensure_object(Terminal)
+        self.limits = Limits(options["max_memory"], options["max_cells"], self.terminal.progress)
+        self._filters = [
+            (name, () if name == "distinct" else (check_stat(self._next_value(name)),))
+            for name in context.meta[FILTER_ORDER]
+        ]
+        self.rules = rules_of(options["scoring"], _score_options(options))
+        self.protect([options["matrix"] or ""])
+
+    def _next_value(self, name: str) -> str:
+        value, *self.options[name] = self.options[name]
+        return str(value)
+
+    def sequences(self) -> tuple[Any, Any]:
+        a, b, files = read_operands(self.options, self.limits)
+        self.protect(files)
+        self.hint_at_rna(a, b)
+        return a, b
+
+    def align(self) -> Alignments:
+        result = solve(*self.sequences(), self.rules, self.limits)
+        for name, arguments in self._filters:
+            result = getattr(result, name)(*arguments)
+        return result
+
+    def hint_at_rna(self, a: object, b: object) -> None:
+        key = self.rules.letters.key
+        x, y = (getattr(each, "sequence", each) for each in (a, b))
+        if not isinstance(self.rules.pairs, tuple) or key("U") == key("T"):
+            return
+        if _is_rna_against_dna(x, y) or _is_rna_against_dna(y, x):
+            self.terminal.note(
+                "This looks like RNA against DNA, and U does not match T. "
+                "Add --same UT to make them equal."
+            )
+
+    def protect(self, inputs: Iterable[str]) -> None:
+        """Refuse to write over any of these files, under whatever name."""
+        output = self.options["output"]
+        for path in inputs if output not in (None, "-") else ():
+            with suppress(OSError, ValueError):
+                status = os.fstat(sys.stdin.fileno()) if path == "-" else os.stat(path)
+                if stat.S_ISREG(status.st_mode) and os.path.samestat(status, os.stat(output)):
+                    break
+        else:
+            return
+        raise InputError(f"{output} is also an input. Choose another name for the output.")
+
+    def format(self, formats: Sequence[str]) -> str:
+        """The format that was asked for, or that the output's name implies, or the first."""
+        suffix = (self.options["output"] or "").rpartition(".")[2].lower()
+        implied = _SUFFIXES.get(suffix, suffix)
+        return self.options["format"] or (implied if implied in formats else formats[0])
+
+    @contextmanager
+    def output(self) -> Iterator[TextIO]:
+        if self.options["output"] not in (None, "-"):
+            with whole_file(self.options["output"]) as stream:
+                yield stream
+            return
+        if sys.stdout.isatty():  # The results themselves now show the progress.
+            self.terminal.hide_progress()
+            self.terminal.may_draw = False
+        yield sys.stdout
+
+    def console(self, stream: TextIO) -> "Console":
+        from coalign._display.theme import new_console
+
+        return new_console(stream, self.options["width"])
+
+    def show(self, view: "RenderableType") -> None:
+        with self.output() as stream:
+            self.console(stream).print(view)
+
+
+def _score_options(options: dict[str, Any]) -> Any:
+    scores = {name: options[name] for name in FIELDS if options[name] not in (None, ())}
+    if "end_gaps" in scores:
+        ends = dict(scores["end_gaps"])
+        scores["end_gaps"] = (dict.fromkeys(ENDS, ends.pop("")) if "" in ends else {}) | ends
+    if "same" in scores and options.get("tokens") in ("words", "lines"):
+        scores["same"] = [group.split(",") for group in scores["same"]]
+    return scores
+
+
+def _is_rna_against_dna(rna: object, dna: object) -> bool:
+    if not (isinstance(rna, str) and isinstance(dna, str)):
+        return False
+    has_bases = ("U" in rna or "u" in rna) and ("T" in dna or "t" in dna)
+    return has_bases and bool(_RNA.fullmatch(rna) and _DNA.fullmatch(dna))

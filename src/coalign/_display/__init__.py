@@ -1,0 +1,1 @@
+"""Views for rich, and plots for matplotlib."""

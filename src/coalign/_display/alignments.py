@@ -1,0 +1,147 @@
+"""The pretty form of alignments: wrapped rows, a match line, and marks on what differs."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import accumulate, islice
+
+from rich.console import Console, ConsoleOptions, RenderResult
+from rich.segment import Segment
+from rich.table import Table
+from rich.text import Text
+
+from coalign._digits import abbreviate, counted
+from coalign._display import theme
+from coalign._display.columns import Columns
+from coalign._results.alignment import Alignment
+from coalign._results.alignments import Alignments
+from coalign._results.slices import AlignmentSlice
+
+_NEWLINE = Segment.line()
+_PREVIEW = 3
+
+
+class AlignmentView:
+    def __init__(
+        self, alignment: Alignment, first: Alignment | None = None, title: str = ""
+    ) -> None:
+        self._alignment, self._first, self._title = alignment, first, title
+
+    def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
+        alignment = self._alignment
+        mismatches = f"{alignment.mismatches:,} mismatch{'es' * (alignment.mismatches != 1)}"
+        identity = f"{alignment.matches:,}/{alignment.length:,} ({float(alignment.identity):.1%})"
+        facts = f" · identity {identity} · {mismatches} · {counted(alignment.gap_opens, 'gap')}"
+        title = self._title or f"index {abbreviate(alignment._index, 40)}"
+        yield Text.assemble((title, theme.ACCENT), (theme.symbols(facts, options), theme.FAINT))
+        changed = changed_columns(alignment, self._first)
+        yield from wrapped(Columns.of(alignment, options), options, changed)
+
+
+def changed_columns(alignment: Alignment, first: Alignment | None) -> list[bool]:
+    """Flag each column that `first` lacks."""
+    if first is None or first.steps == alignment.steps or first.a != alignment.a:
+        return []
+    row = len(alignment.b) + 1
+    moves = {"M": row + 1, "D": row, "I": 1}
+
+    def edges(steps: str) -> Iterator[tuple[int, str]]:
+        return zip(accumulate(map(moves.__getitem__, steps)), steps, strict=True)
+
+    shared = set(edges(first.steps))
+    return [edge not in shared for edge in edges(alignment.steps)]
+
+
+def wrapped(
+    columns: Columns,
+    options: ConsoleOptions,
+    changed: Sequence[bool] = (),
+    origin: tuple[int, int] = (0, 0),
+) -> RenderResult:
+    """Blocks that fit the width, with the position of each row's first and last letter."""
+    done = list(origin)
+    digits = len(str(max(done[row] + columns.letters(row) for row in (0, 1))))
+    room = options.max_width - 2 * digits - 4
+    if max(columns.widths, default=0) > room // 3:
+        yield _side_by_side(columns, changed, origin)
+        return
+    if not columns.separator and room >= 20 and len(columns) > room:
+        room -= room % 10
+    margin, start = " " * (digits + 3), 0
+    while start < len(columns):
+        stop = start + columns.fitting(room, start)
+        block, flags = columns[start:stop], changed[start:stop]
+        if start:
+            yield _NEWLINE
+        for row, label in enumerate("ab"):
+            first, done[row] = done[row] + (block.letters(row) > 0), done[row] + block.letters(row)
+            yield Segment(f"{label} {first:>{digits}} ", theme.FAINT)
+            yield from block.segments(row, flags)
+            yield from (Segment(f" {done[row]}", theme.FAINT), _NEWLINE)
+            if row == 0:
+                yield from (Segment((margin + block.match_line()).rstrip(), theme.FAINT), _NEWLINE)
+        if any(flags):
+            carets = block.underline([" ^"[flag] for flag in flags])
+            yield from (Segment(margin + carets.rstrip(), theme.ACCENT), _NEWLINE)
+        start = stop
+
+
+def _side_by_side(columns: Columns, changed: Sequence[bool], origin: tuple[int, int]) -> Table:
+    """A line for each column, as diff has it, for tokens too wide to set in a row."""
+    table = Table(box=None, pad_edge=False, header_style=theme.FAINT)
+    for header in ("", "a", "", "", "b", ""):
+        table.add_column(header, overflow="fold")
+    done = list(origin)
+    for k, operation in enumerate(columns.operations):
+        differs, halves = bool(changed and changed[k]), []
+        for row in (0, 1):
+            present = operation != "ID"[row]
+            done[row] += present
+            (cell,) = columns[k : k + 1].segments(row, [differs])
+            text = Text(cell.text.rstrip() if present else "-", cell.style or "")
+            halves.append([Text(str(done[row]) if present else "", theme.FAINT), text])
+        mark = Text({"=": "=", "X": "x"}.get(operation, ""), theme.FAINT)
+        table.add_row(*halves[0], mark, *halves[1], Text("^" * differs, theme.ACCENT))
+    return table
+
+
+def alignment_views(alignments: Iterable[Alignment]) -> Iterator[AlignmentView]:
+    first = None
+    for alignment in alignments:
+        yield AlignmentView(alignment, first)
+        first = first or alignment
+
+
+def print_alignments(console: Console, alignments: Iterable[Alignment]) -> None:
+    for done, view in enumerate(alignment_views(alignments)):
+        if done:
+            console.line()
+        console.print(view)
+
+
+def print_listing(
+    console: Console, result: Alignments, shown: Iterable[Alignment], remark: str
+) -> None:
+    console.print(theme.headline(result, console.options))
+    for view in alignment_views(shown):
+        console.line()
+        console.print(view)
+    if remark:
+        console.print(Text(f"\n{remark}", theme.FAINT))
+
+
+class Preview:
+    """The first few alignments of a result or a slice, and how many more there are."""
+
+    def __init__(self, alignments: Alignments | AlignmentSlice) -> None:
+        self._alignments = alignments
+
+    def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
+        alignments = self._alignments
+        if isinstance(alignments, Alignments):
+            yield theme.headline(alignments, options)
+        else:
+            yield Text(f"a slice of {counted(alignments.count, 'alignment')}", theme.STRONG)
+        for view in alignment_views(islice(alignments, _PREVIEW)):
+            yield from (_NEWLINE, view)
+        if alignments.count > _PREVIEW:
+            more = f"\nand {abbreviate(alignments.count - _PREVIEW)} more: iterate, index or slice"
+            yield Text(more, theme.FAINT)

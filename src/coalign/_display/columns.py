@@ -1,0 +1,103 @@
+"""An alignment as columns of equal width, which the views cut, wrap and colour."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import groupby
+from typing import Self
+
+from rich.cells import cell_len
+from rich.console import ConsoleOptions
+from rich.segment import Segment
+from rich.style import Style
+
+from coalign._display import theme
+from coalign._results.alignment import Alignment
+from coalign._results.columns import token_text
+from coalign._results.rows import GAP
+
+_STYLES = {"=": theme.PLAIN, "X": theme.MISMATCH, "D": theme.GAP, "I": theme.GAP}
+_MATCH_LINE = {"=": "|", "X": ".", "D": " ", "I": " "}
+
+
+@dataclass(frozen=True)
+class Columns:
+    rows: tuple[Sequence[str], Sequence[str]]  # each cell padded to its column's width
+    widths: Sequence[int]
+    operations: str  # =, X, D or I
+    separator: str
+
+    @classmethod
+    def of(cls, alignment: Alignment, options: ConsoleOptions) -> Self:
+        operations, rows = alignment._operations, alignment.rows
+        top, bottom = rows
+        if isinstance(top, str) and isinstance(bottom, str) and _is_simple(top + bottom):
+            return cls((top, bottom), [1] * len(top), operations, "")
+        cells: tuple[list[str], list[str]] = ([], [])
+        widths = []
+        for operation, *tokens in zip(operations, *rows, strict=True):
+            texts = [_visible(theme.encodable(token_text(token), options)) for token in tokens]
+            if operation in "ID":
+                texts[operation == "D"] = GAP * cell_len(texts[operation != "D"])
+            widths.append(max(map(cell_len, texts)))
+            for row, text in zip(cells, texts, strict=True):
+                row.append(text + " " * (widths[-1] - cell_len(text)))
+        return cls(cells, widths, operations, "" if isinstance(top, str) else " ")
+
+    def __len__(self) -> int:
+        return len(self.operations)
+
+    def __getitem__(self, part: slice) -> "Columns":
+        rows = self.rows[0][part], self.rows[1][part]
+        return Columns(rows, self.widths[part], self.operations[part], self.separator)
+
+    @property
+    def width(self) -> int:
+        return sum(self.widths) + len(self.separator) * max(0, len(self) - 1)
+
+    def letters(self, row: int) -> int:
+        """How many letters of a (row 0) or b (row 1) the columns hold."""
+        return len(self) - self.operations.count("ID"[row])
+
+    def fitting(self, room: int, start: int = 0) -> int:
+        """How many columns from `start` on fit in `room`."""
+        widths = self.widths[start : start + max(0, room)]
+        if not self.separator and sum(widths) == len(widths):
+            return len(widths)
+        room += len(self.separator)
+        for count, width in enumerate(widths):
+            room -= width + len(self.separator)
+            if room < 0:
+                return count
+        return len(widths)
+
+    def tail(self, room: int) -> "Columns":
+        return self[len(self) - self[::-1].fitting(room) :]
+
+    def segments(
+        self, row: int, changed: Sequence[bool] = (), base: Style = theme.PLAIN
+    ) -> Iterator[Segment]:
+        start = 0
+        flags = changed or [False] * len(self)
+        for (operation, differs), run in groupby(zip(self.operations, flags, strict=True)):
+            stop = start + len(list(run))
+            if start and self.separator:
+                yield Segment(self.separator)
+            style = base + _STYLES[operation] + (theme.CHANGED if differs else None)
+            yield Segment(self.separator.join(self.rows[row][start:stop]), style)
+            start = stop
+
+    def match_line(self) -> str:
+        return self.underline([_MATCH_LINE[operation] for operation in self.operations])
+
+    def underline(self, marks: Sequence[str]) -> str:
+        """A line with one mark under the whole width of each column."""
+        return self.separator.join(map(str.__mul__, marks, self.widths))
+
+
+def _is_simple(text: str) -> bool:
+    return text.isascii() and text.isprintable()
+
+
+def _visible(text: str) -> str:
+    """Give a lone combining mark something to sit on."""
+    return text if cell_len(text) else f" {text}"

@@ -1,0 +1,177 @@
+"""Draws the DAG on its grid or, for a long pair, where along it the ties lie."""
+
+import math
+from collections import defaultdict
+from fractions import Fraction
+
+from coalign._digits import counted
+from coalign._engine.dag import D, I, M
+from coalign._errors import CoalignError, InputError
+from coalign._results.alignments import Alignments
+from coalign._results.columns import printable, token_text
+from coalign._results.regions import Region
+from coalign._results.shares import edge_counts
+from coalign._scoring.numbers import show
+
+try:
+    from matplotlib.axes import Axes
+    from matplotlib.axis import Axis
+    from matplotlib.collections import LineCollection, PolyCollection
+    from matplotlib.figure import Figure
+    from matplotlib.lines import Line2D
+    from matplotlib.ticker import FuncFormatter, MaxNLocator
+except ImportError:
+    raise CoalignError(
+        "Plots need matplotlib. Install the plot extra (pip install '.[plot]' in coalign's "
+        "folder), or run: pip install matplotlib"
+    ) from None
+
+_MOST_LETTERS, _LARGEST_GRID = 70, 150
+_CONTEXT = 3  # shared steps on each side of a region
+_LABELLED_REGIONS = 6
+_BYTES_PER_NODE = 1500
+# From the Okabe-Ito palette, which colour-blind readers can tell apart.
+_COLOURS = {"match": "#0072B2", "mismatch": "#D55E00", "gap": "#009E73"}
+
+
+def new_figure(result: Alignments, region: Region | None) -> Figure:
+    """A figure of a fitting shape, which needs no display."""
+    wide = region is None and _is_long(result)
+    figure = Figure(figsize=(11, 4.2) if wide else (8.5, 8), layout="constrained")
+    plot(result, figure.add_subplot(), region)
+    return figure
+
+
+def plot(result: Alignments, axes: Axes | None, region: Region | None) -> Axes:
+    dag = result._dag
+    if region is not None and not (isinstance(region, Region) and region._dag.data == dag.data):
+        raise InputError(f"region must be one of this result's regions(), not {region!r}.")
+    if axes is None:
+        from matplotlib import pyplot
+
+        axes = pyplot.subplots(layout="constrained")[1]
+    title = f"score {show(result.exact_score)}, {counted(result.count, 'optimal alignment')}"
+    if region is not None:
+        _draw_grid(result, axes, *_with_context(result, region))
+        spans = f"a {region.a_start + 1}-{region.a_stop}, b {region.b_start + 1}-{region.b_stop}"
+        title = f"{spans}: {counted(region.count, 'alternative')}"
+    elif _is_long(result):
+        _draw_overview(result, axes)
+        title += f" in {counted(len(dag.regions), 'region')}"
+    else:
+        _draw_grid(result, axes, 0, dag.size - 1)
+    axes.set_title(title)
+    return axes
+
+
+def _is_long(result: Alignments) -> bool:
+    return max(len(result.a), len(result.b)) > _LARGEST_GRID
+
+
+def _with_context(result: Alignments, region: Region) -> tuple[int, int]:
+    """The region's nodes and a few more, short of any other region."""
+    spans = [(0, 0), *result._dag.regions, (result._dag.size - 1, 0)]
+    k = spans.index((region._first, region._last))
+    return max(spans[k - 1][1], spans[k][0] - _CONTEXT), min(
+        spans[k + 1][0], spans[k][1] + _CONTEXT
+    )
+
+
+def _draw_grid(result: Alignments, axes: Axes, first: int, last: int) -> None:
+    pair, dag = result._pair, result._dag
+    dag.limits.require_memory((last - first) * _BYTES_PER_NODE, "The plot")
+    rows, columns = dag.rows, dag.columns
+    counts: defaultdict[tuple[int, int, int], int] = defaultdict(int)
+    total = 0
+    for tail, step, _, count in edge_counts(dag, first, last):
+        counts[rows[tail], columns[tail], step] += count
+        total += count if tail == first else 0
+    span = max(rows[last] - rows[first], columns[last] - columns[first])
+    widest = 6 if span <= 30 else 3.5 if span <= _LARGEST_GRID else 2
+    lines, colours, widths = [], [], []
+    for (i, j, step), count in counts.items():
+        lines.append([(j, i), (j + (step != D), i + (step != I))])
+        equal = step == M and pair.a_codes[i] == pair.b_codes[j]
+        colours.append(_COLOURS["gap" if step != M else "match" if equal else "mismatch"])
+        widths.append(0.4 + widest * float(Fraction(count, total)))
+    axes.add_collection(
+        LineCollection(
+            lines,
+            colors=colours,
+            linewidths=widths,
+            capstyle="round",
+            rasterized=len(lines) > 20000,
+        )
+    )
+    axes.set_xlim(columns[first] - 0.5, columns[last] + 0.5)
+    axes.set_ylim(rows[last] + 0.5, rows[first] - 0.5)
+    if span <= _LARGEST_GRID:
+        axes.set_aspect("equal")
+    axes.xaxis.tick_top()
+    axes.xaxis.set_label_position("top")
+    _label_axis(axes.yaxis, result, 0, rows[first], rows[last], span <= _MOST_LETTERS)
+    _label_axis(axes.xaxis, result, 1, columns[first], columns[last], span <= _MOST_LETTERS)
+    axes.legend(
+        handles=[Line2D([], [], color=c, linewidth=3, label=kind) for kind, c in _COLOURS.items()],
+        title="width: share of alignments",
+        loc="upper center",
+        bbox_to_anchor=(0.5, 0),
+        ncols=3,
+        frameon=False,
+    )
+
+
+def _label_axis(
+    axis: Axis, result: Alignments, row: int, start: int, stop: int, letters: bool
+) -> None:
+    """Letters stand between the grid lines, since each belongs to a step and not to a cell."""
+    positions = f", {start + 1}-{stop}" if stop > start else ""
+    axis.set_label_text(_name(result, row) + positions, parse_math=False)
+    if not letters:
+        axis.set_major_locator(MaxNLocator(integer=True))
+        return
+    labels = [token_text(token) for token in (result.a, result.b)[row][start:stop]]
+    axis.set_ticks(
+        [k + 0.5 for k in range(start, stop)],
+        [label if len(label) <= 20 else f"{label[:19]}…" for label in labels],
+        parse_math=False,
+        fontsize=11 if stop - start <= 30 else 7,
+        rotation=90 if row and any(len(label) > 2 for label in labels) else 0,
+    )
+    axis.set_ticks(range(start, stop + 1), minor=True)
+    axis.set_tick_params(which="both", length=0)
+    axis.grid(which="minor", color="0.5", alpha=0.25, linewidth=0.5)
+    axis.axes.set_axisbelow(True)
+
+
+def _name(result: Alignments, row: int) -> str:
+    label, name = "ab"[row], printable(result._pair.names[row])
+    return label if name == label else f"{label} ({name})"
+
+
+def _draw_overview(result: Alignments, axes: Axes) -> None:
+    """A bar over each region. Heights are logarithms, since a count can outgrow a float."""
+    regions = result.regions()
+    heights = [math.log10(region.count) for region in regions]
+    starts, stops = [r.a_start for r in regions], [r.a_stop for r in regions]
+    axes.add_collection(
+        PolyCollection(
+            [
+                [(x, 0), (x, h), (y, h), (y, 0)]
+                for x, y, h in zip(starts, stops, heights, strict=True)
+            ],
+            color=_COLOURS["match"],
+            linewidths=0.8,
+        )
+    )
+    for k in sorted(range(len(regions)), key=heights.__getitem__)[-_LABELLED_REGIONS:]:
+        axes.text((starts[k] + stops[k]) / 2, heights[k], f"{k + 1}", ha="center", va="bottom")
+    axes.set_xlim(0, max(1, len(result.a)))
+    axes.set_ylim(0, max([1, *heights]) * 1.12)
+    axes.yaxis.set_major_locator(MaxNLocator(integer=True))
+    axes.yaxis.set_major_formatter(FuncFormatter(lambda power, _: f"$10^{{{power:.0f}}}$"))
+    axes.set_xlabel(
+        f"position in {_name(result, 0)}; the largest regions are numbered", parse_math=False
+    )
+    axes.set_ylabel("alternatives in the region")
+    axes.spines[["top", "right"]].set_visible(False)

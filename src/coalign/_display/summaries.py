@@ -1,0 +1,54 @@
+"""The range of each statistic, and which tie-break rules agree."""
+
+from collections import defaultdict
+from fractions import Fraction
+
+from rich.console import Console, ConsoleOptions, RenderResult
+from rich.table import Table
+from rich.text import Text
+
+from coalign._display import theme
+from coalign._display.alignments import AlignmentView
+from coalign._results.alignment import Alignment
+from coalign._results.alignments import Alignments
+from coalign._results.picking import RULES
+from coalign._results.statistics import STATS, Value
+
+
+class StatsView:
+    def __init__(self, result: Alignments) -> None:
+        self._result, self._bounds = result, {stat: result.bounds(stat) for stat in STATS}
+
+    def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
+        table = Table(box=None, pad_edge=False, header_style=theme.FAINT)
+        table.add_column("statistic")
+        for header in ("least", "greatest"):
+            table.add_column(header, justify="right", overflow="fold")
+        table.add_column()
+        for stat, (least, greatest) in self._bounds.items():
+            varies = Text("depends on the tie" * (least != greatest), theme.ACCENT)
+            table.add_row(stat, _value(least), _value(greatest), varies)
+        yield from (theme.headline(self._result, options), "", table)
+
+
+def _value(value: Value) -> str:
+    return f"{float(value):.2%} ({value})" if isinstance(value, Fraction) else str(value)
+
+
+def picks_by_alignment(result: Alignments) -> dict[Alignment, list[str]]:
+    """Each alignment that some rule picks, with those rules."""
+    rules: defaultdict[Alignment, list[str]] = defaultdict(list)
+    for rule in RULES:
+        rules[result.pick(rule)].append(rule)
+    return rules
+
+
+class RulesView:
+    def __init__(self, result: Alignments) -> None:
+        self._result, self._rules = result, picks_by_alignment(result)
+
+    def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
+        yield theme.headline(self._result, options)
+        first = next(iter(self._rules))
+        for alignment, rules in self._rules.items():
+            yield from ("", AlignmentView(alignment, first, ", ".join(rules)))

@@ -1,0 +1,41 @@
+"""Writes a file whole or not at all."""
+
+import os
+import stat
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from typing import TextIO
+
+from coalign._errors import InputError
+from coalign._text import Source
+
+
+@contextmanager
+def whole_file(path: Source) -> Iterator[TextIO]:
+    """Write beside `path`, and take its place only if the block ends without an error."""
+    name = os.fspath(path)
+    # A device, a pipe or an open descriptor cannot be replaced, and keeps no old contents.
+    direct = name.startswith(("/dev/std", "/dev/fd/")) or (
+        os.path.exists(name) and not os.path.isfile(name)
+    )
+    target = name if direct else os.path.realpath(name)
+    draft = os.path.join(os.path.dirname(target), f".coalign-{os.urandom(6).hex()}.part")
+    if os.path.isfile(target) and not os.access(target, os.W_OK):
+        raise InputError(f"Cannot write {name}: it is read-only. Choose another name.")
+    try:
+        with _open(name, target if direct else draft) as stream:
+            yield stream
+        if not direct:
+            if os.path.exists(target):
+                os.chmod(draft, stat.S_IMODE(os.stat(target).st_mode))
+            os.replace(draft, target)
+    finally:
+        with suppress(OSError):
+            os.remove(draft)
+
+
+def _open(name: str, path: str) -> TextIO:
+    try:
+        return open(path, "a", encoding="utf-8", errors="backslashreplace", newline="")
+    except OSError as error:
+        raise InputError(f"Cannot write {name}: {error.strerror}. Check the path.") from None

@@ -1,0 +1,125 @@
+"""Writes alignments in each output format, one at a time."""
+
+import json
+import os
+import re
+from collections.abc import Callable, Iterable, Iterator
+from itertools import chain, islice
+from typing import Literal, TextIO, get_args
+
+from coalign._digits import to_digits
+from coalign._errors import InputError, unknown
+from coalign._io.files import whole_file
+from coalign._io.sam import sam_lines
+from coalign._io.tsv import text_cell, tsv_line
+from coalign._results.alignment import Alignment
+from coalign._results.columns import printable, text_rows
+from coalign._results.statistics import STATS
+from coalign._scoring.numbers import show
+from coalign._text import Source
+
+Format = Literal["pretty", "plain", "fasta", "cigar", "tsv", "jsonl", "sam"]
+FORMATS: tuple[Format, ...] = get_args(Format)
+
+Pick = tuple[Alignment, str]  # an alignment, and the rule that chose it or ""
+
+_TSV_COLUMNS = ("index", "a_id", "b_id", "score", *STATS, "steps", "cigar", "a_row", "b_row")
+_FASTA_WIDTH = 60
+_NOT_IN_FASTA = re.compile(r"[^!-~]|[->;]")
+
+
+def write_alignments(
+    alignments: Alignment | Iterable[Alignment], file: Source | TextIO, format: Format = "plain"
+) -> None:
+    """Stream alignments to an open text file, or to a path that is written whole or not at all.
+
+    `alignments` is a result, a slice or sample of one, or a single alignment. Every one is
+    written, so slice a result whose count is large.
+    """
+    if format not in FORMATS:
+        raise unknown("format", format, FORMATS)
+    if isinstance(file, str | os.PathLike):
+        with whole_file(file) as stream:
+            return write_alignments(alignments, stream, format)
+    if not hasattr(file, "write"):
+        raise InputError(f"file must be a path or an open text file, not {type(file).__name__}.")
+    each = iter([alignments] if isinstance(alignments, Alignment) else alignments)
+    if format == "pretty":
+        from coalign._display.alignments import print_alignments
+        from coalign._display.theme import new_console
+
+        print_alignments(new_console(file), each)
+    else:
+        write_lines(((alignment, "") for alignment in each), file, format)
+
+
+def write_lines(picks: Iterator[Pick], file: TextIO, format: Format) -> None:
+    """Write any format but pretty. Where an alignment comes with a rule, the output names it."""
+    for text in _WRITERS[format](picks):
+        file.write(text)
+
+
+def _plain(picks: Iterator[Pick]) -> Iterator[str]:
+    return (f"{rule}\n{alignment}\n\n" if rule else f"{alignment}\n\n" for alignment, rule in picks)
+
+
+def _cigar(picks: Iterator[Pick]) -> Iterator[str]:
+    for alignment, rule in picks:
+        yield tsv_line([alignment.cigar or "*", *filter(None, [rule])])
+
+
+def _fasta(picks: Iterator[Pick]) -> Iterator[str]:
+    for alignment, rule in picks:
+        for sequence in (alignment.a, alignment.b):
+            if not isinstance(sequence, str):
+                raise InputError("FASTA holds letters, and these are tokens. Use jsonl or tsv.")
+            if odd := _NOT_IN_FASTA.search(sequence):
+                raise InputError(f"FASTA cannot hold {odd[0]!r} as a letter. Use jsonl or tsv.")
+        details = f"index={to_digits(alignment._index)} score={show(alignment.exact_score)}"
+        details += f" rule={rule}" if rule else ""
+        for name, row in zip(alignment._pair.names, alignment.rows, strict=True):
+            lines = (f"{row[k : k + _FASTA_WIDTH]}\n" for k in range(0, len(row), _FASTA_WIDTH))
+            yield f">{printable(name).replace(' ', '_')} {details}\n{''.join(lines)}"
+
+
+def _tsv(picks: Iterator[Pick]) -> Iterator[str]:
+    first = list(islice(picks, 1))
+    yield tsv_line([*_TSV_COLUMNS, *("rule" for _, rule in first if rule)])
+    for alignment, rule in chain(first, picks):
+        yield tsv_line(
+            [
+                to_digits(alignment._index),
+                *map(text_cell, alignment._pair.names),
+                alignment.score,
+                *(getattr(alignment, stat) for stat in STATS if stat != "identity"),
+                float(alignment.identity),
+                alignment.steps,
+                alignment.cigar,
+                *map(text_cell, text_rows(alignment.rows)),
+                *filter(None, [rule]),
+            ]
+        )
+
+
+def _jsonl(picks: Iterator[Pick]) -> Iterator[str]:
+    for alignment, rule in picks:
+        fields = {
+            "index": to_digits(alignment._index),
+            "a_id": alignment._pair.names[0],
+            "b_id": alignment._pair.names[1],
+            "score": alignment.score,
+            "steps": alignment.steps,
+            "rows": alignment.rows,
+            "cigar": alignment.cigar,
+        }
+        yield json.dumps(fields | {"rule": rule} if rule else fields, default=str) + "\n"
+
+
+_WRITERS: dict[str, Callable[[Iterator[Pick]], Iterator[str]]] = {
+    "plain": _plain,
+    "fasta": _fasta,
+    "cigar": _cigar,
+    "tsv": _tsv,
+    "jsonl": _jsonl,
+    "sam": sam_lines,
+}

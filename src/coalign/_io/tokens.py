@@ -1,0 +1,35 @@
+"""Splits text into words, lines or characters, and strips nothing from them."""
+
+from collections.abc import Iterable
+
+from coalign._engine.pair import Tokens
+from coalign._errors import InputError, warn
+from coalign._limits import Limits
+from coalign._text import Lines, Source, decode_legacy, is_legacy
+
+UNITS = ("words", "lines", "characters")
+_BYTES_PER_TOKEN = 70
+
+
+def split_text(text: str, unit: str) -> Tokens:
+    return _split(text.replace("\r\n", "\n").removesuffix("\n").split("\n") if text else [], unit)
+
+
+def read_text(source: Source, unit: str, limits: Limits) -> Tokens:
+    lines, decoded, legacy, words = Lines(source, limits), [], False, 0
+    for line in lines:
+        if not legacy and (legacy := is_legacy(line)):
+            warn(f"{lines.place} is not UTF-8, so it was read as Windows-1252.")
+        decoded.append(decode_legacy(line))
+        words += line.count(" ") + 1
+    if not decoded:
+        raise InputError(f"{lines.name} is empty. For an empty sequence, type ''.")
+    if unit == "words":
+        limits.require_memory(words * _BYTES_PER_TOKEN, f"Splitting {lines.name} into words")
+    return _split(decoded, unit)
+
+
+def _split(lines: Iterable[str], unit: str) -> Tokens:
+    if unit == "words":
+        return tuple(word for line in lines for word in line.split())
+    return tuple(lines) if unit == "lines" else "\n".join(lines)

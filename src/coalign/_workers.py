@@ -1,0 +1,193 @@
+"""Runs a function over many pairs: in chunks, in input order, and in bounded memory."""
+
+import os
+import sys
+import threading
+from collections import deque
+from collections.abc import Callable, Generator, Iterable, Iterator, Sized
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
+from itertools import chain, islice
+from typing import TYPE_CHECKING, Any, Generic, TypeVar
+
+from coalign._errors import CoalignError, InputError, LimitError, held_warnings, warn
+from coalign._limits import Limits
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor, Future
+
+_Result = TypeVar("_Result")
+_Outcomes = tuple[list[Any], list[str]]  # a result or an error for each pair, and the warnings
+_Submit = Callable[[list[Any]], "Future[_Outcomes]"]
+
+# A chunk is some tens of milliseconds of work: far more than sending it costs.
+_CHUNK_PAIRS, _CHUNK_CELLS = 256, 10**8
+_CELLS_PER_LETTER = 1000  # what the traceback costs, which rules when one sequence is short
+_CHUNKS_PER_WORKER = 3
+_ASSUMED_REMOTE_WORKERS = 16
+
+
+@dataclass(frozen=True)
+class Job(Generic[_Result]):
+    function: Callable[..., _Result]  # of a, b and the limits
+    limits: Limits
+
+    def __call__(self, chunk: list[Any], stopped: Callable[[], bool] = bool) -> _Outcomes:
+        def check(*_: object) -> None:
+            if stopped():
+                raise KeyboardInterrupt
+
+        outcomes: list[_Result | CoalignError] = []
+        notes: list[str] = []
+        token = held_warnings.set(notes)
+        try:
+            for pair in chunk:
+                check()
+                limits = Limits(self.limits.max_memory, self.limits.max_cells, check)
+                outcomes.append(self._attempt(pair, limits))
+                limits.progress = None  # A result outlives its batch.
+        finally:
+            held_warnings.reset(token)
+        return outcomes, list(dict.fromkeys(notes))
+
+    def _attempt(self, pair: Any, limits: Limits) -> _Result | CoalignError:
+        if isinstance(pair, CoalignError):
+            return pair
+        try:
+            return self.function(*pair, limits)
+        except CoalignError as error:
+            return error.with_traceback(None)
+        except MemoryError:
+            return LimitError("The system ran out of memory. Use fewer workers.")
+
+
+def map_pairs(
+    job: Job[_Result], pairs: Iterable[Any], workers: int | None, executor: "Executor | None"
+) -> Generator[_Result | CoalignError, None, None]:
+    """Yield each pair's result or error. An error in place of a pair is passed through."""
+    chunks = _chunks(pairs)
+    if executor is None:
+        workers = workers or local_cores()
+        first_chunks = list(islice(chunks, workers))
+        workers, chunks = len(first_chunks), chain(first_chunks, chunks)
+    if executor is not None:
+        outcomes = _in_order(
+            lambda chunk: executor.submit(job, chunk), chunks, workers or _ASSUMED_REMOTE_WORKERS
+        )
+    elif workers and workers > 1:
+        outcomes = _on_local_cores(job, chunks, workers)
+    else:
+        outcomes = (job(chunk) for chunk in chunks)
+    try:
+        for results, notes in outcomes:
+            for note in notes:
+                warn(note)
+            yield from results
+    finally:
+        outcomes.close()
+
+
+def local_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _chunks(pairs: Iterable[Any]) -> Iterator[list[Any]]:
+    chunk: list[Any] = []
+    cells = 0
+    for pair in pairs:
+        if not isinstance(pair, CoalignError):
+            pair = _checked(pair)
+        chunk.append(pair)
+        if isinstance(pair, tuple):
+            n, m = _length(pair[0]), _length(pair[1])
+            cells += n * m + (n + m) * _CELLS_PER_LETTER
+        if len(chunk) == _CHUNK_PAIRS or cells >= _CHUNK_CELLS:
+            yield chunk
+            chunk, cells = [], 0
+    if chunk:
+        yield chunk
+
+
+def _checked(pair: Any) -> tuple[Any, Any] | InputError:
+    if not isinstance(pair, str | bytes):
+        with suppress(TypeError, ValueError):
+            a, b = pair
+            return a, b
+    return InputError(f"Each item must be a pair (a, b), not {repr(pair)[:40]}.")
+
+
+def _length(sequence: Any) -> int:
+    sequence = getattr(sequence, "sequence", sequence)
+    return len(sequence) if isinstance(sequence, Sized) else 0
+
+
+def _in_order(
+    submit: _Submit, chunks: Iterator[list[Any]], workers: int
+) -> Generator[_Outcomes, None, None]:
+    running: deque[Future[_Outcomes]] = deque()
+    try:
+        for chunk in chunks:
+            running.append(submit(chunk))
+            if len(running) >= _CHUNKS_PER_WORKER * workers:
+                yield running[0].result()
+                running.popleft()
+        while running:
+            yield running[0].result()
+            running.popleft()
+    finally:
+        for future in running:
+            future.cancel()
+
+
+def _on_local_cores(
+    job: Job[Any], chunks: Iterator[list[Any]], workers: int
+) -> Generator[_Outcomes, None, None]:
+    from concurrent.futures import BrokenExecutor
+
+    with _local_pool(job, workers) as submit:
+        try:
+            yield from _in_order(submit, chunks, workers)
+        except BrokenExecutor:
+            raise LimitError(
+                "A worker was killed, most likely for want of memory. Use fewer workers."
+            ) from None
+
+
+@contextmanager
+def _local_pool(job: Job[Any], workers: int) -> Iterator[_Submit]:
+    """Forked processes where forking is safe, else threads. Neither re-imports the caller."""
+    import mmap
+    import multiprocessing
+    from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+
+    stop = mmap.mmap(-1, 1)  # one byte that forked workers share
+
+    def run(chunk: list[Any]) -> _Outcomes:
+        return job(chunk, lambda: stop[0] == 1)
+
+    pool: Executor
+    alone = threading.active_count() == 1 and not multiprocessing.current_process().daemon
+    if forking := sys.platform == "linux" and alone:
+        pool = ProcessPoolExecutor(workers, multiprocessing.get_context("fork"), _adopt, (run,))
+    else:
+        pool = ThreadPoolExecutor(workers)
+    try:
+        yield lambda chunk: pool.submit(_run_adopted if forking else run, chunk)
+    finally:
+        stop[0] = 1
+        pool.shutdown(cancel_futures=True)
+
+
+# A forked worker inherits its job, so a scoring function need not be picklable.
+_adopted: list[Callable[[list[Any]], _Outcomes]] = []
+
+
+def _adopt(run: Callable[[list[Any]], _Outcomes]) -> None:
+    import signal
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C reaches the parent, which stops us.
+    _adopted.append(run)
+
+
+def _run_adopted(chunk: list[Any]) -> _Outcomes:
+    return _adopted[-1](chunk)
