@@ -1,9 +1,44 @@
+import io
 import os
+from typing import NamedTuple
 
+import pytest
 from hypothesis import HealthCheck, settings
+
+from coalign._cli.main import run
 
 # Seeded and quick by default. HYPOTHESIS_PROFILE=deep searches further, from a new seed each time.
 usual = {"deadline": None, "database": None, "suppress_health_check": list(HealthCheck)}
 settings.register_profile("quick", derandomize=True, max_examples=200, **usual)
 settings.register_profile("deep", derandomize=False, max_examples=4000, **usual)
 settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
+
+
+class Finished(NamedTuple):
+    status: int
+    out: str
+    err: str
+
+    def fails(self, *words, status=1):
+        """Check for one clear line that has these words."""
+        assert (self.status, self.out) == (status, "")
+        assert status == 2 or len(self.err.splitlines()) == 1
+        assert "Unexpected" not in self.err
+        for word in words:
+            assert word in self.err
+
+
+@pytest.fixture
+def cli(capsys, tmp_path, monkeypatch):
+    """Runs the command line in this process, in an empty folder, on an 80-column pipe."""
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("COLUMNS", "80")
+    for name in ("FORCE_COLOR", "NO_COLOR", "TTY_COMPATIBLE"):
+        monkeypatch.delenv(name, raising=False)
+
+    def run_command(*arguments, stdin=b""):
+        monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO(stdin)))
+        status = run([str(argument) for argument in arguments])
+        return Finished(status, *capsys.readouterr())
+
+    return run_command

@@ -1,12 +1,10 @@
 """Count, list and explain every optimal global alignment of two sequences."""
 
 from coalign._api import align, fill, rescore, score
-
-# from coalign._batch import align_many
+from coalign._batch.many import align_many
 from coalign._errors import CoalignError, CoalignWarning, InputError, LimitError
-
-# from coalign._io.formats import write_alignments
-# from coalign._io.records import Record
+from coalign._io.formats import write_alignments
+from coalign._io.records import Record
 from coalign._io.sequences import read_sequences
 from coalign._results.alignment import Alignment
 from coalign._results.alignments import Alignments

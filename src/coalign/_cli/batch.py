@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from coalign._batch.summaries import summarise_pairs
 from coalign._cli import options
 from coalign._cli.operands import choose_record
 from coalign._cli.request import Request
@@ -14,7 +15,6 @@ from coalign._errors import CoalignError, InputError, warn
 from coalign._io import pairings
 from coalign._io.sequences import read_records
 from coalign._io.summaries import SUMMARY_FORMATS, SummaryWriter
-from coalign._summaries import summarise_pairs
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor

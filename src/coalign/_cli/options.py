@@ -112,7 +112,8 @@ class _Command(click.Command):
         def group(option: click.Parameter) -> str:
             return getattr(option, "group", "Options")
 
-        options = sorted(self.get_params(ctx), key=lambda option: group(option) != "Options")
+        options = [each for each in self.get_params(ctx) if isinstance(each, click.Option)]
+        options.sort(key=lambda option: group(option) != "Options")
         for title, members in groupby(options, group):
             with formatter.section(title):
                 formatter.write_dl([row for m in members if (row := m.get_help_record(ctx))])

@@ -28,7 +28,7 @@ except ImportError:
 
 _MOST_LETTERS, _LARGEST_GRID = 70, 150
 _CONTEXT = 3  # shared steps on each side of a region
-_LABELLED_REGIONS = 6
+_LABELLED_REGIONS = 10
 _BYTES_PER_NODE = 1500
 # From the Okabe-Ito palette, which colour-blind readers can tell apart.
 _COLOURS = {"match": "#0072B2", "mismatch": "#D55E00", "gap": "#009E73"}
@@ -164,14 +164,20 @@ def _draw_overview(result: Alignments, axes: Axes) -> None:
             linewidths=0.8,
         )
     )
-    for k in sorted(range(len(regions)), key=heights.__getitem__)[-_LABELLED_REGIONS:]:
-        axes.text((starts[k] + stops[k]) / 2, heights[k], f"{k + 1}", ha="center", va="bottom")
+    labelled: list[float] = []
+    for k in sorted(range(len(regions)), key=heights.__getitem__, reverse=True):
+        middle = (starts[k] + stops[k]) / 2
+        if all(abs(middle - other) > len(result.a) / 30 for other in labelled):
+            axes.text(middle, heights[k], f"{k + 1}", ha="center", va="bottom")
+            labelled.append(middle)
+        if len(labelled) == _LABELLED_REGIONS:
+            break
     axes.set_xlim(0, max(1, len(result.a)))
     axes.set_ylim(0, max([1, *heights]) * 1.12)
     axes.yaxis.set_major_locator(MaxNLocator(integer=True))
     axes.yaxis.set_major_formatter(FuncFormatter(lambda power, _: f"$10^{{{power:.0f}}}$"))
     axes.set_xlabel(
-        f"position in {_name(result, 0)}; the largest regions are numbered", parse_math=False
+        f"position in {_name(result, 0)}; peaks show their region's number", parse_math=False
     )
     axes.set_ylabel("alternatives in the region")
     axes.spines[["top", "right"]].set_visible(False)

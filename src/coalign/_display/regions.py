@@ -52,11 +52,15 @@ class RegionsView:
             if not short and len(stretch):
                 fold = f"{'⋮':>3} {counted(len(stretch), 'shared column')}"
                 yield Text(theme.symbols(fold, options), theme.FAINT)
-            elif k < len(regions):
+            elif k < len(regions) and (short or k):
                 yield _NEWLINE
             if k < len(regions):
                 block = _Block(regions[k], stretch, shared[k + 1], label_width, options)
                 yield from block.render(f"region {k + 1}", self._most)
+        if regions and not short:
+            yield Text(
+                "\n--region NUMBER shows one in full, and --limit N more of each.", theme.FAINT
+            )
 
 
 class RegionView:

@@ -83,6 +83,8 @@ def _is_header(lines: list[tuple[int, list[str]]], k: int) -> bool:
     """Tell the line of letters from a title above it, by the row that follows."""
     letters, row = _letters(lines[k][1]), lines[k + 1][1]
     numbers = [_number(cell) is not None for cell in row]
+    if all(len(letter) == 1 for letter in letters) and any(numbers[1:]):
+        return True
     return (row[0] in letters and any(numbers[1:])) or (all(numbers) and len(row) == len(letters))
 
 

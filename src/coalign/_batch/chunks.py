@@ -1,11 +1,9 @@
 """Runs a function over many pairs: in chunks, in input order, and in bounded memory."""
 
 import os
-import sys
-import threading
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator, Sized
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import chain, islice
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
@@ -65,7 +63,8 @@ def map_pairs(
     job: Job[_Result], pairs: Iterable[Any], workers: int | None, executor: "Executor | None"
 ) -> Generator[_Result | CoalignError, None, None]:
     """Yield each pair's result or error. An error in place of a pair is passed through."""
-    chunks = _chunks(pairs)
+    failures: list[Exception] = []
+    chunks = _chunks(_until_failure(pairs, failures))
     if executor is None:
         workers = workers or local_cores()
         first_chunks = list(islice(chunks, workers))
@@ -85,6 +84,16 @@ def map_pairs(
             yield from results
     finally:
         outcomes.close()
+    if failures:
+        raise failures[0]
+
+
+def _until_failure(pairs: Iterable[Any], failures: list[Exception]) -> Iterator[Any]:
+    """Hold back an error from the input, so that the pairs before it still finish."""
+    try:
+        yield from pairs
+    except Exception as error:
+        failures.append(error)
 
 
 def local_cores() -> int:
@@ -142,52 +151,7 @@ def _in_order(
 def _on_local_cores(
     job: Job[Any], chunks: Iterator[list[Any]], workers: int
 ) -> Generator[_Outcomes, None, None]:
-    from concurrent.futures import BrokenExecutor
+    from coalign._batch.pool import local_pool
 
-    with _local_pool(job, workers) as submit:
-        try:
-            yield from _in_order(submit, chunks, workers)
-        except BrokenExecutor:
-            raise LimitError(
-                "A worker was killed, most likely for want of memory. Use fewer workers."
-            ) from None
-
-
-@contextmanager
-def _local_pool(job: Job[Any], workers: int) -> Iterator[_Submit]:
-    """Forked processes where forking is safe, else threads. Neither re-imports the caller."""
-    import mmap
-    import multiprocessing
-    from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
-
-    stop = mmap.mmap(-1, 1)  # one byte that forked workers share
-
-    def run(chunk: list[Any]) -> _Outcomes:
-        return job(chunk, lambda: stop[0] == 1)
-
-    pool: Executor
-    alone = threading.active_count() == 1 and not multiprocessing.current_process().daemon
-    if forking := sys.platform == "linux" and alone:
-        pool = ProcessPoolExecutor(workers, multiprocessing.get_context("fork"), _adopt, (run,))
-    else:
-        pool = ThreadPoolExecutor(workers)
-    try:
-        yield lambda chunk: pool.submit(_run_adopted if forking else run, chunk)
-    finally:
-        stop[0] = 1
-        pool.shutdown(cancel_futures=True)
-
-
-# A forked worker inherits its job, so a scoring function need not be picklable.
-_adopted: list[Callable[[list[Any]], _Outcomes]] = []
-
-
-def _adopt(run: Callable[[list[Any]], _Outcomes]) -> None:
-    import signal
-
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C reaches the parent, which stops us.
-    _adopted.append(run)
-
-
-def _run_adopted(chunk: list[Any]) -> _Outcomes:
-    return _adopted[-1](chunk)
+    with local_pool(job, workers) as submit:
+        yield from _in_order(submit, chunks, workers)

@@ -7,13 +7,13 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from coalign._api import solve
+from coalign._batch.chunks import Job, map_pairs
 from coalign._errors import CoalignError
 from coalign._io.pairings import RecordPair
 from coalign._io.records import BadRecord
 from coalign._io.summaries import Summary
 from coalign._limits import Limits
 from coalign._scoring.rules import Rules
-from coalign._workers import Job, map_pairs
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor

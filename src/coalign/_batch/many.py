@@ -6,12 +6,12 @@ from functools import partial
 from typing import TYPE_CHECKING, Literal, Unpack, overload
 
 from coalign._api import solve
+from coalign._batch.chunks import Job, map_pairs
 from coalign._errors import CoalignError, InputError
 from coalign._limits import MAX_CELLS, MAX_MEMORY, Amount, Limits, Progress
 from coalign._results.alignments import Alignments
 from coalign._scoring.rules import Rules
 from coalign._scoring.scoring import ScoreOptions, Scoring, rules_of
-from coalign._workers import Job, map_pairs
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor

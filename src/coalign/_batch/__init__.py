@@ -1,0 +1,1 @@
+"""Many pairs at once, on local cores or any executor."""

@@ -1,0 +1,210 @@
+"""Measures coalign beside its peers, and prints Markdown tables.
+
+    python tests/benchmarks [FOLDER] [--only SECTION ...]
+
+FOLDER holds real_cases.json and the files that it names. Without it, the pairs are seeded.
+"""
+
+import argparse
+import subprocess
+import sys
+import tempfile
+from collections import deque
+from importlib import metadata
+from itertools import combinations, islice
+from pathlib import Path
+
+sys.path.insert(0, str(Path(__file__).parents[1]))
+
+import coalign
+
+from benchmarks import footprints, peers
+from benchmarks.cases import BLASTN, load_cases, load_family
+from benchmarks.timing import best_times, duration, ratio
+
+COALIGN = [sys.executable, "-m", "coalign"]
+
+
+def table(*header):
+    print(f"\n| {' | '.join(header)} |\n|{'---|' * len(header)}")
+
+
+def row(*cells):
+    print(f"| {' | '.join(cells)} |", flush=True)
+
+
+def megabytes(size):
+    return f"{size / 1e6:,.0f} MB"
+
+
+def check(condition, message):
+    if not condition:
+        sys.exit(f"WRONG: {message}")
+
+
+def align(cases, _):
+    table("Case", "coalign", "Process", "Biopython", "Speed-up", "Fastest single", "Speed-up")
+    for name, case in cases.items():
+        scoring = coalign.Scoring(**case.scoring)
+
+        def ours(case=case, scoring=scoring):
+            result = coalign.align(case.a, case.b, scoring)
+            return result.count and result.score
+
+        makers = {"Biopython": peers.biopython, **peers.SINGLE_ALIGNMENT_PEERS}
+        others = {peer: run for peer, make in makers.items() if (run := make(case))}
+        times, scores = best_times({"coalign": ours, **others})
+        del others
+        check(len({*scores.values(), case.score} - {None}) == 1, f"{name} scores {scores}")
+        count, _, memory = footprints.measure(footprints.count, case.a, case.b, case.scoring)
+        check(case.count_mod in (None, count % (2**61 - 1)), f"the count of {name}")
+        own, biopython = times.pop("coalign"), times.pop("Biopython", None)
+        fastest = min(times, key=times.get, default=None)
+        row(
+            name,
+            duration(own),
+            megabytes(memory),
+            *((duration(biopython), ratio(biopython, own)) if biopython else "--"),
+            *(
+                (f"{fastest} {duration(times[fastest])}", ratio(times[fastest], own))
+                if fastest
+                else "--"
+            ),
+        )
+
+
+def listing(cases, _):
+    case = cases["16s-affine"]
+    ours = coalign.align(case.a, case.b, **case.scoring)
+    theirs = peers.biopython_aligner(case.scoring).align(case.a, case.b)
+    many, few = min(ours.count, 50_000), min(ours.count, 500)
+    times, _ = best_times(
+        {
+            "ours": lambda: deque((each.rows for each in islice(ours, many)), maxlen=0),
+            "theirs": lambda: deque(((x[0], x[1]) for x in islice(theirs, few)), maxlen=0),
+            **{k: lambda k=k: ours[k] for k in (1, ours.count // 2, ours.count - 2)},
+        }
+    )
+    own, biopython = times.pop("ours") / many, times.pop("theirs") / few
+    table("16s-affine", "Measured")
+    rates = f"{1 / own:,.0f} a second; Biopython {1 / biopython:,.0f}; {ratio(biopython, own)}"
+    row("listing, with both rows", rates)
+    for how_many in (1000, 1_000_000):
+        memory = footprints.measure(footprints.list_rows, case.a, case.b, case.scoring, how_many)[2]
+        row(f"process after listing {how_many:,}", megabytes(memory))
+    for k, seconds in times.items():
+        row(f"`r[{k}]`", duration(seconds))
+
+
+def questions(cases, _):
+    case = cases["mito-linear"]
+    aligner = peers.biopython_aligner(case.scoring)
+    fill = best_times({"fill": lambda: aligner.align(case.a, case.b).score})[0]["fill"]
+    table(
+        "mito-linear, aligning included",
+        "coalign",
+        f"Speed-up on Biopython's fill ({duration(fill)})",
+    )
+    for method, *arguments in [
+        ("sample", 10_000),
+        ("pick", "right"),
+        ("tie_breaks",),
+        ("regions",),
+        ("support",),
+        ("bounds", "identity"),
+        ("distribution", "matches"),
+        ("distribution", "gap_opens"),
+        ("distribution", "identity"),
+        ("minimize", "gap_opens"),
+        ("maximize", "identity"),
+        ("distinct",),
+        ("graph",),
+    ]:
+
+        def ask(method=method, arguments=arguments):
+            return getattr(coalign.align(case.a, case.b, **case.scoring), method)(*arguments)
+
+        seconds = best_times({method: ask}, budget=0.5)[0][method]
+        row(
+            f"`{method}({', '.join(map(repr, arguments))})`",
+            duration(seconds),
+            ratio(fill, seconds),
+        )
+
+
+def batches(_, folder):
+    family, aligner = load_family(folder), peers.biopython_aligner(BLASTN)
+    pairs = list(combinations(family, 2))
+    with tempfile.NamedTemporaryFile("w") as file:
+        file.writelines(f">{k}\n{letters}\n" for k, letters in enumerate(family))
+        file.flush()
+
+        def library(workers):
+            results = coalign.align_many(pairs, "blastn", workers=workers)
+            return [result.count and result.score for result in results]
+
+        def command(workers):
+            line = [*COALIGN, "batch", file.name, "--scoring=blastn", f"--workers={workers}"]
+            rows = subprocess.check_output(line, text=True).splitlines()[1:]
+            return [int(each.split("\t")[2]) for each in rows]
+
+        ways = {"`align_many`": library, "`coalign batch`": command}
+        runs = {
+            (name, n): lambda way=way, n=n: way(n) for name, way in ways.items() for n in (1, 2)
+        }
+        runs["loop"] = lambda: [peers.align_and_count(aligner, *pair) for pair in pairs]
+        times, scores = best_times(runs, budget=12)
+    check(all(each == scores["loop"] for each in scores.values()), "the scores of the batch")
+    loop = f"Speed-up on a Biopython loop ({duration(times['loop'])})"
+    table(f"{len(pairs):,} pairs", "One worker", loop, "Two workers", "Speed-up on one")
+    for name in ways:
+        one, two = times[name, 1], times[name, 2]
+        row(name, duration(one), ratio(times["loop"], one), duration(two), ratio(one, two))
+
+
+def extremes(*_):
+    table("Job", "Time", "Process", "Outcome")
+    for title, job, *arguments in [
+        ("2,000 A against 4,000 A: count and first", footprints.dense, False),
+        ("the same, and ten samples", footprints.dense, True),
+        ("two unrelated 100 kb sequences", footprints.unrelated, 10**5),
+        ("two unrelated 10 Mb sequences", footprints.unrelated, 10**7),
+    ]:
+        outcome, seconds, memory = footprints.measure(job, *arguments)
+        row(title, duration(seconds), megabytes(memory), outcome or "finished")
+    grown, seconds, memory = footprints.measure(footprints.growth, 100_000)
+    row(
+        "100,000 small calls, some failing",
+        duration(seconds),
+        megabytes(memory),
+        f"grew {grown / 1e3:.0f} kB",
+    )
+    deafness = footprints.measure(footprints.longest_deafness)[0]
+    row("longest wait for a signal such as Ctrl-C", duration(deafness), "-", "-")
+    commands = {
+        "count": [*COALIGN, "count", "COELACANTH", "PELICAN"],
+        "import": [sys.executable, "-c", "import Bio.Align"],
+    }
+    times, _ = best_times({k: lambda c=c: subprocess.check_output(c) for k, c in commands.items()})
+    outcome = f"{ratio(times['import'], times['count'])} as fast as `import Bio.Align`"
+    row("`coalign count` on a small pair", duration(times["count"]), "-", outcome)
+
+
+def versions():
+    installed = {each.name.lower(): each.version for each in metadata.distributions()}
+    names = ["biopython", *peers.SINGLE_ALIGNMENT_PEERS]
+    own = subprocess.check_output([*COALIGN, "--version"], text=True).strip()
+    return ", ".join([own, *(f"{name} {installed.get(name, 'missing')}" for name in names)])
+
+
+if __name__ == "__main__":
+    sections = {each.__name__: each for each in (align, listing, questions, batches, extremes)}
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("folder", nargs="?", type=Path, help="real cases; else seeded pairs")
+    parser.add_argument("--only", nargs="+", choices=sections, default=list(sections))
+    options = parser.parse_args()
+    kind = "real" if options.folder else "seeded"
+    print(f"{versions()}; Python {sys.version.split()[0]}; {kind} pairs")
+    loaded = load_cases(options.folder)
+    for section in options.only:
+        sections[section](loaded, options.folder)

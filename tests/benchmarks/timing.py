@@ -1,0 +1,31 @@
+"""Timing that stays fair on a machine whose speed drifts."""
+
+import time
+
+
+def best_times(functions, budget=2.0):
+    """Call the functions in turns; return each one's best time, and its first result.
+
+    Each gets about `budget` seconds, and at least one call.
+    """
+    best, spent, results = {}, dict.fromkeys(functions, 0.0), {}
+    while waiting := [name for name in functions if spent[name] < budget]:
+        for name in waiting:
+            turn_ends = spent[name] + budget / 10
+            while spent[name] < turn_ends:
+                start = time.perf_counter()
+                result = functions[name]()
+                took = time.perf_counter() - start
+                results.setdefault(name, result)
+                best[name], spent[name] = min(best.get(name, took), took), spent[name] + took
+    return best, results
+
+
+def duration(seconds):
+    scale, unit = (1e6, "µs") if seconds < 1e-3 else (1e3, "ms") if seconds < 1 else (1, "s")
+    return f"{seconds * scale:.3g} {unit}"
+
+
+def ratio(theirs, ours):
+    value = theirs / ours
+    return f"{value:,.0f}×" if value >= 10 else f"{value:.2g}×"

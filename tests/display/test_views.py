@@ -1,0 +1,125 @@
+import io
+import re
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from matplotlib.figure import Figure
+from rich.cells import cell_len
+from rich.console import Console
+
+import coalign
+from coalign._display.alignments import AlignmentView
+from coalign._display.regions import RegionsView, RegionView
+from coalign._display.summaries import RulesView, StatsView
+
+from samples import TWO_REGIONS, related_pair
+
+WORDS = ["[red]", "日本語", "a", "a", "e\u0301", "\x1b[2J", "", "x" * 30, "y" * 250, ":smile:"]
+
+
+def render(view, width=80, crop=True, **options):
+    console = Console(file=io.StringIO(), width=width, _environ={}, **options)
+    console.print(view, crop=crop)
+    return console.file.getvalue()
+
+
+def test_differences_from_the_first_are_marked_with_and_without_colour():
+    first, second = coalign.align("COELACANTH", "PELICAN")
+    assert render(AlignmentView(second, first)).splitlines()[1:] == [
+        "a  1 COELACANTH 10",
+        "     . ||.|||",
+        "b  1 P-ELICAN-- 7",
+        "     ^^",
+    ]
+    coloured = render(AlignmentView(second, first), force_terminal=True, color_system="standard")
+    assert "\x1b[1;7;31mP\x1b[0m\x1b[1;7;35m-\x1b[0m" in coloured
+
+
+@pytest.mark.parametrize("width", [30, 80, 200])
+def test_wrapping_loses_no_letter_and_numbers_each_line(width):
+    alignment = coalign.align(*related_pair(500, 0.2), "blastn")[0]
+    text = render(alignment, width)
+    for label, row in zip("ab", alignment.rows, strict=True):
+        lines = re.findall(rf"^{label} +(\d+) (\S+) (\d+)$", text, re.MULTILINE)
+        assert "".join(letters for _, letters, _ in lines) == row
+        for first, letters, last in lines:
+            assert row.replace("-", "")[int(first) - 1 : int(last)] == letters.replace("-", "")
+
+
+sequences = st.one_of(
+    st.tuples(*[st.lists(st.sampled_from(WORDS), max_size=30)] * 2),
+    st.tuples(*[st.text("AAC日\n", max_size=120)] * 2),
+)
+
+
+@given(sequences, st.sampled_from([20, 40, 80, 200]), st.sampled_from(["lcs", "blastn"]))
+def test_every_view_fits_the_width_and_shows_text_as_text(pair, width, scoring):
+    result = coalign.align(*pair, scoring)
+    views = [result, result[1:], RegionsView(result), StatsView(result), RulesView(result)]
+    for view in [*views, *map(RegionView, result.regions()[:1])]:
+        text = render(view, width, crop=False)
+        assert max(map(cell_len, text.splitlines())) <= width
+        assert "\x1b" not in text
+
+
+def test_markup_in_tokens_and_ids_is_not_obeyed():
+    record = coalign.Record("[red]id[/]", "", ["[red]", "[/]", ":smile:", "<b>"])
+    result = coalign.align(record, ["[red]"])
+    for view in (result, RegionsView(result)):
+        assert "[red]id[/]" in render(view)
+        assert "[red] [/] :smile: <b>" in render(view)
+    assert "[red]" in render(coalign.fill(record, ["[red]"]))
+    assert "&lt;b&gt;" in result._repr_html_()
+
+
+def test_a_notebook_shows_a_few_and_says_how_many_more():
+    result = coalign.align(*TWO_REGIONS, "blastn")
+    assert "and 9 more" in result._repr_html_()
+    for each in (result[0], result[:2], result.regions()[0], coalign.fill("CO", "P")):
+        assert each._repr_html_().startswith("<pre")
+
+
+def test_long_regions_fold_and_account_for_everything():
+    result = coalign.align(*related_pair(1500, 0.25))
+    text, regions = render(RegionsView(result)), result.regions()
+    titles = re.findall(
+        r"^region \d+ · ([\d,]+) alternatives(?:: (\d) shown, ([\d,]+) more)?$", text, re.M
+    )
+    assert [int(count.replace(",", "")) for count, *_ in titles] == [r.count for r in regions]
+    cut = [[int(n.replace(",", "")) for n in title] for title in titles if title[1]]
+    assert cut
+    assert all(count == shown + more for count, shown, more in cut)
+    shared = sum(map(int, re.findall(r"⋮ (\d+) shared", text)))
+    assert shared + sum(next(iter(region)).length for region in regions) == result[0].length
+
+
+def test_an_affine_table_brackets_the_states_on_optimal_paths():
+    text = render(coalign.fill("GAAT", "GAT", gap_open=-3, gap_extend=-1))
+    grids = text.split("ending in ")[1:]
+    assert [re.findall(r"\[(-?\d+)\]", grid) for grid in grids] == [
+        ["0", "1", "2", "-1", "0"],
+        ["-2", "-1"],
+        [],
+    ]
+
+
+def test_a_plot_weights_each_edge_by_its_share():
+    axes = coalign.align("AAA", "A$").plot(Figure().add_subplot())
+    (lines,) = axes.collections
+    widths = {
+        tuple(map(int, segment.ravel())): (width - 0.4) / 6
+        for segment, width in zip(lines.get_segments(), lines.get_linewidths(), strict=True)
+    }
+    assert (widths[0, 0, 1, 1], widths[0, 0, 0, 1]) == pytest.approx((2 / 3, 1 / 3))
+    assert [label.get_text() for label in axes.get_xticklabels()] == ["A", "$"]
+
+
+def test_a_long_plot_has_a_bar_for_each_region_and_zooms():
+    result = coalign.align(*related_pair(1000, 0.2))
+    regions = result.regions()
+    assert len(result.plot(Figure().add_subplot()).collections[0].get_paths()) == len(regions)
+    bottom, top = result.plot(Figure().add_subplot(), region=regions[5]).get_ylim()
+    assert regions[5].a_start - 4 < top < regions[5].a_start < regions[5].a_stop < bottom
+    with pytest.raises(coalign.InputError, match="regions"):
+        result.plot(Figure().add_subplot(), region=5)

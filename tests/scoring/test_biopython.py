@@ -1,0 +1,66 @@
+import random
+from itertools import product
+
+import pytest
+from Bio.Align import PairwiseAligner, substitution_matrices
+from Bio.Seq import MutableSeq, Seq
+from Bio.SeqRecord import SeqRecord
+
+import coalign
+from coalign import InputError, Scoring
+
+from samples import mutate, random_sequence
+
+GAP_SCORES = [
+    f"{part}_{place}_{kind}_score"
+    for part, place, kind in product(
+        ("open", "extend"), ("internal", "left", "right"), ("insertion", "deletion")
+    )
+]
+
+
+@pytest.mark.parametrize("seed", range(150))
+def test_the_same_sets_as_biopython(seed):
+    generator = random.Random(seed)
+    aligner = PairwiseAligner(mode="global")
+    if seed % 3 == 0:
+        aligner.substitution_matrix = substitution_matrices.load("BLOSUM62")
+    else:
+        aligner.match_score, aligner.mismatch_score = (
+            generator.randint(1, 3),
+            -generator.randint(1, 3),
+        )
+        aligner.wildcard = "N" if seed % 3 == 1 else None
+    aligner.gap_score = -2
+    for name in GAP_SCORES if seed % 5 else ():
+        setattr(aligner, name, -generator.randint(1, 10) / 2)
+    a = random_sequence(generator, generator.randint(5, 30), "ACGN")
+    b = mutate(generator, a, 0.3, "ACGN")
+    theirs, ours = aligner.align(a, b), coalign.align(a, b, Scoring.from_biopython(aligner))
+    assert (ours.score, ours.count) == (theirs.score, len(theirs))
+    assert sorted(each.rows for each in ours) == sorted((each[0], each[1]) for each in theirs)
+
+
+def test_sequences_and_records_as_input():
+    expected = list(coalign.align("COELACANTH", "PELICAN"))
+    assert list(coalign.align(Seq("COELACANTH"), MutableSeq("PELICAN"))) == expected
+    assert list(coalign.align(SeqRecord(Seq("COELACANTH"), id="x"), "PELICAN")) == expected
+    with pytest.raises(InputError, match="no letters"):
+        coalign.align(Seq(None, length=5), "A")
+
+
+def test_to_biopython():
+    for alignment in coalign.align("GAAT", "GGAT", "lcs"):
+        converted = alignment.to_biopython()
+        assert ((converted[0], converted[1]), converted.score) == (alignment.rows, 3)
+    words = coalign.align(["the", "cat"], ["cat"])[0].to_biopython()
+    assert words.coordinates.tolist() == [[0, 1, 2], [0, 0, 1]]
+
+
+def test_aligners_that_have_no_counterpart():
+    with pytest.raises(InputError, match="local mode"):
+        Scoring.from_biopython(PairwiseAligner(mode="local"))
+    with pytest.raises(InputError, match="gap function"):
+        Scoring.from_biopython(PairwiseAligner(gap_score=lambda start, length: -length))
+    with pytest.raises(InputError, match="PairwiseAligner"):
+        Scoring.from_biopython("blastn")

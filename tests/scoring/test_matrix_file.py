@@ -1,0 +1,74 @@
+import gzip
+from fractions import Fraction
+
+import pytest
+
+import coalign
+from coalign import InputError
+from coalign._scoring.matrix_file import read_matrix
+
+CLEAN = "   A     C\nA  2    -1.5\nC -0.25  3\n"
+SCORES = {("A", "A"): 2, ("A", "C"): Fraction(-3, 2), ("C", "A"): Fraction(-1, 4), ("C", "C"): 3}
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        CLEAN,
+        "# a comment\n; another one\n\n" + CLEAN.replace("\n", "\n\n") + "# the end",
+        "My matrix, version 2\n" + CLEAN,
+        "A matrix for C and A\n" + CLEAN,
+        CLEAN.replace("\n", "\r"),
+        CLEAN.replace(" ", "\xa0").replace("-", "−"),
+        CLEAN.encode("utf-16"),
+        CLEAN.encode("utf-8-sig"),
+        ("# Müller\n" + CLEAN).encode("cp1252"),
+        gzip.compress(CLEAN.encode(), mtime=0),
+        "\tA\tC\nA\t2\t-1.5\nC\t-0.25\t3",
+        "\tA\tC\nA\t2\t-1,5\nC\t-0,25\t3",
+        ",A,C\r\nA,2,-1.5\r\nC,-0.25,3\r\n,,\r\n",
+        ", A, C\nA, 2, -1.5\nC, -0.25, 3",
+        '"","A","C"\n"A",2,"-1,5"\n"C",-.25,+3',
+        ";A;C\nA;2;-1,5\nC;-0,25;3",
+        "sep=;\nletter;A;C\nC;-0,25;3\nA;2;-1,5",
+        "A C\n2 -1.5\n-1/4 3e0  # no labels",
+    ],
+)
+def test_a_matrix_as_people_save_it(content, tmp_path):
+    path = tmp_path / "matrix"
+    path.write_bytes(content if isinstance(content, bytes) else content.encode())
+    assert read_matrix(path) == SCORES
+
+
+@pytest.mark.parametrize(
+    ("content", "words"),
+    [
+        ("", "holds no matrix"),
+        (">x\nACGT\n", "holds no matrix"),
+        ("A C\nA 1 2\n", "no row for 'C'"),
+        ("A C\nA 1 2\nC 1\n", "line 3: expected 2 scores"),
+        ("A C\nA 1 2\nC 1 x\n", "line 3: expected a score"),
+        ("A C\nA 1 2\nC 1 nan\n", "line 3: expected a score"),
+        ("A C\nA 1 2\nA 1 2\n", "line 3: 'A' has a second row"),
+        ("A C\nA 1 2\nG 1 2\n", "line 3: 'G' is not in"),
+        ("A A\nA 1 2\n", "line 1: 'A' heads two"),
+        ("A C\n1 2\n1 2\n1 2\n", "line 4: there are more rows"),
+        ("A C\nG 1 2\nC 1 2\n", "line 2: 'G' is not in"),
+        ("\0\1\2\3", "binary"),
+    ],
+)
+def test_a_bad_matrix_names_its_line(content, words, tmp_path):
+    path = tmp_path / "bad.mat"
+    path.write_text(content)
+    with pytest.raises(InputError, match=rf"bad\.mat.*{words}"):
+        coalign.Scoring(matrix=path)
+
+
+def test_a_file_is_read_again_when_it_is_named_again(tmp_path):
+    path = tmp_path / "matrix"
+    for score in (2, 7):
+        path.write_text(CLEAN.replace("2 ", f"{score} "))
+        assert coalign.score("A", "A", matrix=str(path)) == score
+    scoring = coalign.Scoring(matrix=path)
+    path.unlink()
+    assert coalign.score("AC", "CA", scoring, gap=-9) == -1.75
