@@ -6,12 +6,14 @@ FOLDER holds real_cases.json and the files that it names. Without it, the pairs 
 """
 
 import argparse
+import os
 import subprocess
 import sys
 import tempfile
 from collections import deque
 from importlib import metadata
 from itertools import combinations, islice
+from multiprocessing import get_context
 from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
@@ -148,13 +150,27 @@ def batches(_, folder):
             rows = subprocess.check_output(line, text=True).splitlines()[1:]
             return [int(each.split("\t")[2]) for each in rows]
 
-        ways = {"`align_many`": library, "`coalign batch`": command}
+        def unshared(workers):
+            """What the machine's cores can give: processes that send nothing back."""
+
+            def work(share):
+                deque(coalign.align_many(share, "blastn", workers=1), maxlen=0)
+
+            fork = get_context("fork").Process
+            processes = [fork(target=work, args=[pairs[k::workers]]) for k in range(workers)]
+            for action in ("start", "join"):
+                for process in processes:
+                    getattr(process, action)()
+
+        ways = {"`align_many`": library, "`coalign batch`": command, "separate processes": unshared}
         runs = {
             (name, n): lambda way=way, n=n: way(n) for name, way in ways.items() for n in (1, 2)
         }
         runs["loop"] = lambda: [peers.align_and_count(aligner, *pair) for pair in pairs]
-        times, scores = best_times(runs, budget=12)
-    check(all(each == scores["loop"] for each in scores.values()), "the scores of the batch")
+        times, scores = best_times(runs, budget=30, turns=30)
+    check(
+        all(each in (scores["loop"], None) for each in scores.values()), "the scores of the batch"
+    )
     loop = f"Speed-up on a Biopython loop ({duration(times['loop'])})"
     table(f"{len(pairs):,} pairs", "One worker", loop, "Two workers", "Speed-up on one")
     for name in ways:
@@ -203,6 +219,7 @@ if __name__ == "__main__":
     parser.add_argument("folder", nargs="?", type=Path, help="real cases; else seeded pairs")
     parser.add_argument("--only", nargs="+", choices=sections, default=list(sections))
     options = parser.parse_args()
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # An installed package has its bytecode.
     kind = "real" if options.folder else "seeded"
     print(f"{versions()}; Python {sys.version.split()[0]}; {kind} pairs")
     loaded = load_cases(options.folder)

@@ -3,7 +3,7 @@
 import time
 
 
-def best_times(functions, budget=2.0):
+def best_times(functions, budget=2.0, turns=10):
     """Call the functions in turns; return each one's best time, and its first result.
 
     Each gets about `budget` seconds, and at least one call.
@@ -11,7 +11,7 @@ def best_times(functions, budget=2.0):
     best, spent, results = {}, dict.fromkeys(functions, 0.0), {}
     while waiting := [name for name in functions if spent[name] < budget]:
         for name in waiting:
-            turn_ends = spent[name] + budget / 10
+            turn_ends = spent[name] + budget / turns
             while spent[name] < turn_ends:
                 start = time.perf_counter()
                 result = functions[name]()

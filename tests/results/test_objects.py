@@ -138,6 +138,12 @@ def test_pickles_leave_functions_behind():
         assert list(pickle.loads(pickle.dumps(each))) == list(each)
 
 
+def test_a_large_result_survives_a_pickle(huge):
+    for result in (huge, coalign.align("A" * 70_000 + "C", "AAC", "blastn")):
+        twin = pickle.loads(pickle.dumps(pickle.loads(pickle.dumps(result))))
+        assert (twin.count, twin._dag.data) == (result.count, result._dag.data)
+
+
 def test_node_names():
     assert set(coalign.align("CO", "P").graph()) == {(0, 0), (1, 0), (1, 1), (2, 1)}
     affine = coalign.align("CO", "P", "blastn").graph()

@@ -19,7 +19,7 @@ _Outcomes = tuple[list[Any], list[str]]  # a result or an error for each pair, a
 _Submit = Callable[[list[Any]], "Future[_Outcomes]"]
 
 # A chunk is some tens of milliseconds of work: far more than sending it costs.
-_CHUNK_PAIRS, _CHUNK_CELLS = 256, 10**8
+_CHUNK_PAIRS, _CHUNK_CELLS = 256, 2 * 10**8
 _CELLS_PER_LETTER = 1000  # what the traceback costs, which rules when one sequence is short
 _CHUNKS_PER_WORKER = 3
 _ASSUMED_REMOTE_WORKERS = 16
@@ -37,14 +37,14 @@ class Job(Generic[_Result]):
 
         outcomes: list[_Result | CoalignError] = []
         notes: list[str] = []
+        limits = Limits(self.limits.max_memory, self.limits.max_cells, check)
         token = held_warnings.set(notes)
         try:
             for pair in chunk:
                 check()
-                limits = Limits(self.limits.max_memory, self.limits.max_cells, check)
                 outcomes.append(self._attempt(pair, limits))
-                limits.progress = None  # A result outlives its batch.
         finally:
+            limits.progress = None  # The results outlive their batch.
             held_warnings.reset(token)
         return outcomes, list(dict.fromkeys(notes))
 

@@ -6,7 +6,6 @@ from functools import partial
 from typing import TYPE_CHECKING, Literal, Unpack, overload
 
 from coalign._api import solve
-from coalign._batch.chunks import Job, map_pairs
 from coalign._errors import CoalignError, InputError
 from coalign._limits import MAX_CELLS, MAX_MEMORY, Amount, Limits, Progress
 from coalign._results.alignments import Alignments
@@ -67,6 +66,8 @@ def align_many(
 
     The other arguments are those of `align`, and the limits apply to each pair.
     """
+    from coalign._batch.chunks import Job, map_pairs
+
     limits = Limits(max_memory, max_cells, progress)
     job = Job(partial(_align_and_count, rules_of(scoring, scores)), limits)
     if not isinstance(pairs, Iterable):

@@ -122,3 +122,6 @@ def _cluster(address: str | None) -> Iterator[tuple["Executor | None", int | Non
                 "The same pairs killed several workers, most likely for want of memory. "
                 "Give the workers more, or lower --max-memory."
             ) from None
+
+
+COMMANDS = [batch]

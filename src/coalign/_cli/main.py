@@ -5,15 +5,15 @@ import os
 import sys
 import warnings
 from collections.abc import Sequence
+from importlib import import_module
 from typing import NoReturn
 
 import click
 
 from coalign import __version__
-from coalign._cli import batch, explaining, listing
 from coalign._cli.terminal import Terminal
 from coalign._engine.solve import instruction_sets
-from coalign._errors import CoalignError, CoalignWarning
+from coalign._errors import CoalignError, CoalignWarning, unknown
 
 _EXAMPLES = """\b
 Examples:
@@ -25,8 +25,28 @@ Examples:
 Run `coalign COMMAND --help` for a command's options."""
 
 
+_MODULES = {
+    **dict.fromkeys(("list", "count", "sample", "pick"), "listing"),
+    **dict.fromkeys(("regions", "stats", "table", "graph", "plot"), "explaining"),
+    "batch": "batch",
+}
+
+
+class _Commands(click.Group):
+    """Imports only the command that is run, which shortens the start."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_MODULES)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command:
+        if cmd_name not in _MODULES:
+            ctx.fail(str(unknown("command", cmd_name, _MODULES)))
+        commands: list[click.Command] = import_module(f"coalign._cli.{_MODULES[cmd_name]}").COMMANDS
+        return next(command for command in commands if command.name == cmd_name)
+
+
 @click.group(
-    commands=[*listing.COMMANDS, *explaining.COMMANDS, batch.batch],
+    cls=_Commands,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
     epilog=_EXAMPLES,
 )

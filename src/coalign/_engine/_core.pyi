@@ -51,7 +51,7 @@ def best_paths(
     dag: bytes,
     a_codes: Codes,
     b_codes: Codes,
-    weights: tuple[int, int, int, int, int],
+    weights: tuple[int, ...],
     limits: Limits,
 ) -> tuple[int, int, int, bytes]:
     """Maximise the weights of a match, mismatch, deletion, insertion and gap opening.
@@ -94,3 +94,6 @@ def gapped_row(sequence: str, steps: str, gap_step: str) -> str:
 
 def operations(steps: str, a_codes: Codes, b_codes: Codes) -> str:
     """The steps with each M replaced by `=` or `X`."""
+
+def pack(dag: bytes) -> bytes: ...
+def unpack(packed: bytes, size: int) -> bytes: ...

@@ -11,7 +11,7 @@ from cpython.unicode cimport (
 from libc.stdint cimport (
     INT32_MAX, INT64_MIN, int8_t, int16_t, int32_t, int64_t, uint8_t, uint16_t, uint32_t, uintptr_t,
 )
-from libc.stdlib cimport free, realloc
+from libc.stdlib cimport abs, free, realloc
 from libc.string cimport memchr, memcpy, memset
 
 from coalign._errors import OutOfMemoryError
@@ -28,3 +28,4 @@ include "refine.pxi"
 include "ranks.pxi"
 include "paths.pxi"
 include "rows.pxi"
+include "packing.pxi"

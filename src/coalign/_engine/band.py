@@ -19,7 +19,7 @@ _CHEAP_SCOUT = 10**10
 class Tuning(NamedTuple):
     """Choices that change the speed and never the result. Tests force them."""
 
-    instruction_set: int = 0
+    instruction_set: int | None = None
     least_lane_bytes: int = 1
     tile: tuple[int, int] | None = None  # rows in a strip, waves in a tile
     first_band: int = 256  # letters on each side of the diagonal

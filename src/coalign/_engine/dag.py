@@ -15,6 +15,7 @@ import math
 from array import array
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Hashable, Iterable, Iterator
+from functools import cached_property
 from heapq import heappop, heappush
 from typing import TypeVar
 
@@ -34,21 +35,23 @@ _State = TypeVar("_State", bound=Hashable)
 
 
 class Dag:
-    __slots__ = ("_counted", "_ranks", "_regions", "data", "limits", "size")
+    # Worked out on first use. Threads may race to do so, but all would store the same value.
+    _regions: list[tuple[int, int]] | None = None
+    _counted: tuple[int, list[int], int] | None = None
+    _ranks: "_core.Ranks | None" = None
+    _packed: bytes
 
     def __init__(self, data: bytes, limits: Limits) -> None:
         self.data, self.limits, self.size = data, limits, len(data) // (4 * _FIELDS)
-        # Threads may race to fill these in, but all would store the same value.
-        self._regions: list[tuple[int, int]] | None = None
-        self._counted: tuple[int, list[int], int] | None = None
-        self._ranks: _core.Ranks | None = None
 
-    def __getstate__(self) -> tuple[object, ...]:
-        return self.data, self.limits, self._counted
+    @cached_property
+    def data(self) -> bytes:
+        """After a pickle, the nodes stay packed until needed: often the count is all that is."""
+        return _core.unpack(self._packed, self.size)
 
-    def __setstate__(self, state: tuple[bytes, Limits, tuple[int, list[int], int] | None]) -> None:
-        Dag.__init__(self, state[0], state[1])
-        self._counted = state[2]
+    def __getstate__(self) -> dict[str, object]:
+        state = {"limits": self.limits, "size": self.size, "_counted": self._counted}
+        return state | {"_packed": _core.pack(self.data)}
 
     def _field(self, offset: int) -> "memoryview[int]":
         return memoryview(self.data).cast("i")[offset::_FIELDS]

@@ -112,6 +112,7 @@ cdef class Fill:
         self.stage, self.cells_done = stage, 0
         self.next_check = BYTES_BETWEEN_CHECKS // self.size
         self.prepare_strips()
+        self.checkpoints = None
         if keep:
             _, memory = self.plan(needed, height, tile_waves)
             self.held += memory

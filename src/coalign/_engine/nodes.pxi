@@ -6,7 +6,7 @@ cdef enum:
     I = 2
     ABSENT = -1
     EVERY_NEXT_STEP = 0o111  # times a mask: the same ties whichever step follows
-    NODES_BETWEEN_CHECKS = 1 << 16
+    BETWEEN_CHECKS = 0xFFFF  # a mask on node numbers, for when to check in
 
 cdef const char* STEP_LETTERS = b"MDI"
 
@@ -30,6 +30,15 @@ cdef inline int step_of(Py_UCS4 letter) noexcept nogil:
 
 cdef inline bint branches(const Node* node) noexcept nogil:
     return (node.before[M] >= 0) + (node.before[D] >= 0) + (node.before[I] >= 0) > 1
+
+
+cdef inline bint only_pairs(const Node* node) noexcept nogil:
+    """Whether no gap step enters a node. Most nodes are so, and the walks hurry through them."""
+    return node.before[D] & node.before[I] == ABSENT
+
+
+cdef inline bint continues_diagonal(const Node* nodes, Py_ssize_t node) noexcept nogil:
+    return only_pairs(&nodes[node]) and nodes[node].before[M] == node - 1
 
 
 cdef inline int first_step(const Node* node) noexcept nogil:
@@ -56,7 +65,7 @@ def find_regions(bytes dag):
             if last - node > 1:
                 regions.append((node, last))
             last = node
-        for step in range(3):
+        for step in range(1 if only_pairs(&nodes[node]) else 3):
             if 0 <= nodes[node].before[step] < reach:
                 reach = nodes[node].before[step]
     regions.reverse()

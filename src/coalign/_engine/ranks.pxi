@@ -5,7 +5,7 @@
 
 def count_paths(bytes dag, list regions, bint keep, limits):
     cdef const Node* nodes = nodes_of(dag)
-    cdef Py_ssize_t size = size_of(dag), first, last, node, oldest, memory = 8 * size, each
+    cdef Py_ssize_t size = size_of(dag), first, last, node, oldest, memory = 12 * size, each
     cdef int step
     cdef list counts = [None] * size, totals = []
     for first, last in regions:
@@ -24,7 +24,7 @@ def count_paths(bytes dag, list regions, bint keep, limits):
             while not keep and nodes[oldest].i < nodes[node].i - 1:
                 counts[oldest] = None
                 oldest += 1
-            if node % NODES_BETWEEN_CHECKS == 0:
+            if node & BETWEEN_CHECKS == 0:
                 check_in(limits, "Counting", node, size)
         totals.append(counts[last])
         counts[last] = 1
@@ -35,10 +35,19 @@ def count_paths(bytes dag, list regions, bint keep, limits):
 cdef class Ranks:
     cdef bytes dag
     cdef list lasts, totals, counts
+    cdef Block run_memory
+    cdef int32_t* runs  # how many lone M steps lead into a node through consecutive nodes
 
     def __init__(self, bytes dag, list regions, list totals, list counts):
         self.dag, self.totals, self.counts = dag, totals, counts
         self.lasts = [last for _, last in regions]
+        self.run_memory = new_block(4 * size_of(dag), True)
+        self.runs = <int32_t*>self.run_memory.data
+        cdef const Node* nodes = nodes_of(dag)
+        cdef Py_ssize_t node
+        for node in range(1, size_of(dag)):
+            if continues_diagonal(nodes, node):
+                self.runs[node] = self.runs[node - 1] + 1
 
     def steps_at(self, index):
         cdef const Node* nodes = nodes_of(self.dag)
@@ -51,6 +60,11 @@ cdef class Ranks:
             index, digit = divmod(index, total)
             digits.append(digit)
         while node:
+            if self.runs[node]:
+                position -= self.runs[node]
+                memset(steps.data + position, STEP_LETTERS[M], self.runs[node])
+                node -= self.runs[node]
+                continue
             step = first_step(&nodes[node])
             if branches(&nodes[node]):
                 if region >= 0 and node == <Py_ssize_t>self.lasts[region]:

@@ -17,7 +17,7 @@ def refine(bytes dag, bytes masks, limits):
             for next_step in range(3):
                 if copies[3 * node + next_step] == PENDING:
                     wanted += 1
-                    for step in range(3):
+                    for step in range(1 if only_pairs(&nodes[node]) else 3):
                         if follows(&nodes[node], allowed[node], step, next_step):
                             copies[3 * nodes[node].before[step] + step] = PENDING
     limits.require_memory(size * (sizeof(Node) + 14) + 2 * wanted * sizeof(Node), "The graph of ties")
@@ -38,17 +38,17 @@ def refine(bytes dag, bytes masks, limits):
                 copy = &kept[count]
                 copy.i, copy.j = nodes[node].i, nodes[node].j
                 alive = copy.i == copy.j == 0
-                for step in range(3):
-                    copy.before[step] = ABSENT
+                copy.before[M] = copy.before[D] = copy.before[I] = ABSENT
+                for step in range(1 if only_pairs(&nodes[node]) else 3):
                     if follows(&nodes[node], allowed[node], step, next_step):
                         copy.before[step] = copies[3 * nodes[node].before[step] + step]
                         alive |= copy.before[step] != ABSENT
                 twin = first_in_cell
-                while not same_steps(&kept[twin], copy):
+                while twin < count and not same_steps(&kept[twin], copy):
                     twin += 1
                 copies[3 * node + next_step] = twin if alive else ABSENT
                 count += alive and twin == count
-            if node % NODES_BETWEEN_CHECKS == NODES_BETWEEN_CHECKS - 1:
+            if node & BETWEEN_CHECKS == BETWEEN_CHECKS:
                 with gil:
                     check_in(limits, "Building the graph", node, size)
     return refined[:count * sizeof(Node)] if copies[3 * (size - 1) + M] != ABSENT else b""
@@ -79,10 +79,18 @@ def best_paths(bytes dag, a_codes, b_codes, weights, limits):
     with nogil:
         best[M], best[D], best[I], tied[0] = 0, gap_open, gap_open, 0
         for k in range(1, size):
+            if k & BETWEEN_CHECKS == 0:
+                with gil:
+                    check_in(limits, "Comparing", k, size)
             node = &nodes[k]
             m = d = i = UNREACHABLE
             if node.before[M] != ABSENT:
-                m = best[3 * node.before[M] + M] + (match if pairs_equal(node, a, b) else mismatch)
+                m = best[3 * node.before[M] + M] + mismatch
+                m += (match - mismatch) * pairs_equal(node, a, b)
+            if only_pairs(node):
+                best[3 * k + M], best[3 * k + D], best[3 * k + I] = m, m + gap_open, m + gap_open
+                tied[k] = EVERY_NEXT_STEP << M
+                continue
             if node.before[D] != ABSENT:
                 d = best[3 * node.before[D] + D] + deletion
             if node.before[I] != ABSENT:
@@ -92,9 +100,6 @@ def best_paths(bytes dag, a_codes, b_codes, weights, limits):
                 | ties(m + gap_open, d, i + gap_open, &best[3 * k + D]) << 3 * D
                 | ties(m + gap_open, d + gap_open, i, &best[3 * k + I]) << 3 * I
             )
-            if k % NODES_BETWEEN_CHECKS == 0:
-                with gil:
-                    check_in(limits, "Comparing", k, size)
         k = size - 1
         while k:
             mask = ties_before(tied[k], step)

@@ -8,6 +8,8 @@ from coalign._engine.pair import Pair
 from coalign._limits import Limits
 
 FASTEST = Tuning()
+# Rousing the 512-bit units costs more than they save on a short pair.
+_SHORT, _FOR_SHORT_PAIRS = 128, _core.INSTRUCTION_SETS.get("avx2", 0)
 
 
 def instruction_sets() -> list[str]:
@@ -37,15 +39,18 @@ def _fill(
     pair: Pair, kernel: Kernel, limits: Limits, tuning: Tuning, checkpoints: bool
 ) -> tuple[int, _core.Fill]:
     lane_bytes = max(kernel.lane_bytes(pair), tuning.least_lane_bytes)
+    n, m, instruction_set = len(pair.a), len(pair.b), tuning.instruction_set
+    if instruction_set is None:
+        instruction_set = _FOR_SHORT_PAIRS if n < _SHORT else 0
     fill = _core.Fill(
         pair.a_codes,
         pair.b_codes,
         kernel.packed,
         kernel.table,
         lane_bytes,
-        tuning.instruction_set,
+        instruction_set,
         limits,
     )
-    needed, height, tile_waves, _ = plan_band(fill, len(pair.a), len(pair.b), limits, tuning)
+    needed, height, tile_waves, _ = plan_band(fill, n, m, limits, tuning)
     score = fill.run(needed, height, tile_waves, needed != WHOLE_TABLE, checkpoints, "Filling")
     return kernel.unshift(score, pair), fill

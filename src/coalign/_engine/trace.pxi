@@ -42,7 +42,7 @@ cdef class Trace:
         waiting[M] = waiting[D] = waiting[I] = 0
         while True:
             cell = self.count
-            if cell == self.capacity or cell % NODES_BETWEEN_CHECKS == NODES_BETWEEN_CHECKS - 1:
+            if cell == self.capacity or cell & BETWEEN_CHECKS == BETWEEN_CHECKS:
                 with gil:
                     self.check_in(i)
             masks = tiles.masks_at(i, j, max(reach, j)) & next_steps
@@ -89,6 +89,8 @@ cdef inline int64_t place_before(const Node* cell, int step) noexcept nogil:
 
 
 def trace(Fill fill):
+    if fill.checkpoints is None:
+        raise ValueError("the last pass kept no checkpoints")
     cdef Tiles tiles = Tiles.__new__(Tiles)
     cdef Trace found = Trace.__new__(Trace)
     tiles.prepare(fill)

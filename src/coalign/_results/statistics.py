@@ -42,28 +42,28 @@ def check_stat(stat: object) -> Stat:
     raise unknown("statistic", stat, STATS)
 
 
-def extreme(pair: Pair, dag: Dag, stat: Stat, sign: int) -> tuple[Value, bytes]:
+def extreme(pair: Pair, dag: Dag, stat: Stat, sign: int, guess: Value = 0) -> tuple[Value, bytes]:
     """The greatest value (the least if `sign` is -1), and the masks of the paths that have it."""
 
-    def best(weights: Weights) -> tuple[int, int, int, bytes]:
-        signed = Weights(*(sign * weight for weight in weights))
-        return _core.best_paths(dag.data, pair.a_codes, pair.b_codes, signed, dag.limits)
+    def best(*weights: int) -> tuple[int, int, int, bytes]:
+        return _core.best_paths(dag.data, pair.a_codes, pair.b_codes, weights, dag.limits)
 
     if stat != "identity":
-        total, _, _, masks = best(_WEIGHTS[stat])
+        total, _, _, masks = best(*(sign * weight for weight in _WEIGHTS[stat]))
         return sign * total, masks
     # A ratio is no sum over steps. But a path beats p/q exactly when q * matches - p * length is
     # positive, so move to the best path by that sum until none is better (Dinkelbach's method).
-    p, q = 0, 1
+    p, q = guess.numerator, guess.denominator
     while True:
-        total, matches, length, masks = best(Weights(q - p, -p, -p, -p))
+        total, matches, length, masks = best(sign * (q - p), -sign * p, -sign * p, -sign * p, 0)
         if total == 0:
             return Fraction(matches, length) if length else Fraction(1), masks
         p, q = matches, length
 
 
 def bounds(pair: Pair, dag: Dag, stat: Stat) -> tuple[Value, Value]:
-    return extreme(pair, dag, stat, -1)[0], extreme(pair, dag, stat, 1)[0]
+    least = extreme(pair, dag, stat, -1)[0]
+    return least, extreme(pair, dag, stat, 1, guess=least)[0] if dag.regions else least
 
 
 def distribution(pair: Pair, dag: Dag, stat: Stat) -> dict[Value, int]:
