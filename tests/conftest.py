@@ -10,6 +10,7 @@ from coalign._cli.main import run
 # Seeded and quick by default. HYPOTHESIS_PROFILE=deep searches further, from a new seed each time.
 usual = {"deadline": None, "database": None, "suppress_health_check": list(HealthCheck)}
 settings.register_profile("quick", derandomize=True, max_examples=200, **usual)
+settings.register_profile("brief", derandomize=True, max_examples=50, **usual)
 settings.register_profile("deep", derandomize=False, max_examples=4000, **usual)
 settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
 

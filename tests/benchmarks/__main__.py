@@ -168,9 +168,7 @@ def batches(_, folder):
         }
         runs["loop"] = lambda: [peers.align_and_count(aligner, *pair) for pair in pairs]
         times, scores = best_times(runs, budget=30, turns=30)
-    check(
-        all(each in (scores["loop"], None) for each in scores.values()), "the scores of the batch"
-    )
+    check(all(each in (scores["loop"], None) for each in scores.values()), "the batch's scores")
     loop = f"Speed-up on a Biopython loop ({duration(times['loop'])})"
     table(f"{len(pairs):,} pairs", "One worker", loop, "Two workers", "Speed-up on one")
     for name in ways:

@@ -32,7 +32,7 @@ class RegionsView:
     def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
         result, regions = self._result, self._result.regions()
         headline, product = theme.headline(result, options), _product(regions)
-        if len(regions) > _LONGEST_PRODUCT:
+        if len(regions) > 1 and len(headline.split()[-1]) + len(product) > options.max_width:
             headline, product = headline + "\n", product.lstrip()
         yield headline.append(theme.symbols(product, options))
         yield _NEWLINE

@@ -32,7 +32,7 @@ class StatsView:
 
 
 def _value(value: Value) -> str:
-    return f"{float(value):.2%} ({value})" if isinstance(value, Fraction) else str(value)
+    return f"{float(value):.2%}" if isinstance(value, Fraction) else str(value)
 
 
 def picks_by_alignment(result: Alignments) -> dict[Alignment, list[str]]:

@@ -1,6 +1,6 @@
 # cython: language_level=3, boundscheck=False, wraparound=False, cdivision=True
 # cython: auto_pickle=False, initializedcheck=False
-"""The hot loops: driving the vector fill, and walking the DAG. See `_core.pyi` for the interface."""
+"""The hot loops: driving the vector fill, and walking the DAG. `_core.pyi` has the interface."""
 
 cimport cython
 from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_FromStringAndSize, PyBytes_GET_SIZE
@@ -9,10 +9,11 @@ from cpython.unicode cimport (
     PyUnicode_DATA, PyUnicode_DecodeASCII, PyUnicode_GET_LENGTH, PyUnicode_KIND, PyUnicode_New,
 )
 from libc.stdint cimport (
-    INT32_MAX, INT64_MIN, int8_t, int16_t, int32_t, int64_t, uint8_t, uint16_t, uint32_t, uintptr_t,
+    INT32_MAX, INT64_MIN, int8_t, int16_t, int32_t, int64_t, uint8_t, uint16_t, uint32_t,
 )
 from libc.stdlib cimport abs, free, realloc
 from libc.string cimport memchr, memcpy, memset
+from posix.stdlib cimport posix_memalign
 
 from coalign._errors import OutOfMemoryError
 

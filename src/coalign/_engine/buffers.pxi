@@ -2,21 +2,18 @@
 
 @cython.final
 cdef class Block:
-    """Memory that is freed with its owner. `data` is aligned to a cache line."""
+    """Memory that is freed with its owner. It has no slack, so sanitizers see every overrun."""
     cdef char* data
-    cdef char* allocation
 
     cdef int resize(self, size_t size) except -1:
-        """Set the size. `allocation` keeps its contents; `data` may not."""
-        cdef char* moved = <char*>realloc(self.allocation, size + 64)
+        cdef char* moved = <char*>realloc(self.data, size or 1)
         if moved == NULL:
             raise OutOfMemoryError(size)
-        self.allocation = moved
-        self.data = moved + (-<uintptr_t>moved & 63)
+        self.data = moved
         return 0
 
     def __dealloc__(self):
-        free(self.allocation)
+        free(self.data)
 
 
 cdef Block new_block(size_t size, bint zeroed=False):
@@ -24,6 +21,14 @@ cdef Block new_block(size_t size, bint zeroed=False):
     block.resize(size)
     if zeroed:
         memset(block.data, 0, size)
+    return block
+
+
+cdef Block new_vectors(size_t size):
+    """A block that starts on a cache line."""
+    cdef Block block = Block.__new__(Block)
+    if posix_memalign(<void**>&block.data, 64, size or 1):
+        raise OutOfMemoryError(size)
     return block
 
 

@@ -23,7 +23,8 @@ cdef class Fill:
     cdef Rim rim
     cdef Sweep sweep
     cdef int size, lanes, vector_bytes  # `size` is the bytes in a lane
-    cdef Block b_memory, strip_memory, checkpoints
+    cdef Block b_memory, border_memory, checkpoints
+    cdef list strip_memory
     cdef char* b_lanes  # b reversed, or with a matrix each letter's scores against b
     cdef char* border
     cdef Py_ssize_t profile_stride, held
@@ -33,7 +34,7 @@ cdef class Fill:
     cdef str stage
     cdef Window* windows
     cdef Strip strip
-    cdef const void** profile_rows
+    cdef const void** profile_rows  # NULL without a matrix
 
     def __init__(self, a, b, bytes packed, bytes table, int size, int instruction_set, limits):
         self.inputs, self.limits = (a, b, table), limits
@@ -49,9 +50,10 @@ cdef class Fill:
         cdef Py_ssize_t b_bytes = self.profile_stride * (self.scores.rows if table else 1)
         self.held = b_bytes + 2 * self.profile_stride + 9 * (self.n + self.m)
         limits.require_memory(self.held, "The fill")
-        self.b_memory = new_block(b_bytes + 2 * self.profile_stride, True)
+        self.b_memory = new_block(b_bytes, True)
+        self.border_memory = new_block(2 * (self.m + self.lanes) * size, True)
         self.b_lanes = self.b_memory.data + SWEEP_MARGIN
-        self.border = self.b_lanes + b_bytes
+        self.border = self.border_memory.data
         self.rim = Rim.__new__(Rim)
         self.rim.prepare(self.a, self.b, &self.scores)
         self.bound = Bound.__new__(Bound)
@@ -128,21 +130,23 @@ cdef class Fill:
 
     cdef int prepare_strips(self) except -1:
         cdef Py_ssize_t rows = self.whole_lanes(min(self.height, self.n))
-        cdef Py_ssize_t letters = rows * self.size, front = self.front_bytes(rows)
-        cdef Py_ssize_t scratch = letters * SWEEP_SCRATCH if self.scores.table else 0
-        self.strip_memory = new_block(
-            letters + front + scratch + rows * sizeof(void*)
-            + (self.n // self.height + 1) * sizeof(Window)
-        )
-        cdef char* memory = self.strip_memory.data
-        self.strip = Strip(
-            self.scores.affine, 0, 0, 0, self.scores.match, self.scores.mismatch,
-            self.scores.open_deletion, self.scores.open_insertion,
-            memory, NULL, NULL, memory + letters + front, NULL, memory + letters, NULL,
-        )
-        self.profile_rows = <const void**>(memory + letters + front + scratch)
-        self.windows = <Window*>(self.profile_rows + rows)
+        self.strip_memory = []
+        self.strip.affine = self.scores.affine
+        self.strip.match, self.strip.mismatch = self.scores.match, self.scores.mismatch
+        self.strip.open_deletion = self.scores.open_deletion
+        self.strip.open_insertion = self.scores.open_insertion
+        self.strip.front = self.keep(new_vectors(self.front_bytes(rows)))
+        if self.scores.table:
+            self.strip.scratch = self.keep(new_vectors(rows * self.size * SWEEP_SCRATCH))
+            self.profile_rows = <const void**>self.keep(new_block(rows * sizeof(void*)))
+        else:
+            self.strip.a_letters = self.keep(new_vectors(rows * self.size))
+        self.windows = <Window*>self.keep(new_block((self.n // self.height + 1) * sizeof(Window)))
         return 0
+
+    cdef char* keep(self, Block block) except NULL:
+        self.strip_memory.append(block)
+        return block.data
 
     cdef inline Py_ssize_t whole_lanes(self, Py_ssize_t rows) noexcept nogil:
         return (rows + self.lanes - 1) // self.lanes * self.lanes
@@ -165,7 +169,7 @@ cdef class Fill:
     cdef inline void move_window(
         self, Window* window, Py_ssize_t first, Py_ssize_t last, Py_ssize_t known
     ) noexcept nogil:
-        """Move right only, and stay joined to the `known` columns above: the lane bound needs it."""
+        """Move right only, and stay joined to the `known` columns above. Lane bounds need both."""
         window.first = max(window.first, min(first, known))
         window.last = max(window.last, window.first, min(last, self.m - 1))
 
@@ -189,7 +193,7 @@ cdef class Fill:
         self.strip.width = window.last - window.first + 1
         self.strip.b_letters = self.b_lanes + (self.m - window.first) * size
         cdef void* letters = <void*>self.strip.a_letters
-        cdef const void** profile = self.profile_rows if self.scores.table else NULL
+        cdef const void** profile = self.profile_rows
         cdef char* first_column = self.b_lanes + (window.first - 1) * size
         cdef Py_ssize_t stride = self.profile_stride
         self.strip.profile = profile
@@ -222,7 +226,7 @@ cdef class Fill:
         cdef Window window = Window(1, 1, NULL, NULL)
         cdef int64_t corner = 0  # the score into the cell above and left of the window
         cdef int64_t gained, right
-        cdef Gap left
+        cdef Gap left, stand_in = Gap(min(self.scores.open_insertion, 0), 0)
         self.gap_along_border(1, m - 1, self.scores.a_start)
         self.rim.start()
         while top < n - 1 and m > 1:
@@ -236,7 +240,7 @@ cdef class Fill:
             self.move_window(&window, j, self.bound.last_column(needed, gained), known)
 
             # Outside the band, a gap stands in for the true scores. It is never above them.
-            self.gap_along_border(known + 1, window.last, Gap(min(self.scores.open_insertion, 0), 0))
+            self.gap_along_border(known + 1, window.last, stand_in)
             known = window.last
             corner += self.sum_across(first, window.first - 1)
             left = Gap(0, 0)

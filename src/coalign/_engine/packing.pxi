@@ -9,7 +9,7 @@ cdef enum:
 
 def pack(bytes dag):
     cdef const Node* nodes = nodes_of(dag)
-    cdef Py_ssize_t size = size_of(dag), node, run = 0
+    cdef Py_ssize_t size = size_of(dag), node, tail, run = 0
     cdef Block packed = new_block(MOST_PACKED_BYTES * size)
     cdef uint8_t* out = <uint8_t*>packed.data
     cdef int32_t i = 0, j = 0
@@ -21,9 +21,8 @@ def pack(bytes dag):
             out = put_number(put_number(out, run), nodes[node].i - i)
             out = put_number(out, 2 * <uint32_t>abs(nodes[node].j - j) + (nodes[node].j < j))
             for step in range(3):
-                out = put_number(
-                    out, 0 if nodes[node].before[step] == ABSENT else node - nodes[node].before[step]
-                )
+                tail = nodes[node].before[step]
+                out = put_number(out, 0 if tail == ABSENT else node - tail)
             run = 0
         i, j = nodes[node].i, nodes[node].j
     return packed.data[:<char*>out - packed.data]

@@ -4,7 +4,8 @@ def refine(bytes dag, bytes masks, limits):
     cdef Py_ssize_t size = size_of(dag), wanted = 0, count = 0, node, first_in_cell = 0
     if size == 0:
         return dag
-    limits.require_memory(size * (sizeof(Node) + 14), "The graph of ties")
+    cdef Py_ssize_t held = size * (sizeof(Node) + 14)
+    limits.require_memory(held, "The graph of ties")
     cdef const Node* nodes = nodes_of(dag)
     cdef const uint16_t* allowed = <const uint16_t*>PyBytes_AS_STRING(masks)
     cdef Block memory = new_block(12 * size, True)
@@ -20,7 +21,7 @@ def refine(bytes dag, bytes masks, limits):
                     for step in range(1 if only_pairs(&nodes[node]) else 3):
                         if follows(&nodes[node], allowed[node], step, next_step):
                             copies[3 * nodes[node].before[step] + step] = PENDING
-    limits.require_memory(size * (sizeof(Node) + 14) + 2 * wanted * sizeof(Node), "The graph of ties")
+    limits.require_memory(held + 2 * wanted * sizeof(Node), "The graph of ties")
     if wanted > INT32_MAX:
         raise OutOfMemoryError(wanted * sizeof(Node))
     cdef bytes refined = new_bytes(wanted * sizeof(Node))

@@ -9,8 +9,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/* Bytes that must be readable on both sides of `b_letters`, `profile` rows and `border`. */
-#define SWEEP_MARGIN 160
+/* Bytes that must be readable on both sides of `b_letters` and of each `profile` row. */
+#define SWEEP_MARGIN 80
 /* Vectors of `scratch` that each unit of depth needs. */
 #define SWEEP_SCRATCH 16
 
@@ -24,7 +24,7 @@ typedef struct {
     const void *b_letters;      /* b reversed: lane l reads b_letters[l - t] in wave t */
     const void *const *profile; /* or NULL. Each row's matrix scores: [t] is read in wave t */
     void *scratch;
-    void *border; /* (across, deletion) for each column: the row above, then the strip's last */
+    void *border; /* (across, deletion) for each wave: the row above, then the strip's last */
     void *front;  /* vectors across, deletion, then `depth` times (down, insertion) */
     void *masks;  /* or NULL. Where set, masks are stored and `border` is left as it is */
 } Strip;

@@ -53,7 +53,7 @@ INLINE void NAME(waves)(const Strip *strip, ptrdiff_t first, ptrdiff_t stop, con
     const Vector open_d = NAME(repeat)(s.open_deletion), open_i = NAME(repeat)(s.open_insertion);
     const Vector *a = s.a_letters, *scores = s.scratch, zero = {0};
     Vector *front = s.front, *masks = s.masks, across = front[0], deletion = front[1];
-    Vector bottom[RAGGED_WAVES][2]; /* read back after the loop: a load just after its store would stall */
+    Vector bottom[RAGGED_WAVES][2]; /* read after the loop, since a prompt load would stall */
     Lane *border = s.border;
     const Signed lane = (Signed)NAME(lane_numbers)();
 

@@ -100,6 +100,6 @@ cdef class Tiles:
     cdef char* allocate(self) except NULL:
         self.fill.held += self.tile_bytes
         self.fill.limits.require_memory(self.fill.held, "Tracing the ties")
-        cdef Block block = new_block(self.tile_bytes)
+        cdef Block block = new_vectors(self.tile_bytes)
         self.blocks.append(block)
         return block.data

@@ -27,8 +27,8 @@ cdef class Trace:
         self.capacity = min(max(2 * self.count, length), room)
         self.node_memory.resize(self.capacity * sizeof(Node))
         self.mask_memory.resize(self.capacity * sizeof(uint16_t))
-        self.cells = <Node*>self.node_memory.allocation
-        self.masks = <uint16_t*>self.mask_memory.allocation
+        self.cells = <Node*>self.node_memory.data
+        self.masks = <uint16_t*>self.mask_memory.data
         return 0
 
     cdef int walk(self, Tiles tiles) except -1 nogil:
@@ -97,7 +97,7 @@ def trace(Fill fill):
     found.fill, found.node_memory, found.mask_memory = fill, new_block(0), new_block(0)
     with nogil:
         found.walk(tiles)
-    cdef Py_ssize_t last = found.count - 1, k
+    cdef Py_ssize_t last = found.count - 1, k, tail
     cdef bytes dag = new_bytes(found.count * sizeof(Node))
     cdef bytes masks = new_bytes(found.count * sizeof(uint16_t))
     cdef Node* nodes = <Node*>nodes_of(dag)
@@ -109,5 +109,6 @@ def trace(Fill fill):
             cell = &found.cells[last - k]
             nodes[k].i, nodes[k].j, node_masks[k] = cell.i, cell.j, found.masks[last - k]
             for step in range(3):
-                nodes[k].before[step] = last - cell.before[step] if cell.before[step] > 0 else ABSENT
+                tail = cell.before[step]
+                nodes[k].before[step] = ABSENT if tail == ABSENT else last - tail
     return dag, masks

@@ -1,0 +1,16 @@
+import re
+from pathlib import Path
+
+import coalign
+
+LAYERS = "_errors _digits _limits _text _scoring _engine _results _api _display _io _batch _cli"
+
+
+def test_imports_point_one_way():
+    package, layers, upward = Path(coalign.__file__).parent, LAYERS.split(), set()
+    for path in package.rglob("*.py"):
+        own = path.relative_to(package).parts[0].removesuffix(".py")
+        for imported in re.findall(r"(?:from|import) coalign\.(\w+)", path.read_text()):
+            if not own.startswith("__") and layers.index(imported) > layers.index(own):
+                upward.add((path.name, imported))
+    assert upward == {("rendering.py", "_display")}
