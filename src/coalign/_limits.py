@@ -13,6 +13,7 @@ MAX_MEMORY = 2 * 10**9
 MAX_CELLS = 10**12
 _UNLIMITED = 2**62
 _AMOUNT = re.compile(r"(\d+\.?\d*(?:e\+?\d+)?)\s*(?:([kmgt])(i?))?b?", re.IGNORECASE)
+_SEPARATOR = re.compile(r"[_,](?=\d{3})")
 
 
 class Limits:
@@ -62,7 +63,7 @@ def parse_amount(name: str, amount: Amount) -> int:
     if amount is None:
         return _UNLIMITED
     value = float(min(amount, _UNLIMITED)) if isinstance(amount, Real) else 0
-    if isinstance(amount, str) and (found := _AMOUNT.fullmatch(re.sub("[_,]", "", amount.strip()))):
+    if isinstance(amount, str) and (found := _AMOUNT.fullmatch(_SEPARATOR.sub("", amount.strip()))):
         power = "kmgt".index(found[2].lower()) + 1 if found[2] else 0
         value = float(found[1]) * (1024 if found[3] else 1000) ** power
     if not value >= 1:

@@ -50,7 +50,6 @@ class Lines:
     def __init__(self, source: Source, limits: Limits) -> None:
         self.name = name_of(source)
         self.number = 0  # of the latest line, from 1
-        self.complete = True  # whether that line had an end
         self._held = 0
         self._lines = self._read(source, limits)
 
@@ -84,7 +83,7 @@ class Lines:
                 yield line.removeprefix("\ufeff")
         # Old DOS programs end a file with Ctrl-Z.
         if last := "".join(partial).removeprefix("\ufeff").removesuffix("\x1a"):
-            self.number, self.complete = self.number + 1, False
+            self.number += 1
             yield last
 
 
@@ -102,6 +101,8 @@ def decode_legacy(line: str) -> str:
 def _read_blocks(source: Source) -> Iterator[str]:
     name = name_of(source)
     damage: tuple[type[Exception], ...] = (OSError, EOFError, zlib.error, UnicodeError)
+    if source == "-" and sys.stdin is None:
+        raise InputError("Standard input is closed. Pipe something in, or name a file.")
     with ExitStack() as stack:
         try:
             raw = sys.stdin.buffer if source == "-" else stack.enter_context(open(source, "rb"))

@@ -1,4 +1,7 @@
+import bz2
+import gzip
 import json
+import lzma
 import math
 import shutil
 import subprocess
@@ -182,6 +185,19 @@ def test_output_never_lands_on_an_input(cli):
 def test_the_outputs_name_chooses_its_format(cli):
     assert cli("list", "CO", "P", "-o", "ties.sam") == (0, "", "")
     assert Path("ties.sam").read_text().startswith("@HD")
+    for suffix, module in [("gz", gzip), ("bz2", bz2), ("xz", lzma)]:
+        cli("pick", "CO", "P", "-o", f"one.json.{suffix}")
+        assert (
+            json.loads(module.decompress(Path(f"one.json.{suffix}").read_bytes()))["steps"] == "DM"
+        )
+    cli("count", "CO", "P", "-o", "").fails("empty")
+    assert cli("count", "CO", "P", "-o", "--maximize").status == 0
+
+
+def test_typed_text(cli):
+    assert "counts as a letter" in cli("count", "AC-GT", "ACGT").err
+    assert cli("count", "It costs 3.50", "and/or it", "--tokens=words") == (0, "1\n", "")
+    cli("count", "my notes.txt", "it", "--tokens=words").fails("does not exist")
 
 
 @pytest.mark.parametrize("command", COMMANDS)

@@ -39,6 +39,12 @@ def test_a_full_disk_is_one_line():
     assert (done.returncode, done.stderr) == (1, b"coalign: error: No space left on device.\n")
 
 
+@pytest.mark.parametrize(("rest", "status"), [("A A >&-", 0), ("- <&-", 1), ("A 2>&-", 2)])
+def test_a_closed_stream(rest, status):
+    done = subprocess.run(["bash", "-c", f"{' '.join(COALIGN)} count {rest}"], capture_output=True)
+    assert (done.returncode, b"Error" in done.stderr) == (status, False)
+
+
 def test_process_substitution():
     script = f"{' '.join(COALIGN)} count <(echo AAT) <(printf '>x\\nAT' | gzip)"
     assert subprocess.run(["bash", "-c", script], capture_output=True).stdout == b"2\n"

@@ -4,7 +4,7 @@ import random
 from itertools import product
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import coalign
@@ -17,7 +17,7 @@ from coalign._limits import Limits
 from coalign._scoring.scoring import rules_of
 
 from samples import AMINO_ACIDS, mutate, random_sequence
-from strategies import ALPHABET, SHAPES, scorings, selective_scorings, shaped_pair
+from strategies import ALPHABET, ENDS, SHAPES, scorings, selective_scorings, shaped_pair
 
 LIMITS = Limits()
 SETS = range(len(instruction_sets()))
@@ -159,6 +159,36 @@ def test_ties_exactly_on_the_bound(shift, options):
     for a, b in [(x * 2 + y * 3, x + y * 3), (x + y, y + x), ((x + y) * 3, (y + x) * 3)]:
         check_against_plain(a, b, options, tunings)
         check_against_plain(b, a, options, tunings)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_the_band_against_thousands_of_uneven_matrices(seed):
+    """Where letters gain very different amounts, the band's edges take every shape."""
+    generator = random.Random(seed)
+
+    def gap():
+        return generator.choice([0, -1, -6]), generator.choice([0, -1, -6])
+
+    for _ in range(settings().max_examples):
+        values = generator.choice([(0, 0, 1), (-5, -1, 0, 1, 7, 13)])
+        scoring = coalign.Scoring(
+            matrix={pair: generator.choice(values) for pair in product(ALPHABET, repeat=2)},
+            **generator.choice([{"gap": gap()[0]}, {"insertion": gap(), "deletion": gap()}]),
+            end_gaps={end: gap() for end in ENDS if generator.random() < 0.2},
+        )
+        for shape in SHAPES * 2:
+            a, b = shaped_pair(shape, generator.randint(1, 30), generator.random())
+            pair = encode(a, b, rules_of(scoring, {}), LIMITS)
+            tuning = Tuning(SETS[-1], 8, (generator.randint(1, 6), 3), 0, 0, 9)
+            whole, banded = (optimal_alignments(pair, LIMITS, each) for each in (Tuning(), tuning))
+            assert (banded[0], banded[1].data) == (whole[0], whole[1].data), (a, b, scoring)
+
+
+def test_a_last_pair_just_right_of_the_band():
+    a = random_sequence(random.Random(0), 5000)
+    assert [each.cigar for each in coalign.align(a, a + "N", "needle-dna")] == ["5000=1I"]
+    base = random_sequence(random.Random(0), 5000, AMINO_ACIDS)
+    assert coalign.align(base + "AD", base + "ADDA", matrix="BLOSUM62", gap=-1).count == 2
 
 
 @given(

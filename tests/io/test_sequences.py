@@ -90,6 +90,7 @@ def test_a_legacy_code_page_in_a_header(read):
     ("content", "note"),
     [
         ("My sequences, 2 of them\n" + CLEAN, "line 1: skipped"),
+        ("ID  list for my run\n" + CLEAN, "line 1: skipped"),
         (CLEAN.replace("GGA", "--G.GA"), "gap characters were dropped"),
         (CLEAN.replace("TCC", "TCC*"), r"final \*"),
     ],
@@ -102,6 +103,8 @@ def test_what_is_dropped_gets_a_note(read, content, note):
 def test_an_empty_record_gets_a_note(read):
     with pytest.warns(CoalignWarning, match="line 1: record 'x' has no letters"):
         assert read(">x\n" + CLEAN) == [("x", "", ""), *RECORDS]
+    with pytest.warns(CoalignWarning, match="line 6"):
+        assert read(CLEAN + ">x\n\n") == [*RECORDS, ("x", "", "")]
 
 
 @pytest.mark.parametrize(
@@ -129,6 +132,16 @@ def test_an_empty_record_gets_a_note(read):
         (f"{ONE}\n{CLEAN}", "line 1: this looks like a sequence"),
         (f"My favourite gene\n{ONE}\n", "line 1: .*title"),
         (f"seq1\n{ONE}\n", "line 1: .*title"),
+        (CLEAN + ">three\n", "line 6: the file ends before"),
+        (" 2 10\nhuman     ACGTACGTAC\n", "line 1: .*PHYLIP"),
+        ("# STOCKHOLM 1.0\nseqa ACGU\n", "line 1: .*Stockholm"),
+        (">P1;X\nALPHA CRYSTALLIN\nMDIT*\n", "line 1: .*PIR"),
+        ("human\tACGTACGTAC\nchimp\tACGTACGTAA", "line 1: .*words"),
+        (">x Hemoglobin\nalpha Homo sapiens\nMVLS", "line 2: .*words"),
+        ("Query  1   ACGTACGT  8", "line 1: .*words"),
+        (">a\nACGTACGT\nseq2\nACGTTTGT", "line 3: .*found '2'"),
+        ("my protein\nMALWMRLL", "line 1: .*title"),
+        ("INSULIN PRECURSOR\nMALWMRLLPL", "line 1: .*title"),
         ("Hello, world", "line 1: .*--tokens"),
     ],
 )

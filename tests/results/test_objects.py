@@ -65,7 +65,14 @@ def test_kinds_of_sequence(a, b, rows):
 
 @pytest.mark.parametrize(
     ("sequence", "words"),
-    [(5, "not int"), (None, "NoneType"), ({"A"}, "ordered"), ([[1]], "hashable"), ([1, None], "2")],
+    [
+        (5, "not int"),
+        (None, "NoneType"),
+        ({"A"}, "ordered"),
+        ([[1]], "hashable"),
+        ([coalign.Record("x", "", "A")], "list of records"),
+        ([1, None], "2"),
+    ],
 )
 def test_what_is_not_a_sequence(sequence, words):
     with pytest.raises(InputError, match=words):

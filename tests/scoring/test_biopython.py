@@ -53,6 +53,8 @@ def test_to_biopython():
     for alignment in coalign.align("GAAT", "GGAT", "lcs"):
         converted = alignment.to_biopython()
         assert ((converted[0], converted[1]), converted.score) == (alignment.rows, 3)
+    named = coalign.align(SeqRecord(Seq("CO"), id="x"), "P")[0].to_biopython()
+    assert named.format("fasta") == ">x\nCO\n>b\n-P\n"
     words = coalign.align(["the", "cat"], ["cat"])[0].to_biopython()
     assert words.coordinates.tolist() == [[0, 1, 2], [0, 0, 1]]
 

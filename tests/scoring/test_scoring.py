@@ -1,4 +1,5 @@
 import pickle
+import warnings
 from decimal import Decimal
 from fractions import Fraction
 
@@ -70,6 +71,7 @@ def test_scores_that_differ_by_a_hair_do_not_tie():
         ({"ignore_case": "no"}, "True or False"),
         ({"max_cells": 0}, "positive"),
         ({"max_memory": "lots"}, "500MB"),
+        ({"max_memory": "1,5GB"}, "500MB"),
         ({"progress": True}, "function"),
     ],
 )
@@ -107,6 +109,7 @@ def test_a_scoring_is_a_frozen_value():
     assert (twin, hash(twin)) == (scoring, hash(scoring))
     assert Scoring(gap=-0.5) == Scoring(gap_open=Fraction(-1, 2), gap_extend=Decimal("-0.5"))
     assert len({Scoring(), Scoring(ignore_case=False), Scoring(same=["UT"]), Scoring(gap=-2)}) == 4
+    assert Scoring(same=["UT"]) == Scoring(same=["tu"])
     assert repr(Scoring()) == "Scoring(match=1, mismatch=-1, gap=-1)"
     with pytest.raises(AttributeError, match="frozen"):
         scoring.gap = -2
@@ -156,3 +159,9 @@ def test_one_notion_of_equal():
     assert coalign.score("A", "C", same=["AB", "CD", "BD"]) == 1
     assert coalign.score(["colour"], ["Color"], same=[("colour", "color")]) == 1
     assert coalign.score("ac", "AC", matrix=lambda x, y: 5 if x == y else -5) == 10
+    assert coalign.score("aA", "a", matrix=lambda x, y: {"AA": 5}[x + y]) == 4
+
+
+def test_scores_too_fine_for_64_bits_warn_before_a_slow_fill():
+    with warnings.catch_warnings(action="error"), pytest.raises(CoalignWarning, match="Round"):
+        coalign.align("A" * 400, "A" * 400, match=0.1 + 0.2)

@@ -56,6 +56,8 @@ def coalign() -> None:
 
 
 def main() -> NoReturn:
+    # A stream that the shell closed is None.
+    sys.stdout, sys.stderr = (each or io.StringIO() for each in (sys.stdout, sys.stderr))
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")

@@ -15,6 +15,8 @@ from coalign._text import name_of
 
 _LISTED_RECORDS = 10
 _FILE_NAME = re.compile(r"[/\\]|^~|\.[^\s.]{1,10}$")
+_FILE_NAME_WITH_SPACES = re.compile(r"^[.~]*/|\.[A-Za-z]\w{1,4}$")
+_PASTED = re.compile(r"(?=.*[\s*-])([A-Z\s\d*-]+|[acgtun\s\d*-]+)", re.DOTALL)
 _TYPED_LETTERS = re.compile("[A-Z*?-]*|[acgtun]*")
 
 
@@ -57,6 +59,8 @@ def read_operands(options: dict[str, Any], limits: Limits) -> Operands:
         else:
             if files and not unit and not _TYPED_LETTERS.fullmatch(operand):
                 warn(f"No file is named {operand[:40]!r}, so it is aligned as typed.")
+            elif not unit and not options["text"] and _PASTED.fullmatch(operand):
+                warn("A typed sequence is aligned as it is: a space, dash or * counts as a letter.")
             sequences.append(split_text(operand, unit) if unit else operand)
     return Operands(sequences[0], sequences[1], files)
 
@@ -64,7 +68,8 @@ def read_operands(options: dict[str, Any], limits: Limits) -> Operands:
 def _is_file(operand: str, unit: str | None) -> bool:
     if operand == "-" or os.path.lexists(operand):
         return True
-    if _FILE_NAME.search(operand) or (not unit and re.fullmatch(r"[\w.-]*[_.][\w.-]*", operand)):
+    pattern = _FILE_NAME_WITH_SPACES if unit and " " in operand else _FILE_NAME
+    if pattern.search(operand) or (not unit and re.fullmatch(r"[\w.-]*[_.][\w.-]*", operand)):
         raise InputError(
             f"{operand[:200]} does not exist. Check the path, or add --text to align it as typed."
         )
@@ -74,7 +79,11 @@ def _is_file(operand: str, unit: str | None) -> bool:
 def _two_records(
     path: str, records: list[Record], wanted: dict[str, str | None]
 ) -> tuple[Record, Record]:
-    chosen = {flag: choose_record(path, records, key, flag) for flag, key in wanted.items() if key}
+    chosen = {
+        flag: choose_record(path, records, key, flag)
+        for flag, key in wanted.items()
+        if key is not None
+    }
     if len(records) == 2 and len(chosen) < 2:
         others = (record for record in records if all(record is not c for c in chosen.values()))
         chosen = {flag: chosen.get(flag) or next(others) for flag in wanted}

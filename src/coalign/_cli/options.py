@@ -103,9 +103,15 @@ def format_of(formats: Iterable[str] = FORMATS) -> Callable[[_Function], _Functi
 class _Command(click.Command):
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         # Click keeps the order of one option's values, but not the order among options.
-        flags = (word.partition("=")[0] for word in takewhile("--".__ne__, args))
-        names = {option.opts[0]: option.name for option in FILTERS}
-        ctx.meta[FILTER_ORDER] = [names[flag] for flag in flags if flag in names]
+        filters = {option.opts[0]: option.name for option in FILTERS}
+        valued = [p for p in self.params if isinstance(p, click.Option) and not p.is_flag]
+        words, order = takewhile("--".__ne__, args), []
+        for word in words:
+            if (flag := word.partition("=")[0]) in filters:
+                order.append(filters[flag])
+            if any(word in option.opts for option in valued):
+                next(words, None)
+        ctx.meta[FILTER_ORDER] = order
         return super().parse_args(ctx, args)
 
     def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:

@@ -15,7 +15,7 @@ from coalign._cli.operands import read_operands
 from coalign._cli.options import FILTER_ORDER
 from coalign._cli.terminal import Terminal
 from coalign._errors import InputError
-from coalign._io.files import whole_file
+from coalign._io.files import COMPRESSIONS, whole_file
 from coalign._limits import Limits
 from coalign._results.alignments import Alignments
 from coalign._results.statistics import check_stat
@@ -25,7 +25,14 @@ from coalign._scoring.scoring import FIELDS, rules_of
 if TYPE_CHECKING:
     from rich.console import Console, RenderableType
 
-_SUFFIXES = {"fa": "fasta", "fna": "fasta", "faa": "fasta", "afa": "fasta", "gv": "dot"}
+_SUFFIXES = {
+    "fa": "fasta",
+    "fna": "fasta",
+    "faa": "fasta",
+    "afa": "fasta",
+    "gv": "dot",
+    "json": "jsonl",
+}
 _RNA, _DNA = (re.compile(f"[ACG{base}RYSWKMBDHVN]+", re.IGNORECASE) for base in "UT")
 
 
@@ -82,9 +89,10 @@ class Request:
 
     def format(self, formats: Sequence[str]) -> str:
         """The format that was asked for, or that the output's name implies, or the first."""
-        suffix = (self.options["output"] or "").rpartition(".")[2].lower()
-        implied = _SUFFIXES.get(suffix, suffix)
-        return self.options["format"] or (implied if implied in formats else formats[0])
+        parts = (self.options["output"] or "").lower().split(".")[1:]
+        suffixes = [part for part in parts if part not in COMPRESSIONS][-1:]
+        implied = [*suffixes, *(_SUFFIXES.get(each, "") for each in suffixes), formats[0]]
+        return self.options["format"] or next(each for each in implied if each in formats)
 
     @contextmanager
     def output(self) -> Iterator[TextIO]:

@@ -1,5 +1,5 @@
 # cython: language_level=3, boundscheck=False, wraparound=False, cdivision=True
-# cython: auto_pickle=False, initializedcheck=False
+# cython: auto_pickle=False, initializedcheck=False, autotestdict=False
 """The hot loops: driving the vector fill, and walking the DAG. `_core.pyi` has the interface."""
 
 cimport cython

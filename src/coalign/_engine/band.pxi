@@ -5,6 +5,7 @@
 # its letters of a, and at most the sum over its letters of b.
 
 @cython.final
+@cython.internal
 cdef class Bound:
     cdef Py_ssize_t n, m
     cdef int64_t deletion, insertion  # the best score of one step

@@ -1,6 +1,7 @@
 # Owned memory, and access to arrays whose item size is known only at run time.
 
 @cython.final
+@cython.internal
 cdef class Block:
     """Memory that is freed with its owner. It has no slack, so sanitizers see every overrun."""
     cdef char* data

@@ -55,7 +55,10 @@ def read_tokens(sequence: Any, name: str) -> Tokens:
             f"Sequence {name} must be a string, bytes or an ordered sequence of tokens, "
             f"not {type(sequence).__name__}."
         )
-    return tuple(sequence)
+    tokens = tuple(sequence)
+    if tokens and _is_record(tokens[0]):
+        raise InputError(f"Sequence {name} is a list of records. Choose one, such as records[0].")
+    return tokens
 
 
 def _is_record(sequence: object) -> bool:
@@ -86,8 +89,8 @@ def _encode_any(a: Tokens, b: Tokens, rules: Rules, limits: Limits, names: tuple
         if isinstance(rules.pairs, Matrix):
             for sequence, letters, name in zip((a, b), (a_letters, b_letters), names, strict=True):
                 _check_letters(sequence, letters, name, rules, rules.pairs.name)
-        # Equal letters must score alike, so the first spelling speaks for them all.
-        spellings = {code: letter for letter, code in reversed(codes.items())}
+        # Equal letters must score alike, so one spelling speaks for all: upper case, if it occurs.
+        spellings = {codes[letter]: letter for letter in sorted(codes, key=str, reverse=True)}
         rows = {codes[letter]: spellings[codes[letter]] for letter in a_letters}
         columns = {codes[letter]: spellings[codes[letter]] for letter in b_letters}
         scores = _tabulate(rows, columns, rules, limits)

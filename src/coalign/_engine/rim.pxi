@@ -33,6 +33,7 @@ cdef inline void skip_to(Line* line, int step, Py_ssize_t cell) noexcept nogil:
 
 # The loops here work on local copies, which the compiler can keep in registers.
 @cython.final
+@cython.internal
 cdef class Rim:
     cdef Codes a, b
     cdef const Scores* scores
@@ -101,11 +102,13 @@ cdef class Rim:
                 score + get_lane(border, size, 2 * j + scores.affine),
             )
             score += get_lane(border, size, 2 * j)
+        # The band's last cell leads, by M, one column past the band.
+        cdef int64_t best, paired = score + pair_score(&scores, letter, code_at(b, last))
+        if last + 1 < b.length:
+            extend_line(&row, I, paired, UNREACHABLE)
+            paired = UNREACHABLE
         self.row = row
         skip_to(&self.row, I, b.length)
         skip_to(&self.column, D, self.a.length)
-        cdef int64_t best, paired = UNREACHABLE
-        if last == b.length - 1:
-            paired = score + pair_score(&scores, letter, code_at(b, last))
         self.corner_mask = ties(paired, self.column.next_score, self.row.next_score, &best)
         return best

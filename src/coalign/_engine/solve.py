@@ -5,9 +5,11 @@ from coalign._engine.band import WHOLE_TABLE, Tuning, plan_band
 from coalign._engine.dag import Dag
 from coalign._engine.lanes import Kernel, kernel_for
 from coalign._engine.pair import Pair
+from coalign._errors import warn
 from coalign._limits import Limits
 
 FASTEST = Tuning()
+_SLOW_PLAIN_FILL = 100_000  # cells, about a second
 # Rousing the 512-bit units costs more than they save on a short pair.
 _SHORT, _FOR_SHORT_PAIRS = 128, _core.INSTRUCTION_SETS.get("avx2", 0)
 
@@ -20,19 +22,28 @@ def instruction_sets() -> list[str]:
 def optimal_score(pair: Pair, limits: Limits, tuning: Tuning = FASTEST) -> int:
     kernel = kernel_for(pair)
     if kernel is None:
-        return plain.score(pair, limits)
+        return plain.score(_warned_if_slow(pair), limits)
     return _fill(pair, kernel, limits, tuning, checkpoints=False)[0]
 
 
 def optimal_alignments(pair: Pair, limits: Limits, tuning: Tuning = FASTEST) -> tuple[int, Dag]:
     kernel = kernel_for(pair)
     if kernel is None:
-        return plain.align(pair, limits)
+        return plain.align(_warned_if_slow(pair), limits)
     score, fill = _fill(pair, kernel, limits, tuning, checkpoints=True)
     cells, masks = _core.trace(fill)
     del fill
     # Under affine gaps, a cell becomes a node for each set of ties that a following step sees.
     return score, Dag(_core.refine(cells, masks, limits) if pair.scores.affine else cells, limits)
+
+
+def _warned_if_slow(pair: Pair) -> Pair:
+    if len(pair.a) * len(pair.b) > _SLOW_PLAIN_FILL:
+        warn(
+            "Keeping these scores exact takes more than 64 bits, so the fill runs in plain Python, "
+            "which is very slow. Round the scores to a few decimals."
+        )
+    return pair
 
 
 def _fill(

@@ -1,6 +1,7 @@
 # Serves the traceback the mask of any cell, without ever holding the whole table.
 
 @cython.final
+@cython.internal
 cdef class Tiles:
     """The masks of the tiles that the walk can still enter, recomputed on first use."""
     cdef Fill fill

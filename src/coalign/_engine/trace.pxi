@@ -5,6 +5,7 @@ cdef enum:
 
 
 @cython.final
+@cython.internal
 cdef class Trace:
     """The cells found so far, last cell first. They double as the queue of cells to visit."""
     cdef Fill fill
@@ -20,7 +21,8 @@ cdef class Trace:
         room = min((limits.max_memory - self.fill.held) // each, INT32_MAX)
         if self.count:
             walked = length - self.cells[self.count - 1].i - self.cells[self.count - 1].j
-            expected = max(self.count + 1, <Py_ssize_t>(<double>self.count * length / walked))
+            expected = <Py_ssize_t>(<double>self.count * length / walked)
+            expected = max(self.count + 1, min(expected, (self.fill.n + 1) * (self.fill.m + 1)))
         if self.count >= room:
             limits.require_memory(self.fill.held + int(expected) * each, "The graph of ties")
             raise OutOfMemoryError(int(expected) * each)

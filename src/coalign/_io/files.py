@@ -1,19 +1,24 @@
 """Writes a file whole or not at all."""
 
+import io
 import os
 import stat
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from typing import TextIO
+from typing import BinaryIO, TextIO
 
 from coalign._errors import InputError
 from coalign._text import Source
+
+COMPRESSIONS = {"gz": "gzip", "bz2": "bz2", "xz": "lzma"}
 
 
 @contextmanager
 def whole_file(path: Source) -> Iterator[TextIO]:
     """Write beside `path`, and take its place only if the block ends without an error."""
     name = os.fspath(path)
+    if not name:
+        raise InputError("The output's name is empty. Give the name of a file.")
     # A device, a pipe or an open descriptor cannot be replaced, and keeps no old contents.
     direct = name.startswith(("/dev/std", "/dev/fd/")) or (
         os.path.exists(name) and not os.path.isfile(name)
@@ -23,7 +28,7 @@ def whole_file(path: Source) -> Iterator[TextIO]:
     if os.path.isfile(target) and not os.access(target, os.W_OK):
         raise InputError(f"Cannot write {name}: it is read-only. Choose another name.")
     try:
-        with _open(name, target if direct else draft) as stream:
+        with _open(name, target if direct else draft) as raw, _as_text(raw, name) as stream:
             yield stream
         if not direct:
             if os.path.exists(target):
@@ -34,8 +39,17 @@ def whole_file(path: Source) -> Iterator[TextIO]:
             os.remove(draft)
 
 
-def _open(name: str, path: str) -> TextIO:
+def _open(name: str, path: str) -> BinaryIO:
     try:
-        return open(path, "a", encoding="utf-8", errors="backslashreplace", newline="")
+        return open(path, "ab")
     except OSError as error:
         raise InputError(f"Cannot write {name}: {error.strerror}. Check the path.") from None
+
+
+def _as_text(raw: BinaryIO, name: str) -> TextIO:
+    compression = COMPRESSIONS.get(name.rpartition(".")[2].lower())
+    if compression == "gzip":  # Its header would otherwise record the draft's name.
+        raw = __import__("gzip").GzipFile("", "wb", fileobj=raw)
+    elif compression:
+        raw = __import__(compression).open(raw, "wb")
+    return io.TextIOWrapper(raw, "utf-8", "backslashreplace", newline="")

@@ -8,8 +8,8 @@ from coalign._errors import InputError, warn
 from coalign._text import Lines, decode_legacy
 
 _COMMENT = re.compile(r"(^|\s)[#;].*")
-_POSITION = re.compile(r"^\s*\d[\d,]*|\d[\d,]*\s*$|(?<=\s)\d[\d,]*(?=\s)")
-_BLANK = re.compile("[\\s\u00ad\u200b-\u200f\u2060\ufeff\x1a]+")
+_POSITION = re.compile(r"^\s*\d[\d,]*|(?<=\s)\d[\d,]*(?=\s|$)|(?<=[A-Za-z]{10})\d+\s*$")
+_INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u2060\ufeff\x1a]+")
 _DASHES = re.compile("[-.~\u2010-\u2015\u2212]")
 
 
@@ -31,41 +31,60 @@ class BadRecord(NamedTuple):
     error: InputError
 
 
-def squeeze(line: str) -> str:
-    """A line of a sequence without its comment, position numbers and spaces."""
-    line = _COMMENT.sub("", decode_legacy(line))
-    return _BLANK.sub("", _POSITION.sub("", _BLANK.sub(" ", line)))
+def blocks_of(line: str) -> list[str]:
+    """The pieces of a line of sequence, without its comment and position numbers."""
+    line = _COMMENT.sub("", _INVISIBLE.sub("", decode_legacy(line)))
+    return _POSITION.sub("", line).split()
+
+
+def is_evenly_spaced(blocks: list[str]) -> bool:
+    """Whether blocks have one length, but for a shorter last one, as sequences are printed."""
+    sizes = [len(block) for block in blocks]
+    return all(size == sizes[0] for size in sizes[:-1]) and sizes[-1:] <= sizes[:1]
+
+
+def _has_words(blocks: list[str]) -> bool:
+    """Spot a name beside a sequence, or a header that wrapped, by its mix of cases."""
+    if len(blocks) < 2 or (is_evenly_spaced(blocks) and len(blocks[0]) % 10 == 0):
+        return False
+    letters = "".join(blocks)
+    return bool(re.search("[A-Z]", letters) and re.search("[bd-fh-mo-sv-z]", letters))
 
 
 class RecordBuilder:
     def __init__(self, lines: Lines, header: str, any_alphabet: bool = False) -> None:
-        self._lines, self._place, self._any_alphabet = lines, lines.place, any_alphabet
+        self._lines, self._any_alphabet = lines, any_alphabet
         self.id, self.description = [*decode_legacy(header).strip().split(None, 1), "", ""][:2]
+        self.line_number = lines.number
         self.length = 0  # with any dashes
         self._letters, self._dashes = io.StringIO(), False
         self._error: InputError | None = None
 
     def add(self, line: str, number: int | None = None) -> None:
         if not (line.isascii() and line.isalpha()):
-            line = squeeze(line)
-            letters, dashes = _DASHES.subn("", line)
+            blocks = blocks_of(line)
+            line, dashes = _DASHES.subn("", "".join(blocks))
             self._dashes |= dashes > 0
             self.length += dashes
-            self._check(letters, number or self._lines.number)
-            line = letters
+            if not self._error and (fault := self._find_fault(line, blocks)):
+                self._error = InputError(
+                    f"{self._lines.name}, line {number or self._lines.number}: "
+                    f"expected the letters of a sequence, and found {fault}"
+                )
         self.length += self._letters.write(line)
 
-    def _check(self, letters: str, number: int) -> None:
-        suspects = re.findall("[^A-Za-z*?]", letters)
-        odd = next((c for c in suspects if not (self._any_alphabet and c.isalpha())), None)
-        if odd and not self._error:
-            remedy = "Remove it, or align the file as text with --tokens."
+    def _find_fault(self, letters: str, blocks: list[str]) -> str | None:
+        for odd in re.findall("[^A-Za-z*?]", letters):
             if odd == ">":
-                remedy = "A header must start its own line."
-            self._error = InputError(
-                f"{self._lines.name}, line {number}: expected the letters of a sequence, "
-                f"and found {odd!r}. {remedy}"
+                return "'>'. A header must start its own line."
+            if not (self._any_alphabet and odd.isalpha()):
+                return f"{odd!r}. Remove it, or align the file as text with --tokens."
+        if _has_words(blocks):
+            return (
+                f"words: {' '.join(blocks)[:30]!r}. Put each name on one line that starts with >, "
+                "or align the file as text with --tokens."
             )
+        return None
 
     def finish(self) -> Record | BadRecord:
         if self._error:
@@ -76,5 +95,5 @@ class RecordBuilder:
         if sequence.endswith("*"):
             warn(f"{name}: a final * marks a stop and not a letter, so it was dropped.")
         if not self.length:
-            warn(f"{self._place}: record {self.id!r} has no letters.")
+            warn(f"{name}, line {self.line_number}: record {self.id!r} has no letters.")
         return Record(self.id, self.description, sequence.removesuffix("*"))

@@ -13,7 +13,7 @@ from coalign._scoring.numbers import show
 _SECONDARY, _NO_QUALITY = 256, 255
 _NOT_IN_A_READ_NAME = re.compile(r"[^!-?A-~]|^\*$|^[=\"]")
 _NOT_IN_A_REFERENCE_NAME = re.compile(r"[^0-9A-Za-z!#$%&*+./:;=?@^_|~-]|^[*=]")
-_BASES = re.compile("[ACGTMRSVWYHKDBN]+", re.IGNORECASE)
+_BASES = re.compile("[ACGTUMRSVWYHKDBN]+", re.IGNORECASE)
 
 
 def sam_lines(picks: Iterator[tuple[Alignment, str]]) -> Iterator[str]:
@@ -28,6 +28,7 @@ def sam_lines(picks: Iterator[tuple[Alignment, str]]) -> Iterator[str]:
             yield from _header(pair, reference, read)
             # SAM readers keep only nucleotide codes, and would turn other letters into N.
             bases = pair.b if isinstance(pair.b, str) and _BASES.fullmatch(pair.b) else "*"
+            bases = bases.replace("U", "T").replace("u", "t")
         elif (alignment.a, alignment.b) != (pair.a, pair.b):
             raise InputError("A SAM file takes alignments of one pair. Write each pair by itself.")
         fields = [read, flag, reference, 1, _NO_QUALITY, alignment.cigar, "*", 0, 0, bases, "*"]

@@ -6,12 +6,19 @@ from collections.abc import Callable, Iterator
 from itertools import chain
 
 from coalign._errors import InputError, warn
-from coalign._io.records import BadRecord, Record, RecordBuilder, squeeze
+from coalign._io.records import BadRecord, Record, RecordBuilder, blocks_of, is_evenly_spaced
 from coalign._limits import MAX_MEMORY, Amount, Limits
 from coalign._text import Lines, Source, decode_legacy
 
 _Records = Iterator[Record | BadRecord]
-_FLAT_FILE_START = re.compile(r"(LOCUS\s|ID\s\s)\s*(?P<name>[^\s;]*)")
+_FLAT_FILE_START = re.compile(r"(LOCUS\s|ID\s\s(?=.*;))\s*(?P<name>[^\s;]*)")
+_OTHER_FORMATS = {
+    r"# STOCKHOLM \d": "Stockholm",
+    r"CLUSTAL\b": "Clustal",
+    "#NEXUS": "NEXUS",
+    r"\s*\d+\s+\d+$": "PHYLIP",
+    ">(P1|F1|D[1LC]|R[LC]|N[13]|XX);": "PIR",
+}
 _STATED_LENGTH = re.compile(r"(\d+) (bp|aa)\b", re.IGNORECASE)
 _NUCLEOTIDES = re.compile("[ACGTUNRYKMSW.-]+", re.IGNORECASE)
 
@@ -40,6 +47,9 @@ def parse(lines: Lines) -> _Records:
     preamble: list[tuple[int, str]] = []
     for line in lines:
         line = _trim(line)
+        for signature, kind in _OTHER_FORMATS.items() if not preamble else ():
+            if re.match(signature, line):
+                raise InputError(f"{lines.place}: this looks like {kind}. Convert it to FASTA.")
         if reader := _reader_for(line):
             _skip_title(preamble, lines.name)
             yield from reader(chain([line], map(_trim, lines)), lines)
@@ -66,7 +76,7 @@ def _reader_for(line: str) -> Callable[[Iterator[str], Lines], _Records] | None:
 
 def _skip_title(preamble: list[tuple[int, str]], name: str) -> None:
     for number, line in preamble:
-        letters = squeeze(line)
+        letters = "".join(blocks_of(line))
         in_blocks = re.search(r"[A-Za-z]{20}|([A-Z]{10}\s){2}|([a-z]{10}\s){2}", line)
         if letters.strip("-.") and (_NUCLEOTIDES.fullmatch(letters) or in_blocks):
             raise InputError(
@@ -87,7 +97,8 @@ def _read_fasta(content: Iterator[str], lines: Lines) -> _Records:
             record = RecordBuilder(lines, line[1:])
         else:
             record.add(line)
-    if not record.length and not (any_letters and lines.complete):
+    # A blank line after the last header shows that the record is meant to be empty.
+    if not record.length and not (any_letters and lines.number > record.line_number):
         raise _truncated(lines, f"the letters of record {record.id!r}")
     yield record.finish()
 
@@ -189,20 +200,18 @@ def _read_bare(content: list[tuple[int, str]], lines: Lines) -> Record | BadReco
 
 
 def _is_title(first: str, second: str) -> bool:
-    letters, following = squeeze(first), squeeze(second)
-    if _NUCLEOTIDES.fullmatch(letters) or not letters:
+    """Whether the first line of a bare sequence is unlike the second, in a way that a title is."""
+    blocks, next_blocks = blocks_of(first), blocks_of(second)
+    letters, following = "".join(blocks), "".join(next_blocks)
+    if not letters or _NUCLEOTIDES.fullmatch(letters):
         return False
-    words = [word for word in first.split() if not word.isdigit()]
-    uneven_blocks = len({len(word) for word in words[:-1]}) > 1
-    # Only a sequence's last line is shorter than the others.
+    before_dna = re.fullmatch("[ACGTUN]{10,}", following.upper())
     return (
-        uneven_blocks
+        not is_evenly_spaced(blocks)
         or letters.istitle()
-        or len(letters) < len(following)
-        or bool(
-            re.fullmatch("[ACGTUN]{10,}", following.upper())
-            and re.search("[EFIJLOPQZ]", letters.upper())
-        )
+        or (letters.islower() and following.isupper())
+        or len(letters) < len(following)  # Only a sequence's last line is short.
+        or bool(before_dna and re.search("[EFIJLOPQZ]", letters.upper()))
     )
 
 

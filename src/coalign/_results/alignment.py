@@ -117,14 +117,17 @@ class Alignment(Rendered):
         """The same alignment as a `Bio.Align.Alignment`, with a as the target."""
         try:
             import numpy
-            from Bio import Align
+            from Bio import Align, Seq, SeqRecord
         except ImportError:
             raise CoalignError("to_biopython needs Biopython: pip install biopython") from None
         corners = [(0, 0)]
         for run in re.findall("M+|D+|I+", self._steps):
             i, j = corners[-1]
             corners.append((i + len(run) * (run[0] != "I"), j + len(run) * (run[0] != "D")))
-        sequences = [each if isinstance(each, str) else list(each) for each in (self.a, self.b)]
+        sequences: list[Any] = [s if isinstance(s, str) else list(s) for s in (self.a, self.b)]
+        if self._pair.names != ("a", "b") and isinstance(self.a, str):
+            named = zip(sequences, self._pair.names, strict=True)
+            sequences = [SeqRecord.SeqRecord(Seq.Seq(s), name, description="") for s, name in named]
         kind: Any = Align.Alignment
         converted = kind(sequences, numpy.array(corners).transpose())
         converted.score = float(self.score)

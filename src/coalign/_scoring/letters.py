@@ -24,6 +24,10 @@ class Letters:
         members = [*keys, *(key for key, leader in self._leaders.items() if leader in keys)]
         self._leaders.update(dict.fromkeys(members, keys[0]))
 
+    def groups(self) -> frozenset[frozenset[Hashable]]:
+        leaders = self._leaders
+        return frozenset(frozenset(k for k in leaders if leaders[k] == v) for v in leaders.values())
+
 
 def read_groups(same: object) -> tuple[str | tuple[Hashable, ...], ...]:
     """Check the `same` option, and return it frozen."""

@@ -142,8 +142,8 @@ class Scoring:
         self.__setattr__(name, None)
 
     def _meaning(self) -> tuple[object, ...]:
-        groups = frozenset(map(frozenset, self.same))
-        return self._rules.pairs, self._rules.gaps, self.ignore_case, groups
+        rules = self._rules
+        return rules.pairs, rules.gaps, self.ignore_case, rules.letters.groups()
 
     def __eq__(self, other: object) -> bool:
         return self._meaning() == other._meaning() if isinstance(other, Scoring) else NotImplemented
