@@ -195,6 +195,12 @@ def test_the_outputs_name_chooses_its_format(cli):
 
 
 def test_typed_text(cli):
+    for unit, cigar in [("words", "1="), ("characters", "4=")]:
+        for spelling in ("cafe\u0301", "caf\udcc3\udca9"):  # decomposed; from an ASCII locale
+            assert (
+                cli("pick", "café", spelling, "--tokens", unit, "--format=cigar").out
+                == f"{cigar}\n"
+            )
     assert "counts as a letter" in cli("count", "AC-GT", "ACGT").err
     assert cli("count", "It costs 3.50", "and/or it", "--tokens=words") == (0, "1\n", "")
     cli("count", "my notes.txt", "it", "--tokens=words").fails("does not exist")

@@ -19,6 +19,7 @@ SCORES = {("A", "A"): 2, ("A", "C"): Fraction(-3, 2), ("C", "A"): Fraction(-1, 4
         "My matrix, version 2\n" + CLEAN,
         "A matrix for C and A\n" + CLEAN,
         CLEAN.replace("\n", "\r"),
+        CLEAN.replace("\nC", "\nc"),
         CLEAN.replace(" ", "\xa0").replace("-", "−"),
         CLEAN.encode("utf-16"),
         CLEAN.encode("utf-8-sig"),
@@ -54,6 +55,7 @@ def test_a_matrix_as_people_save_it(content, tmp_path):
         ("A A\nA 1 2\n", "line 1: 'A' heads two"),
         ("A C\n1 2\n1 2\n1 2\n", "line 4: there are more rows"),
         ("A C\nG 1 2\nC 1 2\n", "line 2: 'G' is not in"),
+        ("A\tC\nA\t1\t#DIV/0!\nC\t1\t2\n", "line 2: expected a score"),
         ("\0\1\2\3", "binary"),
     ],
 )

@@ -57,12 +57,18 @@ def read_operands(options: dict[str, Any], limits: Limits) -> Operands:
         elif is_file:
             sequences.append(choose_record(operand, records[operand], wanted[flag], flag))
         else:
+            operand = _as_utf8(operand)
             if files and not unit and not _TYPED_LETTERS.fullmatch(operand):
                 warn(f"No file is named {operand[:40]!r}, so it is aligned as typed.")
             elif not unit and not options["text"] and _PASTED.fullmatch(operand):
                 warn("A typed sequence is aligned as it is: a space, dash or * counts as a letter.")
             sequences.append(split_text(operand, unit) if unit else operand)
     return Operands(sequences[0], sequences[1], files)
+
+
+def _as_utf8(operand: str) -> str:
+    """Recover text that an ASCII locale could not decode."""
+    return operand.encode(errors="surrogateescape").decode(errors="surrogateescape")
 
 
 def _is_file(operand: str, unit: str | None) -> bool:

@@ -1,5 +1,6 @@
 """Splits text into words, lines or characters, and strips nothing from them."""
 
+import unicodedata
 from collections.abc import Iterable
 
 from coalign._engine.pair import Tokens
@@ -32,4 +33,4 @@ def read_text(source: Source, unit: str, limits: Limits) -> Tokens:
 def _split(lines: Iterable[str], unit: str) -> Tokens:
     if unit == "words":
         return tuple(word for line in lines for word in line.split())
-    return tuple(lines) if unit == "lines" else "\n".join(lines)
+    return tuple(lines) if unit == "lines" else unicodedata.normalize("NFC", "\n".join(lines))

@@ -1,5 +1,6 @@
 """Which letters count as equal."""
 
+import unicodedata
 from collections.abc import Hashable, Iterable
 
 from coalign._errors import InputError
@@ -17,6 +18,8 @@ class Letters:
     def key(self, letter: Hashable) -> Hashable:
         if self.ignore_case and isinstance(letter, str):
             letter = letter.casefold()
+            if not letter.isascii():  # An accent may be typed as a character of its own.
+                letter = unicodedata.normalize("NFC", letter)
         return self._leaders.get(letter, letter)
 
     def join(self, group: Iterable[Hashable]) -> None:

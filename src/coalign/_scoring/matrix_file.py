@@ -34,6 +34,8 @@ def read_matrix(path: Source) -> dict[tuple[Hashable, Hashable], Fraction]:
                 raise InputError(f"{place}: there are more rows than letters. {_LAYOUT}")
             cells = [letters[len(rows)], *cells]
         letter, *values = cells
+        if letter not in letters and letter.swapcase() in letters:
+            letter = letter.swapcase()
         if letter not in letters or letter in rows:
             fault = "has a second row" if letter in rows else "is not in the line of letters"
             raise InputError(f"{place}: {letter[:20]!r} {fault}. {_LAYOUT}")
@@ -57,7 +59,7 @@ def _content(path: Source) -> Iterator[tuple[int, list[str]]]:
         line = decode_legacy(line).replace("\u200b", "").strip()
         if line.lstrip('"').startswith("#") or re.fullmatch('"?sep=."?', line):
             continue
-        cells = _split(re.sub(r"\s#.*", "", line))
+        cells = _split(re.sub(r"\s#(\s.*)?$", "", line))
         # A semicolon starts a comment, but also a header whose corner cell is empty.
         if cells and not (line.startswith(";") and line.count(";") < len(cells)):
             yield lines.number, cells
