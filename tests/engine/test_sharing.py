@@ -75,6 +75,7 @@ def test_small_calls_leave_no_objects_behind():
     def blocks_after(calls):
         small_calls(calls)
         gc.collect()
+        sys._clear_type_cache()  # It holds on to as many as 4,096 names.
         return sys.getallocatedblocks()
 
     warm = blocks_after(2000)

@@ -78,3 +78,11 @@ cdef class Bound:
 
 cdef inline int64_t best_gap_step(int64_t inner_open, Gap start, Gap end) noexcept nogil:
     return max(0, inner_open, start.open, start.extend, end.open, end.extend)
+
+
+cdef inline int check_band(bint holds) except -1 nogil:
+    """Guard what the bound proves, so that a fault in it is an error and not a wrong answer."""
+    if not holds:
+        with gil:
+            raise AssertionError("an optimal path left the band")
+    return 0

@@ -33,6 +33,7 @@ cdef class Fill:
     cdef Py_ssize_t height, tile_waves, cells_done, next_check
     cdef str stage
     cdef Window* windows
+    cdef char* checkpoints_end
     cdef Strip strip
     cdef const void** profile_rows  # NULL without a matrix
 
@@ -120,12 +121,14 @@ cdef class Fill:
             self.held += memory
             self.limits.require_memory(self.held, "The fill")
             self.checkpoints = new_block(memory)
+            self.checkpoints_end = self.checkpoints.data + <Py_ssize_t>memory
         cdef char* checkpoints = self.checkpoints.data if keep else NULL
         cdef int64_t score
         if self.n == 0 or self.m == 0:
             return gap_score(self.scores.b_start, self.n) + gap_score(self.scores.a_start, self.m)
         with nogil:
             self.fill_strips(needed, prune, checkpoints, &score)
+        check_band(not keep or self.bound.gain_of(score, self.n, self.m) >= needed)
         return score
 
     cdef int prepare_strips(self) except -1:
@@ -297,6 +300,10 @@ cdef class Fill:
         cdef Py_ssize_t front = self.front_bytes(self.strip.rows)
         self.strip.border, self.strip.masks = self.border + 2 * window.first * self.size, NULL
         if checkpoints[0]:
+            check_band(
+                self.border_bytes(self.strip.width) + front * ((waves - 1) // self.tile_waves + 1)
+                <= self.checkpoints_end - checkpoints[0]
+            )
             window.border = checkpoints[0]
             memcpy(window.border, self.strip.border, 2 * waves * self.size)
             window.fronts = checkpoints[0] = window.border + self.border_bytes(self.strip.width)

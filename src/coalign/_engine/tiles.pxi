@@ -35,6 +35,7 @@ cdef class Tiles:
             self.enter_strip(i)
         while self.row > i:
             self.move_up()
+        check_band(self.window.first <= j <= self.window.last)
         cdef Py_ssize_t wave = j - self.window.first + self.lane
         if not self.first_wave <= wave < self.stop_wave:
             self.enter_tile(wave, reach - j + wave)
