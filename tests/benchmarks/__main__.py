@@ -15,6 +15,7 @@ from importlib import metadata
 from itertools import combinations, islice
 from multiprocessing import get_context
 from pathlib import Path
+from statistics import median
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
 
@@ -22,7 +23,7 @@ import coalign
 
 from benchmarks import footprints, peers
 from benchmarks.cases import BLASTN, load_cases, load_family
-from benchmarks.timing import best_times, duration, ratio
+from benchmarks.timing import all_times, best_times, duration, ratio
 
 COALIGN = [sys.executable, "-m", "coalign"]
 
@@ -167,13 +168,15 @@ def batches(_, folder):
             (name, n): lambda way=way, n=n: way(n) for name, way in ways.items() for n in (1, 2)
         }
         runs["loop"] = lambda: [peers.align_and_count(aligner, *pair) for pair in pairs]
-        times, scores = best_times(runs, budget=30, turns=30)
+        times, scores = all_times(runs, budget=30, turns=60)
     check(all(each in (scores["loop"], None) for each in scores.values()), "the batch's scores")
-    loop = f"Speed-up on a Biopython loop ({duration(times['loop'])})"
-    table(f"{len(pairs):,} pairs", "One worker", loop, "Two workers", "Speed-up on one")
+    loop = min(times["loop"])
+    header = f"Speed-up on a Biopython loop ({duration(loop)})", "Two workers", "Speed-up on one"
+    table(f"{len(pairs):,} pairs", "One worker", *header, "The same, by medians")
     for name in ways:
-        one, two = times[name, 1], times[name, 2]
-        row(name, duration(one), ratio(times["loop"], one), duration(two), ratio(one, two))
+        one, two = min(times[name, 1]), min(times[name, 2])
+        usual = ratio(median(times[name, 1]), median(times[name, 2]))
+        row(name, duration(one), ratio(loop, one), duration(two), ratio(one, two), usual)
 
 
 def extremes(*_):

@@ -3,22 +3,27 @@
 import time
 
 
-def best_times(functions, budget=2.0, turns=10):
-    """Call the functions in turns; return each one's best time, and its first result.
+def all_times(functions, budget, turns=10):
+    """Call the functions in turns; return each one's times, and its first result.
 
     Each gets about `budget` seconds, and at least one call.
     """
-    best, spent, results = {}, dict.fromkeys(functions, 0.0), {}
+    times, spent, results = {name: [] for name in functions}, dict.fromkeys(functions, 0.0), {}
     while waiting := [name for name in functions if spent[name] < budget]:
         for name in waiting:
             turn_ends = spent[name] + budget / turns
             while spent[name] < turn_ends:
                 start = time.perf_counter()
                 result = functions[name]()
-                took = time.perf_counter() - start
+                times[name].append(time.perf_counter() - start)
                 results.setdefault(name, result)
-                best[name], spent[name] = min(best.get(name, took), took), spent[name] + took
-    return best, results
+                spent[name] += times[name][-1]
+    return times, results
+
+
+def best_times(functions, budget=2.0):
+    times, results = all_times(functions, budget)
+    return {name: min(each) for name, each in times.items()}, results
 
 
 def duration(seconds):
@@ -28,4 +33,4 @@ def duration(seconds):
 
 def ratio(theirs, ours):
     value = theirs / ours
-    return f"{value:,.0f}×" if value >= 10 else f"{value:.2g}×"
+    return f"{value:,.0f}×" if value >= 10 else f"{value:.2f}×"

@@ -2,7 +2,7 @@
 
 import os
 from collections import deque
-from collections.abc import Callable, Generator, Iterable, Iterator, Sized
+from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from itertools import chain, islice
@@ -19,7 +19,7 @@ _Outcomes = tuple[list[Any], list[str]]  # a result or an error for each pair, a
 _Submit = Callable[[list[Any]], "Future[_Outcomes]"]
 
 # A chunk is some tens of milliseconds of work: far more than sending it costs.
-_CHUNK_PAIRS, _CHUNK_CELLS = 256, 2 * 10**8
+_CHUNK_PAIRS, _CHUNK_CELLS = 256, 10**8
 _CELLS_PER_LETTER = 1000  # what the traceback costs, which rules when one sequence is short
 _CHUNKS_PER_WORKER = 3
 _ASSUMED_REMOTE_WORKERS = 16
@@ -81,7 +81,10 @@ def map_pairs(
         for results, notes in outcomes:
             for note in notes:
                 warn(note)
-            yield from results
+            # Letting go of each at once frees its memory while that is still in the cache.
+            results.reverse()
+            while results:
+                yield results.pop()
     finally:
         outcomes.close()
     if failures:
@@ -118,6 +121,8 @@ def _chunks(pairs: Iterable[Any]) -> Iterator[list[Any]]:
 
 
 def _checked(pair: Any) -> tuple[Any, Any] | InputError:
+    if type(pair) is tuple and len(pair) == 2:
+        return pair
     if not isinstance(pair, str | bytes):
         with suppress(TypeError, ValueError):
             a, b = pair
@@ -127,7 +132,7 @@ def _checked(pair: Any) -> tuple[Any, Any] | InputError:
 
 def _length(sequence: Any) -> int:
     sequence = getattr(sequence, "sequence", sequence)
-    return len(sequence) if isinstance(sequence, Sized) else 0
+    return len(sequence) if hasattr(sequence, "__len__") else 0
 
 
 def _in_order(

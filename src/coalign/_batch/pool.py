@@ -4,6 +4,7 @@ It forks where that is safe, and uses threads elsewhere. Neither imports the cal
 so no `if __name__ == "__main__"` is needed, and neither pickles the job, which may hold a lambda.
 """
 
+import gc
 import mmap
 import multiprocessing
 import pickle
@@ -66,6 +67,7 @@ def local_pool(
 
 def _inherit(run: Callable[[Any], Any]) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C reaches the parent, which stops us.
+    gc.freeze()  # Collecting the parent's objects would copy every page that holds one.
     _inherited.append(run)
 
 
