@@ -6,6 +6,7 @@ FOLDER holds real_cases.json and the files that it names. Without it, the pairs 
 """
 
 import argparse
+import gc
 import os
 import subprocess
 import sys
@@ -225,4 +226,6 @@ if __name__ == "__main__":
     print(f"{versions()}; Python {sys.version.split()[0]}; {kind} pairs")
     loaded = load_cases(options.folder)
     for section in options.only:
+        gc.collect()
+        gc.freeze()  # No tool should pay for sweeping the benchmark's own objects.
         sections[section](loaded, options.folder)
