@@ -19,7 +19,7 @@ _Outcomes = tuple[list[Any], list[str]]  # a result or an error for each pair, a
 _Submit = Callable[[list[Any]], "Future[_Outcomes]"]
 
 # A chunk is some tens of milliseconds of work: far more than sending it costs.
-_CHUNK_PAIRS, _CHUNK_CELLS = 256, 10**8
+_CHUNK_PAIRS, _CHUNK_CELLS = 256, 3 * 10**8
 _CELLS_PER_LETTER = 1000  # what the traceback costs, which rules when one sequence is short
 _CHUNKS_PER_WORKER = 3
 _ASSUMED_REMOTE_WORKERS = 16
