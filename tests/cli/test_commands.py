@@ -194,6 +194,28 @@ def test_the_outputs_name_chooses_its_format(cli):
     assert cli("count", "CO", "P", "-o", "--maximize").status == 0
 
 
+@pytest.mark.parametrize(
+    ("command", "name", "format"),
+    [("pick", "x.bam", "pretty"), ("graph", "x.png", "dot"), ("stats", "x.tsv.gz", "text")],
+)
+def test_a_misleading_output_name_gets_a_note(cli, command, name, format):
+    assert f"{name} is written as {format}" in cli(command, "CO", "P", "-o", name).err
+    assert cli(command, "CO", "P", "-o", "x.txt") == (0, "", "")
+
+
+def test_likely_slips_get_a_note(cli):
+    Path("gene.fa").write_text(">x\nAC\n")
+    assert "Did you mean the file gene.fa?" in cli("count", "gene", "gene").err
+    assert cli("count", "gene", "gene", "--text") == (0, "1\n", "")
+    assert "write --mismatch -3" in cli("count", "A", "C", "--match=2", "--mismatch=3").err
+    assert cli("count", "A", "C", "--match=2", "--mismatch=1") == (0, "1\n", "")
+
+
+def test_synonyms_may_have_a_space_after_the_comma(cli):
+    options = "--tokens=words", "--same=colour, color", "--format=cigar"
+    assert cli("pick", "colour", "color", *options) == (0, "1=\n", "")
+
+
 def test_typed_text(cli):
     for unit, cigar in [("words", "1="), ("characters", "4=")]:
         for spelling in ("cafe\u0301", "caf\udcc3\udca9"):  # decomposed; from an ASCII locale

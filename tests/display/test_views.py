@@ -123,3 +123,5 @@ def test_a_long_plot_has_a_bar_for_each_region_and_zooms():
     assert regions[5].a_start - 4 < top < regions[5].a_start < regions[5].a_stop < bottom
     with pytest.raises(coalign.InputError, match="regions"):
         result.plot(Figure().add_subplot(), region=5)
+    with pytest.raises(coalign.InputError, match="savefig"):
+        result.plot("ties.png")

@@ -102,6 +102,20 @@ def test_tokens():
     assert written(alignment, "tsv").endswith("\t'=1+1 two 3\t'=1+1 --- 3\n")
 
 
+def test_json_spells_the_numbers_that_it_lacks():
+    alignment = coalign.align([float("nan"), (float("inf"), 1.5)], [])[0]
+    assert json.loads(written(alignment, "jsonl"))["rows"] == [["nan", ["inf", 1.5]], [None, None]]
+
+
+def test_a_paths_extension_chooses_the_format(tmp_path):
+    result = coalign.align("CO", "P")
+    for name, format in [("x.sam", "sam"), ("x.FA", "fasta"), ("x.txt", "plain"), ("sam", "plain")]:
+        write_alignments(result, tmp_path / name)
+        assert (tmp_path / name).read_text() == written(result, format)
+    with pytest.warns(coalign.CoalignWarning, match="written as plain"):
+        write_alignments(result, tmp_path / "x.bam")
+
+
 @pytest.mark.parametrize(
     ("pair", "format", "words"),
     [

@@ -68,6 +68,8 @@ def test_scores_that_differ_by_a_hair_do_not_tie():
         ({"gap_opn": -1}, "Did you mean 'gap_open'"),
         ({"max_memroy": 1}, "Did you mean 'max_memory'"),
         ({"same": ["U", "T"]}, "groups"),
+        ({"same": {"colour": "color"}}, "groups"),
+        ({"scoring": "blosum62"}, "--matrix"),
         ({"ignore_case": "no"}, "True or False"),
         ({"max_cells": 0}, "positive"),
         ({"max_memory": "lots"}, "500MB"),
@@ -165,3 +167,18 @@ def test_one_notion_of_equal():
 def test_scores_too_fine_for_64_bits_warn_before_a_slow_fill():
     with warnings.catch_warnings(action="error"), pytest.raises(CoalignWarning, match="Round"):
         coalign.align("A" * 400, "A" * 400, match=0.1 + 0.2)
+
+
+def test_synonyms_need_a_group():
+    assert coalign.score(["colour"], ["color"], "edit", same=[("colour", "color")]) == 0
+    assert coalign.score(["U"], ["T"], "edit", same=["UT"]) == 0
+    with pytest.warns(CoalignWarning, match="group them"):
+        assert coalign.score(["Colour"], ["color"], "edit", same=["colour", "color"]) == -1
+
+
+def test_a_forgotten_split_gets_a_warning():
+    for pair, name in [(("a cat", ["a", "cat"]), "a"), ((["a", "cat"], "a cat"), "b")]:
+        with pytest.warns(CoalignWarning, match=f"Sequence {name} is a string"):
+            assert coalign.score(*pair, "edit") == -4
+    with warnings.catch_warnings(action="error"):
+        assert coalign.score("a cat", list("a cat"), "edit") == 0

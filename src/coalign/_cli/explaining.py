@@ -1,5 +1,6 @@
 """The commands that explain the ties: regions, stats, table, graph and plot."""
 
+import os
 from typing import Any
 
 import click
@@ -21,7 +22,7 @@ _POSITIVE = click.IntRange(1, 10**9)
 @options.command(
     "regions", options.FILTERED_PAIR, "a.fa b.fa --scoring blastn", "a.fa b.fa --region 3"
 )
-@click.option("--region", type=_POSITIVE, metavar="NUMBER", help="Show one region in full.")
+@click.option("--region", type=_POSITIVE, metavar="NUMBER", help="Show one region, unfolded.")
 @click.option(
     "--limit", type=_POSITIVE, metavar="N", help="Alternatives for each region.  [default: a few]"
 )
@@ -90,8 +91,8 @@ def plot(region: int | None, **shared: Any) -> None:
     from coalign._display.plot import new_figure
 
     request = Request(shared)
-    format = request.format(_PICTURE_FORMATS)
-    if not shared["format"] and not shared["output"].lower().endswith(f".{format}"):
+    format = shared["format"] or os.path.splitext(shared["output"])[1][1:].lower()
+    if format not in _PICTURE_FORMATS:
         raise click.UsageError("End the name of FILE in .png, .svg or .pdf, or give --format.")
     result = request.align()
     figure = new_figure(result, None if region is None else _numbered_region(result, region))

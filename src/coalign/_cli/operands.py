@@ -14,6 +14,7 @@ from coalign._limits import Limits
 from coalign._text import name_of
 
 _LISTED_RECORDS = 10
+_USUAL_EXTENSIONS = ("fa", "fasta", "fna", "faa", "fq", "fastq", "gb", "txt")
 _FILE_NAME = re.compile(r"[/\\]|^~|\.[^\s.]{1,10}$")
 _FILE_NAME_WITH_SPACES = re.compile(r"^[.~]*/|\.[A-Za-z]\w{1,4}$")
 _PASTED = re.compile(r"(?=.*[\s*-])([A-Z\s\d*-]+|[acgtun\s\d*-]+)", re.DOTALL)
@@ -58,12 +59,20 @@ def read_operands(options: dict[str, Any], limits: Limits) -> Operands:
             sequences.append(choose_record(operand, records[operand], wanted[flag], flag))
         else:
             operand = _as_utf8(operand)
-            if files and not unit and not _TYPED_LETTERS.fullmatch(operand):
+            if not options["text"] and (meant := _with_extension(operand)):
+                warn(f"{operand!r} is aligned as typed. Did you mean the file {meant}?")
+            elif files and not unit and not _TYPED_LETTERS.fullmatch(operand):
                 warn(f"No file is named {operand[:40]!r}, so it is aligned as typed.")
             elif not unit and not options["text"] and _PASTED.fullmatch(operand):
                 warn("A typed sequence is aligned as it is: a space, dash or * counts as a letter.")
             sequences.append(split_text(operand, unit) if unit else operand)
     return Operands(sequences[0], sequences[1], files)
+
+
+def _with_extension(operand: str) -> str | None:
+    """A file whose name is the operand with a usual extension."""
+    names = (f"{operand}.{extension}" for extension in _USUAL_EXTENSIONS)
+    return next(filter(os.path.isfile, names), None)
 
 
 def _as_utf8(operand: str) -> str:

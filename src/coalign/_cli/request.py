@@ -15,24 +15,17 @@ from coalign._cli.operands import read_operands
 from coalign._cli.options import FILTER_ORDER
 from coalign._cli.terminal import Terminal
 from coalign._errors import InputError
-from coalign._io.files import COMPRESSIONS, whole_file
+from coalign._io.files import implied_format, whole_file
 from coalign._limits import Limits
 from coalign._results.alignments import Alignments
 from coalign._results.statistics import check_stat
 from coalign._scoring.gaps import ENDS
+from coalign._scoring.numbers import show
 from coalign._scoring.scoring import FIELDS, rules_of
 
 if TYPE_CHECKING:
     from rich.console import Console, RenderableType
 
-_SUFFIXES = {
-    "fa": "fasta",
-    "fna": "fasta",
-    "faa": "fasta",
-    "afa": "fasta",
-    "gv": "dot",
-    "json": "jsonl",
-}
 _RNA, _DNA = (re.compile(f"[ACG{base}RYSWKMBDHVN]+", re.IGNORECASE) for base in "UT")
 
 
@@ -47,6 +40,15 @@ class Request:
         ]
         self.rules = rules_of(options["scoring"], _score_options(options))
         self.protect([options["matrix"] or ""])
+        self._hint_at_sign()
+
+    def _hint_at_sign(self) -> None:
+        pairs = self.rules.pairs
+        if isinstance(pairs, tuple) and pairs[1] > 0 and pairs[1] >= pairs[0]:
+            self.terminal.note(
+                "Scores are added, so a mismatch here is worth as much as a match or more. "
+                f"For a penalty, write --mismatch {show(-pairs[1])}."
+            )
 
     def _next_value(self, name: str) -> str:
         value, *self.options[name] = self.options[name]
@@ -89,14 +91,14 @@ class Request:
 
     def format(self, formats: Sequence[str]) -> str:
         """The format that was asked for, or that the output's name implies, or the first."""
-        parts = (self.options["output"] or "").lower().split(".")[1:]
-        suffixes = [part for part in parts if part not in COMPRESSIONS][-1:]
-        implied = [*suffixes, *(_SUFFIXES.get(each, "") for each in suffixes), formats[0]]
-        return self.options["format"] or next(each for each in implied if each in formats)
+        name = self.options["output"] or ""
+        return self.options["format"] or implied_format(name, formats, formats[0])
 
     @contextmanager
     def output(self) -> Iterator[TextIO]:
         if self.options["output"] not in (None, "-"):
+            if "format" not in self.options:
+                implied_format(self.options["output"], (), "text")  # for its note
             with whole_file(self.options["output"]) as stream:
                 yield stream
             return
@@ -120,8 +122,9 @@ def _score_options(options: dict[str, Any]) -> Any:
     if "end_gaps" in scores:
         ends = dict(scores["end_gaps"])
         scores["end_gaps"] = (dict.fromkeys(ENDS, ends.pop("")) if "" in ends else {}) | ends
-    if "same" in scores and options.get("tokens") in ("words", "lines"):
-        scores["same"] = [group.split(",") for group in scores["same"]]
+    if "same" in scores and (unit := options.get("tokens")) in ("words", "lines"):
+        comma = r"\s*,\s*" if unit == "words" else ","
+        scores["same"] = [re.split(comma, group) for group in scores["same"]]
     return scores
 
 

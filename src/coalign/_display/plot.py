@@ -50,6 +50,11 @@ def plot(result: Alignments, axes: Axes | None, region: Region | None) -> Axes:
         from matplotlib import pyplot
 
         axes = pyplot.subplots(layout="constrained")[1]
+    elif not isinstance(axes, Axes):
+        raise InputError(
+            f"ax must be a matplotlib Axes, not {type(axes).__name__}. "
+            "To write a file, use plot().figure.savefig(path)."
+        )
     title = f"score {show(result.exact_score)}, {counted(result.count, 'optimal alignment')}"
     if region is not None:
         _draw_grid(result, axes, *_with_context(result, region))

@@ -70,7 +70,7 @@ class TableView:
         figure = _Figure(self._table, grids, options)
         if figure.width > options.max_width:
             raise InputError(
-                f"This table needs {figure.width} columns, and the screen has {options.max_width}. "
+                f"This table needs {figure.width} columns, and the width is {options.max_width}. "
                 "Widen it (--width), put the shorter sequence second, or use plot instead."
             )
         lines = []

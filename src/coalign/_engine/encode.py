@@ -24,6 +24,8 @@ def encode(a: object, b: object, rules: Rules, limits: Limits) -> Pair:
         names = (_name_of(a, "a"), _name_of(b, "b"))
         a, b = read_tokens(a, "a"), read_tokens(b, "b")
     if isinstance(a, tuple) or isinstance(b, tuple):
+        _warn_if_unsplit(a, b, "a")
+        _warn_if_unsplit(b, a, "b")
         a, b = tuple(a), tuple(b)
     elif a.isascii() and b.isascii() and (scores := rules.fixed_scores):
         a_codes = a.encode().translate(rules.ascii_codes)
@@ -61,6 +63,15 @@ def read_tokens(sequence: Any, name: str) -> Tokens:
     return tokens
 
 
+def _warn_if_unsplit(text: Tokens, other: Tokens, name: str) -> None:
+    has_words = isinstance(text, str) and " " in text
+    if has_words and any(isinstance(token, str) and len(token) > 1 for token in other):
+        warn(
+            f"Sequence {name} is a string, so its characters are aligned with the other's tokens. "
+            "To align words, call .split() on it."
+        )
+
+
 def _is_record(sequence: object) -> bool:
     return hasattr(sequence, "description") and hasattr(sequence, "id")
 
@@ -77,6 +88,12 @@ def _encode_any(a: Tokens, b: Tokens, rules: Rules, limits: Limits, names: tuple
         letter: key_codes.setdefault(rules.letters.key(letter), len(key_codes))
         for letter in chain(a_letters, b_letters)
     }
+    for group in rules.letters.spelled_groups:
+        if rules.letters.key(group) in key_codes:
+            warn(
+                f"same joins the letters of {group!r}, which is also a token. "
+                "To make tokens equal, group them: same=[('colour', 'color')]."
+            )
 
     def codes_of(sequence: Tokens) -> Codes:
         numbers = map(codes.__getitem__, sequence)

@@ -1,16 +1,39 @@
-"""Writes a file whole or not at all."""
+"""Output files: the format that a name implies, and writing whole or not at all."""
 
 import io
 import os
 import stat
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
-from typing import BinaryIO, TextIO
+from typing import BinaryIO, TextIO, TypeVar
 
-from coalign._errors import InputError
+from coalign._errors import InputError, warn
 from coalign._text import Source
 
-COMPRESSIONS = {"gz": "gzip", "bz2": "bz2", "xz": "lzma"}
+_Format = TypeVar("_Format", bound=str)
+
+_COMPRESSIONS = {"gz": "gzip", "bz2": "bz2", "xz": "lzma"}
+_OTHER_NAMES = {"gv": "dot", "json": "jsonl", **dict.fromkeys(("fa", "fna", "faa", "afa"), "fasta")}
+# Extensions that promise a format to whoever opens the file.
+_TELLING = {
+    *_OTHER_NAMES,
+    *("aln", "bam", "bed", "cram", "csv", "dot", "fasta", "fastq", "graphml", "html", "jpg"),
+    *("jsonl", "paf", "pdf", "png", "sam", "svg", "tsv", "vcf", "xlsx", "xml"),
+}
+
+
+def implied_format(path: Source, formats: Sequence[_Format], default: _Format) -> _Format:
+    """The format that a file's extension names, or else the default."""
+    name = os.path.basename(path)
+    parts = [part for part in name.lower().split(".")[1:] if part not in _COMPRESSIONS]
+    extension = parts[-1] if parts else ""
+    for format in formats:
+        if format in (extension, _OTHER_NAMES.get(extension)):
+            return format
+    if extension in _TELLING:
+        remedy = f"The formats are {', '.join(formats)}." if formats else "Use .txt instead."
+        warn(f"{name} is written as {default}, despite its name. {remedy}")
+    return default
 
 
 @contextmanager
@@ -47,7 +70,7 @@ def _open(name: str, path: str) -> BinaryIO:
 
 
 def _as_text(raw: BinaryIO, name: str) -> TextIO:
-    compression = COMPRESSIONS.get(name.rpartition(".")[2].lower())
+    compression = _COMPRESSIONS.get(name.rpartition(".")[2].lower())
     if compression == "gzip":  # Its header would otherwise record the draft's name.
         raw = __import__("gzip").GzipFile("", "wb", fileobj=raw)
     elif compression:

@@ -1,6 +1,7 @@
 """Writes alignments in each output format, one at a time."""
 
 import json
+import math
 import os
 import re
 from collections.abc import Callable, Iterable, Iterator
@@ -9,7 +10,7 @@ from typing import Literal, TextIO, get_args
 
 from coalign._digits import to_digits
 from coalign._errors import InputError, unknown
-from coalign._io.files import whole_file
+from coalign._io.files import implied_format, whole_file
 from coalign._io.sam import sam_lines
 from coalign._io.tsv import text_cell, tsv_line
 from coalign._results.alignment import Alignment
@@ -29,13 +30,17 @@ _NOT_IN_FASTA = re.compile(r"[^!-~]|[->;]")
 
 
 def write_alignments(
-    alignments: Alignment | Iterable[Alignment], file: Source | TextIO, format: Format = "plain"
+    alignments: Alignment | Iterable[Alignment], file: Source | TextIO, format: Format | None = None
 ) -> None:
     """Stream alignments to an open text file, or to a path that is written whole or not at all.
 
     `alignments` is a result, a slice or sample of one, or a single alignment. Every one is
-    written, so slice a result whose count is large.
+    written, so slice a result whose count is large. `format` defaults to the one that the path's
+    extension names, or else to `plain`.
     """
+    if format is None:
+        path = file if isinstance(file, str | os.PathLike) else ""
+        format = implied_format(path, FORMATS, "plain")
     if format not in FORMATS:
         raise unknown("format", format, FORMATS)
     if isinstance(file, str | os.PathLike):
@@ -101,6 +106,13 @@ def _tsv(picks: Iterator[Pick]) -> Iterator[str]:
         )
 
 
+def _json_token(token: object) -> object:
+    """JSON has no NaN or infinity, and null means a gap, so those tokens become text."""
+    if isinstance(token, tuple):
+        return list(map(_json_token, token))
+    return str(token) if isinstance(token, float) and not math.isfinite(token) else token
+
+
 def _jsonl(picks: Iterator[Pick]) -> Iterator[str]:
     for alignment, rule in picks:
         fields = {
@@ -109,7 +121,7 @@ def _jsonl(picks: Iterator[Pick]) -> Iterator[str]:
             "b_id": alignment._pair.names[1],
             "score": alignment.score,
             "steps": alignment.steps,
-            "rows": alignment.rows,
+            "rows": _json_token(alignment.rows),
             "cigar": alignment.cigar,
         }
         yield json.dumps(fields | {"rule": rule} if rule else fields, default=str) + "\n"

@@ -188,7 +188,8 @@ def _read_bare(content: list[tuple[int, str]], lines: Lines) -> Record | BadReco
     if len(content) > 1 and _is_title(content[0][1], content[1][1]):
         raise InputError(
             f"{lines.name}, line {content[0][0]}: {content[0][1][:30]!r} looks like words, not a "
-            "sequence. If it is a title, start it with >. To align text, use --tokens."
+            "sequence. If it is a title, start it with >. To align two texts, use --tokens "
+            "with any command but batch."
         )
     record = RecordBuilder(lines, "", any_alphabet=True)
     record.id = "" if lines.name == "standard input" else os.path.basename(lines.name)

@@ -1,7 +1,7 @@
 """Which letters count as equal."""
 
 import unicodedata
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Mapping
 
 from coalign._errors import InputError
 
@@ -12,7 +12,10 @@ class Letters:
     def __init__(self, ignore_case: bool, same: Iterable[Iterable[Hashable]]) -> None:
         self.ignore_case = ignore_case
         self._leaders: dict[Hashable, Hashable] = {}
+        self.spelled_groups: list[str] = []  # those given as strings of letters
         for group in same:
+            if isinstance(group, str):
+                self.spelled_groups.append(group)
             self.join(group)
 
     def key(self, letter: Hashable) -> Hashable:
@@ -35,9 +38,10 @@ class Letters:
 def read_groups(same: object) -> tuple[str | tuple[Hashable, ...], ...]:
     """Check the `same` option, and return it frozen."""
     problem = InputError(
-        f"same must list groups of two or more letters, such as ['UT'], not {same!r}."
+        "same must list groups of two or more letters or tokens, such as ['UT'] or "
+        f"[('colour', 'color')], not {same!r}."
     )
-    if not isinstance(same, Iterable):
+    if not isinstance(same, Iterable) or isinstance(same, Mapping):
         raise problem
     try:
         groups = tuple(

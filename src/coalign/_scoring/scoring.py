@@ -96,7 +96,8 @@ class Scoring:
     def preset(cls, name: str) -> "Scoring":
         """One of `edit`, `lcs`, `blastn`, `blastp`, `needle-dna` and `needle-protein`."""
         if not isinstance(name, str) or name.lower() not in PRESETS:
-            raise unknown("preset", name, PRESETS)
+            remedy = f"Choose from {', '.join(PRESETS)}, or name a matrix with matrix (--matrix)."
+            raise unknown("preset", name, PRESETS, remedy)
         return _preset(name.lower())
 
     @classmethod
