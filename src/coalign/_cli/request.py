@@ -15,7 +15,7 @@ from coalign._cli.operands import read_operands
 from coalign._cli.options import FILTER_ORDER
 from coalign._cli.terminal import Terminal
 from coalign._errors import InputError
-from coalign._io.files import implied_format, whole_file
+from coalign._io.files import implied_format, warn_if_misnamed, whole_file
 from coalign._limits import Limits
 from coalign._results.alignments import Alignments
 from coalign._results.statistics import check_stat
@@ -98,7 +98,7 @@ class Request:
     def output(self) -> Iterator[TextIO]:
         if self.options["output"] not in (None, "-"):
             if "format" not in self.options:
-                implied_format(self.options["output"], (), "text")  # for its note
+                warn_if_misnamed(self.options["output"], "text", "Use .txt instead.")
             with whole_file(self.options["output"]) as stream:
                 yield stream
             return

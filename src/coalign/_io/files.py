@@ -24,16 +24,23 @@ _TELLING = {
 
 def implied_format(path: Source, formats: Sequence[_Format], default: _Format) -> _Format:
     """The format that a file's extension names, or else the default."""
-    name = os.path.basename(path)
-    parts = [part for part in name.lower().split(".")[1:] if part not in _COMPRESSIONS]
-    extension = parts[-1] if parts else ""
+    extension = _extension(path)
     for format in formats:
         if format in (extension, _OTHER_NAMES.get(extension)):
             return format
-    if extension in _TELLING:
-        remedy = f"The formats are {', '.join(formats)}." if formats else "Use .txt instead."
-        warn(f"{name} is written as {default}, despite its name. {remedy}")
+    warn_if_misnamed(path, default, f"The formats are {', '.join(formats)}.")
     return default
+
+
+def warn_if_misnamed(path: Source, written_as: str, remedy: str) -> None:
+    if _extension(path) in _TELLING:
+        warn(f"{os.path.basename(path)} is written as {written_as}, despite its name. {remedy}")
+
+
+def _extension(path: Source) -> str:
+    """The last extension that is not a compression's."""
+    parts = os.path.basename(path).lower().split(".")[1:]
+    return next((part for part in reversed(parts) if part not in _COMPRESSIONS), "")
 
 
 @contextmanager
