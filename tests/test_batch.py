@@ -159,6 +159,15 @@ def client():
         yield c
 
 
+def test_equal_chunks_on_a_cluster(client):
+    pairs = [("GAAT", "GAT")] * 768 + [("CCCC", "CC")] * 10
+    closed, kept = (align_many(pairs, executor=client.get_executor(), workers=2) for _ in "12")
+    next(closed)
+    results = [next(kept)]
+    closed.close()
+    assert [(result.a, result.b) for result in [*results, *kept]] == pairs
+
+
 def test_on_a_cluster_that_loses_a_worker(cli, client):
     def kill_a_worker():
         address, pid = next(iter(client.run(os.getpid).items()))

@@ -59,6 +59,20 @@ class Job(Generic[_Result]):
             return LimitError("The system ran out of memory. Use fewer workers.")
 
 
+class _Task:
+    """A chunk with a ticket of its own: Dask merges equal tasks, and cancels them as one."""
+
+    def __init__(self, job: Job[Any], chunk: list[Any]) -> None:
+        self.job, self.chunk, self.ticket = job, chunk, os.urandom(16).hex()
+
+    def __dask_tokenize__(self) -> str:
+        return self.ticket
+
+
+def align_chunk(task: _Task) -> _Outcomes:
+    return task.job(task.chunk)
+
+
 def map_pairs(
     job: Job[_Result], pairs: Iterable[Any], workers: int | None, executor: "Executor | None"
 ) -> Generator[_Result | CoalignError, None, None]:
@@ -71,7 +85,9 @@ def map_pairs(
         workers, chunks = len(first_chunks), chain(first_chunks, chunks)
     if executor is not None:
         outcomes = _in_order(
-            lambda chunk: executor.submit(job, chunk), chunks, workers or _ASSUMED_REMOTE_WORKERS
+            lambda chunk: executor.submit(align_chunk, _Task(job, chunk)),
+            chunks,
+            workers or _ASSUMED_REMOTE_WORKERS,
         )
     elif workers and workers > 1:
         outcomes = _on_local_cores(job, chunks, workers)
@@ -81,10 +97,7 @@ def map_pairs(
         for results, notes in outcomes:
             for note in notes:
                 warn(note)
-            # Letting go of each at once frees its memory while that is still in the cache.
-            results.reverse()
-            while results:
-                yield results.pop()
+            yield from results  # The executor may have given this list to others too.
     finally:
         outcomes.close()
     if failures:
