@@ -30,7 +30,8 @@ def align(
     (0, 2)
 
     Args:
-        a, b: Strings, bytes, Biopython sequences or records, or sequences of hashable tokens.
+        a, b: Strings, bytes, records, sequences from Biopython, scikit-bio or biotite, or
+            sequences of hashable tokens.
         scoring: A `Scoring` or a preset's name. The default is match 1, mismatch -1, gap -1.
         max_memory: The most bytes that a step may take, here or in the result's methods.
         max_cells: The most cells that a pass of the fill may take.

@@ -43,7 +43,9 @@ def read_tokens(sequence: Any, name: str) -> Tokens:
         return str(sequence)
     if isinstance(sequence, bytes | bytearray):
         return sequence.decode("latin-1")
-    if any(kind.__module__ == "Bio.Seq" for kind in type(sequence).__mro__):
+    if _is_from(sequence, "biotite.sequence") and hasattr(sequence, "annotation"):
+        sequence = sequence.sequence
+    if _spells_itself(sequence):
         try:
             return str(sequence)
         except ValueError:
@@ -58,9 +60,27 @@ def read_tokens(sequence: Any, name: str) -> Tokens:
             f"not {type(sequence).__name__}."
         )
     tokens = tuple(sequence)
-    if tokens and _is_record(tokens[0]):
+    if tokens and (_is_record(tokens[0]) or _is_skbio(tokens[0])):
         raise InputError(f"Sequence {name} is a list of records. Choose one, such as records[0].")
     return tokens
+
+
+def _is_from(value: object, module: str) -> bool:
+    """Know another library's type, or a subclass of it, without importing that library."""
+    return any(kind.__module__.startswith(module) for kind in type(value).__mro__)
+
+
+def _spells_itself(sequence: object) -> bool:
+    """Whether this is another library's sequence, and `str` gives its letters."""
+    if type(sequence) in (list, tuple):
+        return False
+    if _is_from(sequence, "biotite.sequence"):  # Its other alphabets hold tokens of any kind.
+        return type(getattr(sequence, "alphabet", None)).__name__ == "LetterAlphabet"
+    return _is_skbio(sequence) or any(k.__module__ == "Bio.Seq" for k in type(sequence).__mro__)
+
+
+def _is_skbio(sequence: object) -> bool:
+    return hasattr(sequence, "metadata") and _is_from(sequence, "skbio.sequence")
 
 
 def _warn_if_unsplit(text: Tokens, other: Tokens, name: str) -> None:
@@ -77,6 +97,8 @@ def _is_record(sequence: object) -> bool:
 
 
 def _name_of(sequence: Any, default: str) -> str:
+    if _is_skbio(sequence):
+        return str(sequence.metadata.get("id") or default)
     named = _is_record(sequence) and sequence.id not in (None, "", "<unknown id>")
     return str(sequence.id) if named else default
 
@@ -169,6 +191,6 @@ def _pair_score(x: Hashable, y: Hashable, rules: Rules) -> Fraction | int:
     if (row, column) not in rules.table:
         raise InputError(
             f"The matrix has no score for {x!r} in sequence a against {y!r} in sequence b. "
-            f"Add the key {(x, y)!r}."
+            f"Give it one for the pair {(x, y)!r}."
         )
     return rules.table[row, column]

@@ -1,10 +1,12 @@
 """Substitution matrices, from every form that `Scoring` accepts."""
 
+import math
 import os
 import struct
 from collections.abc import Callable, Hashable, Iterator, Mapping
 from fractions import Fraction
 from functools import cache
+from itertools import product
 from typing import Any
 
 from coalign._errors import InputError, unknown
@@ -43,7 +45,7 @@ def load_matrix(matrix: Any) -> Matrix | PairFunction:
         return named
     if isinstance(matrix, str | os.PathLike):
         return _matrix_from_path(matrix)
-    if hasattr(matrix, "alphabet"):
+    if is_array(matrix):
         return _matrix_from_array("the matrix", matrix)
     if isinstance(matrix, Mapping):
         return _matrix_from_mapping(matrix)
@@ -51,8 +53,8 @@ def load_matrix(matrix: Any) -> Matrix | PairFunction:
         function: PairFunction = matrix
         return function
     raise InputError(
-        "matrix must be a name, a path, a {(x, y): score} mapping, a Biopython matrix "
-        f"or a function of two letters, not {type(matrix).__name__}."
+        "matrix must be a name, a path, a {(x, y): score} mapping, a matrix from Biopython, "
+        f"scikit-bio or biotite, or a function of two letters, not {type(matrix).__name__}."
     )
 
 
@@ -85,14 +87,33 @@ def _matrix_from_path(path: str | os.PathLike[str]) -> Matrix:
     return Matrix(os.fspath(path), read_matrix(path))
 
 
+def is_array(matrix: object) -> bool:
+    """Whether this is a matrix of Biopython, scikit-bio, scoring-matrices or biotite."""
+    return hasattr(matrix, "alphabet") or hasattr(matrix, "get_alphabet1")
+
+
+def alphabets_of(array: Any) -> tuple[tuple[Hashable, ...], tuple[Hashable, ...]]:
+    """The letters of the rows and of the columns. Only biotite lets them differ."""
+    if hasattr(array, "get_alphabet1"):
+        return tuple(array.get_alphabet1()), tuple(array.get_alphabet2())
+    return tuple(array.alphabet), tuple(array.alphabet)
+
+
 def _matrix_from_array(name: str, array: Any) -> Matrix:
-    """Read a Biopython or scoring-matrices object; the latter holds 32-bit floats."""
     if getattr(array, "ndim", 2) != 2:
         raise InputError("matrix must have two dimensions: a score for each pair of letters.")
-    single = type(array).__module__.startswith("scoring_matrices")
-    values = {(x, y): float(array[x, y]) for x in array.alphabet for y in array.alphabet}
+    score_of = getattr(array, "get_score", lambda x, y: array[x, y])
+    values = {pair: score_of(*pair) for pair in product(*alphabets_of(array))}
+    for (x, y), value in values.items():
+        if not math.isfinite(value):
+            raise InputError(
+                f"{x!r} against {y!r} scores {value} in {name}, but scores must be finite. "
+                "Choose another matrix, or give such pairs a large negative score."
+            )
+    # scoring-matrices widens its 32-bit floats, so that they no longer print as they were written.
+    widened = type(array).__module__.startswith("scoring_matrices")
     scores = {
-        value: exact(_printed_decimal(value) if single else value, "A score in the matrix")
+        value: exact(_printed_decimal(value) if widened else value, "A score in the matrix")
         for value in set(values.values())
     }
     return Matrix(name, {pair: scores[value] for pair, value in values.items()})

@@ -4,12 +4,13 @@ import re
 from collections.abc import Hashable, Iterator
 from fractions import Fraction
 
-from coalign._errors import InputError
+from coalign._errors import InputError, warn
 from coalign._limits import Limits
-from coalign._scoring.numbers import parse_number
+from coalign._scoring.numbers import parse_number, plain_minus
 from coalign._text import Lines, Source, decode_legacy, name_of
 
 _LARGEST_FILE = Limits(max_memory=100_000_000)
+_INFINITY = re.compile(r"[+-]?(inf|infinity|∞)", re.IGNORECASE)
 _LAYOUT = "A matrix file has a line of letters, then a row of scores for each letter."
 
 
@@ -27,6 +28,7 @@ def read_matrix(path: Source) -> dict[tuple[Hashable, Hashable], Fraction]:
 
     rows: dict[str, list[Fraction]] = {}
     labelled = len(body[0][1]) > len(letters) or parse_number(body[0][1][0]) is None
+    labels = {cells[0] for _, cells in body}
     for number, cells in body:
         place = f"{name}, line {number}"
         if not labelled:
@@ -34,10 +36,12 @@ def read_matrix(path: Source) -> dict[tuple[Hashable, Hashable], Fraction]:
                 raise InputError(f"{place}: there are more rows than letters. {_LAYOUT}")
             cells = [letters[len(rows)], *cells]
         letter, *values = cells
-        if letter not in letters and letter.swapcase() in letters:
+        if letter not in letters and letter.swapcase() in set(letters) - labels:
             letter = letter.swapcase()
-        if letter not in letters or letter in rows:
-            fault = "has a second row" if letter in rows else "is not in the line of letters"
+        # A row needs no column of its own, but a word under single letters is a total or a note.
+        is_word = len(letter) > 1 and all(len(each) == 1 for each in letters)
+        if is_word or letter in rows:
+            fault = "is not a letter" if is_word else "has a second row"
             raise InputError(f"{place}: {letter[:20]!r} {fault}. {_LAYOUT}")
         if len(values) != len(letters):
             raise InputError(
@@ -46,9 +50,10 @@ def read_matrix(path: Source) -> dict[tuple[Hashable, Hashable], Fraction]:
             )
         rows[letter] = [_score(value, place) for value in values]
     if missing := [letter for letter in letters if letter not in rows]:
-        raise InputError(
-            f"{name} ends at line {body[-1][0]} with no row for {missing[0]!r}. Is it truncated?"
-        )
+        ending = f"{name} ends at line {body[-1][0]} with no row for {missing[0]!r}"
+        if not labelled:
+            raise InputError(f"{ending}. Is it truncated?")
+        warn(f"{ending}, so its column serves for both. Is the file truncated?")
     return {(x, y): score for x in rows for y, score in zip(letters, rows[x], strict=True)}
 
 
@@ -96,6 +101,11 @@ def _number(cell: str) -> Fraction | None:
 
 def _score(cell: str, place: str) -> Fraction:
     score = _number(cell)
+    if score is None and _INFINITY.fullmatch(plain_minus(cell)):
+        raise InputError(
+            f"{place}: {cell} is infinite, but scores must be finite. "
+            "To rule a pair out, give it a large negative score."
+        )
     if score is None:
         raise InputError(f"{place}: expected a score, such as -1 or 0.5, and found {cell[:20]!r}.")
     return score

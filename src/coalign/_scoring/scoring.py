@@ -47,8 +47,8 @@ class Scoring:
 
     Args:
         match, mismatch: The score of two equal or different letters; 1 and -1 by default.
-        matrix: In their place, a matrix's name or path, a `{(x, y): score}` mapping, a Biopython
-            matrix, or a function of two letters.
+        matrix: In their place, a matrix's name or path, a `{(x, y): score}` mapping, a matrix
+            from Biopython, scikit-bio or biotite, or a function of two letters.
         gap: The score of each gap step, zero or negative; -1 by default.
         gap_open, gap_extend: In its place, a run of k equal gap steps scores
             `gap_open + (k - 1) * gap_extend`.
