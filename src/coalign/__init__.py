@@ -4,6 +4,7 @@ from coalign._api import align, fill, rescore, score
 from coalign._batch.many import align_many
 from coalign._errors import CoalignError, CoalignWarning, InputError, LimitError
 from coalign._io.formats import write_alignments
+from coalign._io.graphs import write_graph
 from coalign._io.records import Record
 from coalign._io.sequences import read_sequences
 from coalign._results.alignment import Alignment
@@ -35,4 +36,5 @@ __all__ = [
     "rescore",
     "score",
     "write_alignments",
+    "write_graph",
 ]

@@ -3,11 +3,12 @@
 import io
 import os
 import stat
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, suppress
+import sys
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from typing import BinaryIO, TextIO, TypeVar
 
-from coalign._errors import InputError, warn
+from coalign._errors import InputError, unknown, warn
 from coalign._text import Source
 
 _Format = TypeVar("_Format", bound=str)
@@ -20,6 +21,16 @@ _TELLING = {
     *("aln", "bam", "bed", "cram", "csv", "dot", "fasta", "fastq", "graphml", "html", "jpg"),
     *("jsonl", "paf", "pdf", "png", "sam", "svg", "tsv", "vcf", "xlsx", "xml"),
 }
+
+
+def chosen_format(
+    file: Source | TextIO, format: _Format | None, formats: Sequence[_Format], default: _Format
+) -> _Format:
+    if format is None:
+        return implied_format(file if isinstance(file, str | os.PathLike) else "", formats, default)
+    if format not in formats:
+        raise unknown("format", format, formats)
+    return format
 
 
 def implied_format(path: Source, formats: Sequence[_Format], default: _Format) -> _Format:
@@ -41,6 +52,26 @@ def _extension(path: Source) -> str:
     """The last extension that is not a compression's."""
     parts = os.path.basename(path).lower().split(".")[1:]
     return next((part for part in reversed(parts) if part not in _COMPRESSIONS), "")
+
+
+def text_file(file: Source | TextIO) -> AbstractContextManager[TextIO]:
+    """What a caller gave to write to: a path, or a file that stays open."""
+    if isinstance(file, str | os.PathLike):
+        return whole_file(file)
+    if not hasattr(file, "write") or isinstance(file, io.RawIOBase | io.BufferedIOBase):
+        raise InputError(f"file must be a path or an open text file, not {type(file).__name__}.")
+    return nullcontext(file)
+
+
+def write_all(texts: Iterable[str], file: TextIO) -> None:
+    """Write data for other programs, so in UTF-8 even where the locale gave stdout another code."""
+    by_locale = file is sys.__stdout__ and not os.environ.get("PYTHONIOENCODING")
+    if by_locale and file.encoding != "utf-8" and not file.isatty():
+        file.flush()
+        file.buffer.writelines(text.encode(errors="backslashreplace") for text in texts)
+    else:
+        for text in texts:
+            file.write(text)
 
 
 @contextmanager
