@@ -13,15 +13,23 @@ _INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u2060\ufeff\x1a]+")
 _DASHES = re.compile("[-.~\u2010-\u2015\u2212]")
 
 
-class Record(NamedTuple):
-    """One sequence of a file. `description` is what follows the id in its header."""
-
+class _Fields(NamedTuple):
     id: str
     description: str
     sequence: str
 
 
-Record.__module__ = "coalign"
+class Record(_Fields):
+    """One sequence of a file. `description` is what follows the id in its header."""
+
+    __module__ = "coalign"
+    # What else a file says stays outside the tuple, which users unpack and compare.
+    _other_ids: tuple[str, ...] = ()
+
+
+def other_ids(record: Record) -> tuple[str, ...]:
+    """The other names that its file gives a record, such as a Swiss-Prot entry name."""
+    return record._other_ids
 
 
 class BadRecord(NamedTuple):
