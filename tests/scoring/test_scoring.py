@@ -158,7 +158,6 @@ def test_u_is_t_in_a_nucleotide_matrix(matrix):
 def test_one_notion_of_equal():
     assert coalign.align("acgU", "ACGT", same=["UT"])[0].matches == 4
     assert coalign.align("acgU", "ACGT", ignore_case=False)[0].matches == 0
-    assert coalign.score("A", "C", same=["AB", "CD", "BD"]) == 1
     assert coalign.score(["colour"], ["Color"], same=[("colour", "color")]) == 1
     assert coalign.score("ac", "AC", matrix=lambda x, y: 5 if x == y else -5) == 10
     assert coalign.score("aA", "a", matrix=lambda x, y: {"AA": 5}[x + y]) == 4

@@ -23,6 +23,11 @@ def encode(a: object, b: object, rules: Rules, limits: Limits) -> Pair:
     if type(a) is not str or type(b) is not str:
         names = (_name_of(a, "a"), _name_of(b, "b"))
         a, b = read_tokens(a, "a"), read_tokens(b, "b")
+    if rules.letters.token_group and isinstance(a, str) and isinstance(b, str):
+        warn(
+            f"same has the group {rules.letters.token_group!r}, but strings are aligned by "
+            "character, so it has no effect. To align words, call .split() on them."
+        )
     if isinstance(a, tuple) or isinstance(b, tuple):
         _warn_if_unsplit(a, b, "a")
         _warn_if_unsplit(b, a, "b")

@@ -1,14 +1,17 @@
 """Converts between steps and gapped rows."""
 
+import re
 from collections.abc import Hashable
 
 from coalign._engine import _core
 from coalign._engine.encode import read_tokens
 from coalign._engine.pair import Tokens
-from coalign._errors import InputError
+from coalign._errors import InputError, warn
 
 GAP = "-"
 _DROP_GAPS = str.maketrans("", "", GAP)
+_DASH_LIKE = re.compile("[_‐-―−﹣－]")
+_OTHER_TOOLS_GAPS = ".~"
 
 
 def gapped_row(sequence: Tokens, steps: str, gap_step: str) -> Tokens:
@@ -21,6 +24,11 @@ def gapped_row(sequence: Tokens, steps: str, gap_step: str) -> Tokens:
 def read_rows(row_a: object, row_b: object) -> tuple[Tokens, Tokens, str]:
     """Split two gapped rows into their sequences and steps."""
     top, bottom = read_tokens(row_a, "a"), read_tokens(row_b, "b")
+    if isinstance(top, str) and isinstance(bottom, str) and (mark := _mistaken_gap(top, bottom)):
+        warn(
+            f"{mark!r} is scored as a letter, since a gap is '-'. "
+            "Replace it if it is a gap, or give the rows as lists if it is a letter."
+        )
     if len(top) != len(bottom):
         raise InputError(
             f"The rows have {len(top)} and {len(bottom)} columns. Give both in full, with gaps."
@@ -33,6 +41,16 @@ def read_rows(row_a: object, row_b: object) -> tuple[Tokens, Tokens, str]:
             f"Both rows have a gap in column {steps.index('?') + 1}. Remove such columns."
         )
     return _without_gaps(top), _without_gaps(bottom), steps
+
+
+def _mistaken_gap(top: str, bottom: str) -> str | None:
+    both = top + bottom
+    if found := _DASH_LIKE.search(both):
+        return found[0]
+    if GAP in both or " " in both:  # A dot beside real gaps, or in prose, is just a dot.
+        return None
+    unequal = (x + y for x, y in zip(top, bottom, strict=False) if x != y)
+    return next((mark for column in unequal for mark in column if mark in _OTHER_TOOLS_GAPS), None)
 
 
 def _gaps(row: Tokens) -> list[bool]:

@@ -3,7 +3,9 @@
 from dataclasses import dataclass
 from typing import Any
 
-from coalign._errors import InputError
+from coalign._errors import InputError, warn
+
+_USUAL_EPSILON = 1e-6
 
 
 def options_of_aligner(aligner: Any) -> dict[str, Any]:
@@ -19,23 +21,37 @@ def options_of_aligner(aligner: Any) -> dict[str, Any]:
             "The aligner has a gap function, and coalign has linear and affine gaps only. "
             "Set open_gap_score and extend_gap_score instead."
         )
-    options = {
-        "insertion": _gap(aligner, "internal", "insertion"),
-        "deletion": _gap(aligner, "internal", "deletion"),
-        "end_gaps": {
-            "a_start": _gap(aligner, "left", "insertion"),
-            "a_end": _gap(aligner, "right", "insertion"),
-            "b_start": _gap(aligner, "left", "deletion"),
-            "b_end": _gap(aligner, "right", "deletion"),
-        },
-        "ignore_case": False,
-    }
+    if not 0 < aligner.epsilon <= _USUAL_EPSILON:
+        warn(
+            f"The aligner has epsilon={aligner.epsilon}, and coalign's ties are exact, so the two "
+            "may list different alignments. To make close scores tie, round them."
+        )
+    options = _gap_options(aligner) | {"ignore_case": False}
     if aligner.substitution_matrix is not None:
         return options | {"matrix": aligner.substitution_matrix}
     if aligner.wildcard is not None:
         wild = _WildcardScores(aligner.match_score, aligner.mismatch_score, aligner.wildcard)
         return options | {"matrix": wild}
     return options | {"match": aligner.match_score, "mismatch": aligner.mismatch_score}
+
+
+def _gap_options(aligner: Any) -> dict[str, Any]:
+    """The fewest fields that give the twelve gap scores, so that an override reaches them all."""
+    insertion, deletion = (_gap(aligner, "internal", kind) for kind in ("insertion", "deletion"))
+    options: dict[str, Any]
+    if insertion != deletion:
+        options = {"insertion": insertion, "deletion": deletion}
+    elif insertion[0] != insertion[1]:
+        options = {"gap_open": insertion[0], "gap_extend": insertion[1]}
+    else:
+        options = {"gap": insertion[0]}
+    ends = {
+        f"{row}_{end}": gap
+        for row, kind, internal in (("a", "insertion", insertion), ("b", "deletion", deletion))
+        for end, place in (("start", "left"), ("end", "right"))
+        if (gap := _gap(aligner, place, kind)) != internal
+    }
+    return options | {"end_gaps": ends or None}
 
 
 def _gap(aligner: Any, place: str, kind: str) -> tuple[float, float]:

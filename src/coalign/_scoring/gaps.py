@@ -4,12 +4,14 @@ from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from coalign._errors import InputError, unknown
+from coalign._errors import InputError, unknown, warn
 from coalign._scoring.numbers import Number, exact, show
 
 GapOption = Number | tuple[Number, Number]
 Gap = tuple[Fraction, Fraction]
 ENDS = ("a_start", "a_end", "b_start", "b_end")
+_BASE_FIELDS = ("gap", "gap_open", "gap_extend")
+_KINDS = ("insertion", "deletion")
 
 
 class Gaps(NamedTuple):
@@ -24,9 +26,7 @@ class Gaps(NamedTuple):
 def resolve_gaps(options: Mapping[str, object]) -> Gaps:
     """Resolve `Scoring`'s gap fields; `options` holds those that are set."""
     base = _base_gap(options)
-    insertion, deletion = (
-        _gap(options[name], name) if name in options else base for name in ("insertion", "deletion")
-    )
+    insertion, deletion = (_gap(options[k], k) if k in options else base for k in _KINDS)
     ends = {end: insertion if end.startswith("a") else deletion for end in ENDS}
     end_gaps = options.get("end_gaps", {})
     if isinstance(end_gaps, Mapping):
@@ -37,6 +37,33 @@ def resolve_gaps(options: Mapping[str, object]) -> Gaps:
     else:
         ends = dict.fromkeys(ENDS, _gap(end_gaps, "end_gaps"))
     return Gaps(insertion, deletion, **ends)
+
+
+def override_gaps(old: Mapping[str, object], changes: Mapping[str, object]) -> dict[str, object]:
+    """What else must change in `old`, for the gap fields among `changes` to take effect."""
+    given = {name: changes[name] for name in _BASE_FIELDS if changes.get(name) is not None}
+    implied: dict[str, object] = {}
+    if "gap" in given:
+        implied.update(gap_open=None, gap_extend=None)
+    elif given and "gap" in old:
+        implied.update(gap=None, gap_open=old["gap"], gap_extend=old["gap"])
+    if given and all(changes.get(kind, old.get(kind)) is not None for kind in _KINDS):
+        # Together these two would hide the new score from every step.
+        for kind in (kind for kind in _KINDS if kind not in changes):
+            opening, extending = _gap(old[kind], kind)
+            half = given.get("gap_open", opening), given.get("gap_extend", extending)
+            implied[kind] = None if "gap" in given or len(given) == 2 else half
+    return implied
+
+
+def warn_if_hidden(given: Mapping[str, object]) -> None:
+    """Warn of a gap score that was given together with both of the fields that replace it."""
+    hidden = [name for name in _BASE_FIELDS if given.get(name) is not None]
+    if hidden and all(given.get(kind) is not None for kind in _KINDS):
+        warn(
+            f"{hidden[0]} has no effect, since insertion and deletion score every gap. "
+            "Leave out one of the three."
+        )
 
 
 def _base_gap(options: Mapping[str, object]) -> Gap:

@@ -1,6 +1,6 @@
 """A `Scoring` with its options resolved: which letters are equal, and what each pair scores."""
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Sequence
 from fractions import Fraction
 from functools import cached_property
 
@@ -22,7 +22,7 @@ class Rules:
         pairs: tuple[Fraction, Fraction] | Matrix | PairFunction,
         gaps: Gaps,
         ignore_case: bool,
-        same: Iterable[Iterable[Hashable]],
+        same: Sequence[Iterable[Hashable]],
     ) -> None:
         self.pairs, self.gaps, self.letters = pairs, gaps, Letters(ignore_case, same)
         self.table: dict[LetterPair, Fraction] = {}  # a matrix's scores, by the letters' keys
@@ -39,7 +39,7 @@ class Rules:
         nucleotides = key("T") in known and known <= set(map(key, _NUCLEOTIDES))
         # A matrix that lacks U, or that scores it as T as EDNAFULL does, has one letter for both.
         if nucleotides and (key("U") not in known or _scores_alike(matrix, "T", "U")):
-            self.letters.join("TU")
+            self.letters.join(["TU"])
 
     def _fold(self, matrix: Matrix) -> None:
         key = self.letters.key

@@ -8,8 +8,8 @@ from types import MappingProxyType
 from typing import Any, NoReturn, TypedDict, Unpack
 
 from coalign._errors import InputError, unknown
-from coalign._scoring.gaps import GapOption, resolve_gaps
-from coalign._scoring.letters import read_groups
+from coalign._scoring.gaps import GapOption, override_gaps, resolve_gaps, warn_if_hidden
+from coalign._scoring.letters import read_groups, warn_if_merged
 from coalign._scoring.matrices import Matrix, PairFunction, load_matrix
 from coalign._scoring.numbers import Number, exact
 from coalign._scoring.rules import Rules
@@ -79,6 +79,13 @@ class Scoring:
 
     def __init__(self, **scores: Unpack[ScoreOptions]) -> None:
         self._resolve(dict(scores), None)
+        self._warn_of_slips(scores)
+
+    def _warn_of_slips(self, given: ScoreOptions) -> None:
+        """Only for the fields that were just given: the others have had their warnings."""
+        warn_if_hidden(given)
+        if "same" in given:
+            warn_if_merged(self.same, self.ignore_case)
 
     def _resolve(self, given: dict[str, Any], loaded: Matrix | PairFunction | None) -> None:
         options = _with_defaults(given)
@@ -116,14 +123,12 @@ class Scoring:
             options.update(match=None, mismatch=None)
         if given >= {"match", "mismatch"}:
             options.update(matrix=None)
-        if "gap" in given:
-            options.update(gap_open=None, gap_extend=None)
-        elif given & {"gap_open", "gap_extend"} and self.gap is not None:
-            options.update(gap=None, gap_open=self.gap, gap_extend=self.gap)
+        options |= override_gaps(self._options, changes)
         pairs = self._rules.pairs
         loaded = None if "matrix" in changes or isinstance(pairs, tuple) else pairs
         changed = object.__new__(type(self))
         changed._resolve(options | changes, loaded)
+        changed._warn_of_slips(scores)
         return changed
 
     def __getstate__(self) -> tuple[dict[str, Any], Rules]:
