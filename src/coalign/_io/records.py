@@ -2,6 +2,7 @@
 
 import io
 import re
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from coalign._errors import InputError, warn
@@ -37,6 +38,17 @@ class BadRecord(NamedTuple):
 
     id: str
     error: InputError
+
+
+Records = Iterator[Record | BadRecord]
+
+
+def is_comment(line: str) -> bool:
+    return line.lstrip()[:1] in ("", "#", ";")
+
+
+def truncated(lines: Lines, missing: str) -> InputError:
+    return InputError(f"{lines.place}: the file ends before {missing}. Is it truncated?")
 
 
 def blocks_of(line: str) -> list[str]:

@@ -6,12 +6,21 @@ from collections.abc import Callable, Iterator
 from itertools import chain
 
 from coalign._errors import InputError, warn
-from coalign._io.records import BadRecord, Record, RecordBuilder, blocks_of, is_evenly_spaced
+from coalign._io.fastq import read_fastq
+from coalign._io.flat_files import FLAT_FILE_START, read_flat_file
+from coalign._io.records import (
+    BadRecord,
+    Record,
+    RecordBuilder,
+    Records,
+    blocks_of,
+    is_comment,
+    is_evenly_spaced,
+    truncated,
+)
 from coalign._limits import MAX_MEMORY, Amount, Limits
 from coalign._text import Lines, Source, decode_legacy
 
-_Records = Iterator[Record | BadRecord]
-_FLAT_FILE_START = re.compile(r"(LOCUS\s|ID\s\s(?=.*;))\s*(?P<name>[^\s;]*)")
 _OTHER_FORMATS = {
     r"# STOCKHOLM \d": "Stockholm",
     r"CLUSTAL\b": "Clustal",
@@ -19,7 +28,6 @@ _OTHER_FORMATS = {
     r"\s*\d+\s+\d+$": "PHYLIP",
     ">(P1|F1|D[1LC]|R[LC]|N[13]|XX);": "PIR",
 }
-_STATED_LENGTH = re.compile(r"(\d+) (bp|aa)\b", re.IGNORECASE)
 _NUCLEOTIDES = re.compile("[ACGTUNRYKMSW.-]+", re.IGNORECASE)
 
 
@@ -42,7 +50,7 @@ def read_records(source: Source, limits: Limits) -> list[Record]:
     return records
 
 
-def parse(lines: Lines) -> _Records:
+def parse(lines: Lines) -> Records:
     """Yield the records. What comes before the first one is a title, or else a bare sequence."""
     preamble: list[tuple[int, str]] = []
     for line in lines:
@@ -54,7 +62,7 @@ def parse(lines: Lines) -> _Records:
             _skip_title(preamble, lines.name)
             yield from reader(chain([line], map(_trim, lines)), lines)
             return
-        if not _is_comment(line):
+        if not is_comment(line):
             preamble.append((lines.number, line))
     yield _read_bare(preamble, lines)
 
@@ -63,15 +71,11 @@ def _trim(line: str) -> str:
     return line.rstrip() if line.isascii() else decode_legacy(line).strip("\u200b").rstrip()
 
 
-def _is_comment(line: str) -> bool:
-    return line.lstrip()[:1] in ("", "#", ";")
-
-
-def _reader_for(line: str) -> Callable[[Iterator[str], Lines], _Records] | None:
+def _reader_for(line: str) -> Callable[[Iterator[str], Lines], Records] | None:
     marker = line.lstrip()[:1]
     if marker in (">", "@"):
-        return _read_fasta if marker == ">" else _read_fastq
-    return _read_flat_file if _FLAT_FILE_START.match(line.lstrip()) else None
+        return _read_fasta if marker == ">" else read_fastq
+    return read_flat_file if FLAT_FILE_START.match(line.lstrip()) else None
 
 
 def _skip_title(preamble: list[tuple[int, str]], name: str) -> None:
@@ -87,7 +91,7 @@ def _skip_title(preamble: list[tuple[int, str]], name: str) -> None:
         warn(f"{name}, line {preamble[0][0]}: skipped the text above the first record.")
 
 
-def _read_fasta(content: Iterator[str], lines: Lines) -> _Records:
+def _read_fasta(content: Iterator[str], lines: Lines) -> Records:
     record, any_letters = RecordBuilder(lines, next(content).lstrip()[1:]), False
     for line in content:
         line = line.lstrip()
@@ -99,87 +103,8 @@ def _read_fasta(content: Iterator[str], lines: Lines) -> _Records:
             record.add(line)
     # A blank line after the last header shows that the record is meant to be empty.
     if not record.length and not (any_letters and lines.number > record.line_number):
-        raise _truncated(lines, f"the letters of record {record.id!r}")
+        raise truncated(lines, f"the letters of record {record.id!r}")
     yield record.finish()
-
-
-def _read_fastq(content: Iterator[str], lines: Lines) -> _Records:
-    for header in map(str.lstrip, content):
-        if _is_comment(header):
-            continue
-        if not header.startswith("@"):
-            raise InputError(
-                f"{lines.place}: expected a FASTQ header, which starts with @, "
-                f"and found {header[:20]!r}."
-            )
-        record = RecordBuilder(lines, header[1:])
-        for line in content:
-            if line.lstrip().startswith("+"):
-                break
-            record.add(line)
-        else:
-            raise _truncated(lines, f"the + line of record {record.id!r}")
-        # Qualities may start with @, # or ;, so only their number tells where they end.
-        qualities = 0
-        while qualities < record.length:
-            if (scores := next(content, None)) is None:
-                raise _truncated(lines, f"the last qualities of record {record.id!r}")
-            qualities += len("".join(scores.split()))
-        if qualities > record.length:
-            raise InputError(
-                f"{lines.place}: record {record.id!r} has {record.length} letters, and its "
-                "qualities do not match them in number. Is the file damaged?"
-            )
-        yield record.finish()
-
-
-def _read_flat_file(content: Iterator[str], lines: Lines) -> _Records:
-    """GenBank, and EMBL with its relative Swiss-Prot."""
-    for line in content:
-        if _is_comment(line):
-            continue
-        if not (start := _FLAT_FILE_START.match(line.lstrip())):
-            raise InputError(
-                f"{lines.place}: expected a LOCUS or ID line, and found {line[:20]!r}."
-            )
-        stated = _STATED_LENGTH.search(line)
-        record = RecordBuilder(lines, _read_annotations(start["name"], line, content, lines))
-        for letters in content:
-            if letters.lstrip().startswith("//"):
-                break
-            record.add(letters)
-        else:
-            raise _truncated(lines, f"the // that closes record {record.id!r}")
-        if stated and stated[1].lstrip("0") != str(record.length).lstrip("0"):
-            warn(f"{lines.place}: {record.id!r} has {record.length} letters, not {stated[1]}.")
-        yield record.finish()
-
-
-def _read_annotations(name: str, first: str, content: Iterator[str], lines: Lines) -> str:
-    """Read up to the sequence, and return a header of the versioned accession and definition."""
-    if version := re.search(r"; SV (\d+);", first):
-        name += f".{version[1]}"
-    definition: list[str] = []
-    key = ""
-    indent = len(first) - len(first.lstrip())
-    for line in content:
-        if _is_comment(line):
-            continue
-        words = line.split()
-        if not line[indent:][:1].isspace():
-            key = words.pop(0)
-        if key in ("ORIGIN", "SQ"):
-            return " ".join([name, *definition])
-        if key == "//":
-            raise InputError(
-                f"{lines.place}: record {name!r} has annotations and no sequence. "
-                "Download the full record, or its FASTA."
-            )
-        if key == "VERSION" and words:
-            name = words[0]
-        elif key in ("DEFINITION", "DE"):
-            definition += words
-    raise _truncated(lines, f"the sequence of record {name!r}")
 
 
 def _read_bare(content: list[tuple[int, str]], lines: Lines) -> Record | BadRecord:
@@ -214,7 +139,3 @@ def _is_title(first: str, second: str) -> bool:
         or len(letters) < len(following)  # Only a sequence's last line is short.
         or bool(before_dna and re.search("[EFIJLOPQZ]", letters.upper()))
     )
-
-
-def _truncated(lines: Lines, missing: str) -> InputError:
-    return InputError(f"{lines.place}: the file ends before {missing}. Is it truncated?")
