@@ -5,14 +5,15 @@ from collections.abc import Hashable, Iterable, Mapping
 from fractions import Fraction
 from functools import lru_cache
 from types import MappingProxyType
-from typing import Any, NoReturn, TypedDict, Unpack
+from typing import Any, NamedTuple, NoReturn, TypedDict, Unpack
 
-from coalign._errors import InputError, unknown
+from coalign._errors import InputError, held_warnings, unknown, warn
 from coalign._scoring.gaps import GapOption, override_gaps, resolve_gaps, warn_if_hidden
 from coalign._scoring.letters import read_groups, warn_if_merged
 from coalign._scoring.matrices import Matrix, PairFunction, load_matrix
 from coalign._scoring.numbers import Number, exact
 from coalign._scoring.rules import Rules
+from coalign._scoring.snapshots import snapshot
 
 MatrixOption = str | os.PathLike[str] | Mapping[Any, Number] | PairFunction
 
@@ -176,26 +177,51 @@ def scoring_of(scoring: Scoring | str | None, scores: ScoreOptions) -> Scoring:
             raise unknown(
                 "keyword", name, (*FIELDS, "scoring", "max_memory", "max_cells", "progress")
             )
-    if isinstance(scoring, Scoring):
-        return scoring.replace(**scores) if scores else scoring
-    if scoring is not None and not isinstance(scoring, str):
+    if scoring is not None and not isinstance(scoring, str | Scoring):
         raise InputError(
             f"scoring must be a Scoring or a preset's name, not {type(scoring).__name__}. "
             "Pass scores as keywords, or convert an aligner with Scoring.from_biopython."
         )
-    # A loop that repeats its keywords should not pay for them each time. A file may change.
-    simple = all(type(value) in (int, float, bool, str) for value in scores.values())
-    matrix = scores.get("matrix")
-    if simple and not (isinstance(matrix, str) and os.path.exists(matrix)):
-        return _remembered(scoring, **scores)  # type: ignore[arg-type]
-    return _from_keywords(scoring, **scores)
+    if isinstance(scoring, Scoring) and not scores:
+        return scoring
+    # A loop that repeats its keywords should not pay for them each time.
+    if (keywords := snapshot(scores)) is None:
+        return _from_keywords(scoring, scores)
+    key = id(scoring) if isinstance(scoring, Scoring) else scoring, keywords
+    made = _recent.get(key) or _remember(key, scoring, scores)
+    for message in made.warnings:
+        warn(message)
+    return made.scoring
 
 
-def _from_keywords(preset: str | None, /, **scores: Unpack[ScoreOptions]) -> Scoring:
-    return Scoring(**scores) if preset is None else scoring_of(Scoring.preset(preset), scores)
+class _Made(NamedTuple):
+    scoring: Scoring
+    warnings: list[str]
+    base: Scoring | str | None  # kept alive, so that no other scoring takes its id
 
 
-_remembered = lru_cache(maxsize=32, typed=True)(_from_keywords)
+_MOST_RECENT = 64
+_recent: dict[Hashable, _Made] = {}
+
+
+def _remember(key: Hashable, base: Scoring | str | None, scores: ScoreOptions) -> _Made:
+    warnings: list[str] = []
+    holding = held_warnings.set(warnings)
+    try:
+        made = _Made(_from_keywords(base, scores), warnings, base)
+    finally:
+        held_warnings.reset(holding)
+    if len(_recent) >= _MOST_RECENT:
+        _recent.clear()
+    _recent[key] = made
+    return made
+
+
+def _from_keywords(base: Scoring | str | None, scores: ScoreOptions) -> Scoring:
+    if base is None:
+        return Scoring(**scores)
+    scoring = Scoring.preset(base) if isinstance(base, str) else base
+    return scoring.replace(**scores) if scores else scoring
 
 
 @lru_cache(maxsize=len(PRESETS))
