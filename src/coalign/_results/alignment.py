@@ -7,7 +7,7 @@ from typing import Any
 from coalign._engine import _core
 from coalign._engine.dag import Dag
 from coalign._engine.pair import Pair, Tokens
-from coalign._errors import CoalignError
+from coalign._errors import CoalignError, LimitError
 from coalign._results.columns import text_rows
 from coalign._results.rendering import Rendered
 from coalign._results.rows import gapped_row
@@ -23,13 +23,21 @@ class Alignment(Rendered):
     __module__ = "coalign"
     __slots__ = ("_pair", "_rank", "_steps", "_total")
 
-    def __init__(self, pair: Pair, total: int, steps: str, rank: int | Dag) -> None:
-        """`rank` is the index in the result or, where that would be costly, its DAG."""
+    def __init__(self, pair: Pair, total: int, steps: str, rank: int | Dag | str) -> None:
+        """`rank` is the index in the result or, where that would be costly, its DAG.
+
+        After a pickle, an index that was past the limits is the message that says so.
+        """
         self._pair, self._total, self._steps, self._rank = pair, total, steps, rank
 
     @property
     def _index(self) -> int:
-        return self._rank.index_of(self._steps) if isinstance(self._rank, Dag) else self._rank
+        rank = self._rank
+        if isinstance(rank, str):
+            raise LimitError(rank)
+        if isinstance(rank, Dag):
+            rank = self._rank = rank.index_of(self._steps)
+        return rank
 
     @property
     def a(self) -> Tokens:
@@ -142,7 +150,13 @@ class Alignment(Rendered):
         return hash((self._steps, self.a, self.b))
 
     def __reduce__(self) -> tuple[object, ...]:
-        return Alignment, (self._pair, self._total, self._steps, self._rank)
+        # The DAG is kept only to find the index, and may be far larger than the alignment.
+        rank: int | str
+        try:
+            rank = self._index
+        except LimitError as error:
+            rank = str(error)
+        return Alignment, (self._pair, self._total, self._steps, rank)
 
     def __str__(self) -> str:
         return "\n".join(text_rows(self.rows))

@@ -7,12 +7,16 @@ from typing import SupportsIndex, overload
 from coalign._digits import abbreviate, counted
 from coalign._engine.dag import STEPS, Dag
 from coalign._engine.pair import Pair
+from coalign._errors import InputError
 from coalign._results.alignment import Alignment
 from coalign._results.counted import Counted
+from coalign._results.lookup import find_steps
+
+_FEW = 32
 
 
 class AlignmentSlice(Counted):
-    """A slice of an `Alignments`. It has `.count`, iterates, and takes indexes and slices."""
+    """A slice of an `Alignments`. It has `.count`, iterates, and takes indexes, slices and `in`."""
 
     __module__ = "coalign"
     __slots__ = ("_dag", "_indexes", "_pair", "_total")
@@ -52,6 +56,29 @@ class AlignmentSlice(Counted):
             )
         rank = self._indexes[index]
         return Alignment(self._pair, self._total, self._dag.steps_at(rank), rank)
+
+    def __contains__(self, alignment: object) -> bool:
+        try:
+            steps = find_steps(alignment, self._pair, self._dag)
+        except InputError:
+            return False
+        whole = self.count == self._dag.count
+        return steps is not None and (whole or self._place_of(steps) is not None)
+
+    def index(self, alignment: object) -> int:
+        """The place in this slice of an `Alignment`, a string of steps, or two gapped rows."""
+        steps = find_steps(alignment, self._pair, self._dag)
+        if steps is None or (place := self._place_of(steps)) is None:
+            raise InputError("That is not one of these alignments. Test for it with `in` first.")
+        return place
+
+    def _place_of(self, steps: str) -> int | None:
+        indexes = self._indexes
+        # Listing a few neighbours can do without the index, which dense ties make very large.
+        if self.count <= _FEW and abs(indexes.step) == 1:
+            return next((k for k, each in enumerate(self) if each.steps == steps), None)
+        rank = self._dag.index_of(steps)
+        return indexes.index(rank) if rank in indexes else None
 
     def __reduce__(self) -> tuple[object, ...]:
         return AlignmentSlice, (self._pair, self._total, self._dag, self._indexes)
