@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from coalign._errors import InputError
-from coalign._io.records import RecordBuilder, Records, is_comment, truncated
+from coalign._errors import InputError, warn
+from coalign._io.records import RecordBuilder, Records, blocks_of, is_comment, truncated
 from coalign._text import Lines
 
 
@@ -14,24 +14,45 @@ def read_fastq(content: Iterator[str], lines: Lines) -> Records:
         if not header.startswith("@"):
             raise InputError(
                 f"{lines.place}: expected a FASTQ header, which starts with @, "
-                f"and found {header[:20]!r}."
+                f"and found {header[:20]!r}. Is the file damaged?"
             )
         record = RecordBuilder(lines, header[1:])
-        for line in content:
-            if line.lstrip().startswith("+"):
-                break
-            record.add(line)
-        else:
-            raise truncated(lines, f"the + line of record {record.id!r}")
-        # Qualities may start with @, # or ;, so only their number tells where they end.
-        qualities = 0
-        while qualities < record.length:
-            if (scores := next(content, None)) is None:
-                raise truncated(lines, f"the last qualities of record {record.id!r}")
-            qualities += len("".join(scores.split()))
-        if qualities > record.length:
-            raise InputError(
-                f"{lines.place}: record {record.id!r} has {record.length} letters, and its "
-                "qualities do not match them in number. Is the file damaged?"
+        while (line := _read_letters(record, content, lines)).startswith("@"):
+            record.fail(f"record {record.id!r} ends before its + line. Is the file damaged?")
+            yield record.finish()
+            record = RecordBuilder(lines, line[1:])
+        # Only the id must be repeated: read trimmers rewrite the rest of a header.
+        if len(line) > 1 and (repeated := line[1:].split()[0]) != record.id:
+            record.fail(
+                f"the + line of record {record.id!r} names {repeated!r}, so two records are "
+                "spliced. Copy the file again or, if its reads were renamed, leave only the +."
             )
+        _skip_qualities(record, content, lines)
         yield record.finish()
+
+
+def _read_letters(record: RecordBuilder, content: Iterator[str], lines: Lines) -> str:
+    """Return the line that ends the letters: the + line or, in a damaged file, a header."""
+    for line in map(str.lstrip, content):
+        if line.startswith(("+", "@")):
+            return line
+        # Older Illumina files have a dot for an uncalled base. It has a quality, so it is no gap.
+        if "." in line and "." in (letters := " ".join(blocks_of(line))):
+            warn(f"{lines.name} has dots for uncalled bases. They were read as N.")
+            line = letters.replace(".", "N")
+        record.add(line)
+    raise truncated(lines, f"the + line of record {record.id!r}")
+
+
+def _skip_qualities(record: RecordBuilder, content: Iterator[str], lines: Lines) -> None:
+    """Qualities may start with @, # or ;, so only their number tells where they end."""
+    qualities = 0
+    while qualities < record.length:
+        if (scores := next(content, None)) is None:
+            raise record.error or truncated(lines, f"the last qualities of record {record.id!r}")
+        qualities += len("".join(scores.split()))
+    if qualities > record.length:
+        raise record.error or InputError(
+            f"{lines.place}: record {record.id!r} has {record.length} letters, and its "
+            "qualities do not match them in number. Is the file damaged?"
+        )

@@ -72,13 +72,15 @@ def _has_words(blocks: list[str]) -> bool:
 
 
 class RecordBuilder:
-    def __init__(self, lines: Lines, header: str, any_alphabet: bool = False) -> None:
-        self._lines, self._any_alphabet = lines, any_alphabet
+    def __init__(
+        self, lines: Lines, header: str, any_alphabet: bool = False, other_ids: tuple[str, ...] = ()
+    ) -> None:
+        self._lines, self._any_alphabet, self._other_ids = lines, any_alphabet, other_ids
         self.id, self.description = [*decode_legacy(header).strip().split(None, 1), "", ""][:2]
         self.line_number = lines.number
         self.length = 0  # with any dashes
         self._letters, self._dashes = io.StringIO(), False
-        self._error: InputError | None = None
+        self.error: InputError | None = None
 
     def add(self, line: str, number: int | None = None) -> None:
         if not (line.isascii() and line.isalpha()):
@@ -86,12 +88,14 @@ class RecordBuilder:
             line, dashes = _DASHES.subn("", "".join(blocks))
             self._dashes |= dashes > 0
             self.length += dashes
-            if not self._error and (fault := self._find_fault(line, blocks)):
-                self._error = InputError(
-                    f"{self._lines.name}, line {number or self._lines.number}: "
-                    f"expected the letters of a sequence, and found {fault}"
-                )
+            if not self.error and (fault := self._find_fault(line, blocks)):
+                self.fail(f"expected the letters of a sequence, and found {fault}", number)
         self.length += self._letters.write(line)
+
+    def fail(self, reason: str, number: int | None = None) -> None:
+        """Make this a bad record, for the first reason given. The file's others are still read."""
+        place = f"{self._lines.name}, line {number or self._lines.number}"
+        self.error = self.error or InputError(f"{place}: {reason}")
 
     def _find_fault(self, letters: str, blocks: list[str]) -> str | None:
         for odd in re.findall("[^A-Za-z*?]", letters):
@@ -107,8 +111,8 @@ class RecordBuilder:
         return None
 
     def finish(self) -> Record | BadRecord:
-        if self._error:
-            return BadRecord(self.id, self._error)
+        if self.error:
+            return BadRecord(self.id, self.error)
         sequence, name = self._letters.getvalue(), self._lines.name
         if self._dashes:
             warn(f"{name} is already aligned. Its gap characters were dropped.")
@@ -116,4 +120,7 @@ class RecordBuilder:
             warn(f"{name}: a final * marks a stop and not a letter, so it was dropped.")
         if not self.length:
             warn(f"{name}, line {self.line_number}: record {self.id!r} has no letters.")
-        return Record(self.id, self.description, sequence.removesuffix("*"))
+        record = Record(self.id, self.description, sequence.removesuffix("*"))
+        if self._other_ids:
+            record._other_ids = self._other_ids
+        return record

@@ -101,6 +101,10 @@ def _read_fasta(content: Iterator[str], lines: Lines) -> Records:
             record = RecordBuilder(lines, line[1:])
         else:
             record.add(line)
+            # Files joined without a final newline hide a header. Its record must keep its place.
+            if ">" in line and ">" in "".join(blocks_of(line)):
+                yield record.finish()
+                record = RecordBuilder(lines, line.partition(">")[2])
     # A blank line after the last header shows that the record is meant to be empty.
     if not record.length and not (any_letters and lines.number > record.line_number):
         raise truncated(lines, f"the letters of record {record.id!r}")
