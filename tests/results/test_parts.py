@@ -43,6 +43,7 @@ def test_a_vast_region(dense):
     assert next(reversed(region)) == region[-1]
 
 
+@pytest.mark.filterwarnings("ignore:gap.* has no effect")
 @settings(max_examples=60)
 @given(small_cases())
 def test_a_region_is_indexed_as_it_is_listed(case):

@@ -32,6 +32,8 @@ SCORES = {("A", "A"): 2, ("A", "C"): Fraction(-3, 2), ("C", "A"): Fraction(-1, 4
         '"","A","C"\n"A",2,"-1,5"\n"C",-.25,+3',
         ";A;C\nA;2;-1,5\nC;-0,25;3",
         "sep=;\nletter;A;C\nC;-0,25;3\nA;2;-1,5",
+        "C,A,\n-1.5,2,A\n3,-0.25,C",
+        "A,,C\n2,A,-1.5\n-0.25,C,3",
         "A C\n2 -1.5\n-1/4 3e0  # no labels",
     ],
 )
@@ -52,6 +54,7 @@ def test_a_matrix_as_people_save_it(content, tmp_path):
         ("A C\nA 1 2\nC 1 nan\n", "line 3: expected a score"),
         ("A C\nA 1 2\nA 1 2\n", "line 3: 'A' has a second row"),
         ("A C\nA 1 2\nC 1 2\nSum 2 4\n", "line 4: 'Sum' is not a letter"),
+        ("A C\n1 2 3\n4 5 6\n", "line 2: '1' is not a letter"),
         ("A A\nA 1 2\n", "line 1: 'A' heads two"),
         ("A C\n1 2\n1 2\n1 2\n", "line 4: there are more rows"),
         ("A C\nA 1 -Inf\nC 1 2\n", "line 2: -Inf is infinite"),

@@ -26,6 +26,7 @@ def read_matrix(path: Source) -> dict[tuple[Hashable, Hashable], Fraction]:
         twice = next(letter for letter in letters if letters.count(letter) > 1)
         raise InputError(f"{name}, line {header_number}: {twice!r} heads two columns. Remove one.")
 
+    body = [(number, _label_first(cells, letters)) for number, cells in body]
     rows: dict[str, list[Fraction]] = {}
     labelled = len(body[0][1]) > len(letters) or parse_number(body[0][1][0]) is None
     labels = {cells[0] for _, cells in body}
@@ -38,10 +39,8 @@ def read_matrix(path: Source) -> dict[tuple[Hashable, Hashable], Fraction]:
         letter, *values = cells
         if letter not in letters and letter.swapcase() in set(letters) - labels:
             letter = letter.swapcase()
-        # A row needs no column of its own, but a word under single letters is a total or a note.
-        is_word = len(letter) > 1 and all(len(each) == 1 for each in letters)
-        if is_word or letter in rows:
-            fault = "is not a letter" if is_word else "has a second row"
+        if letter in rows or not _can_name_a_row(letter, letters):
+            fault = "has a second row" if letter in rows else "is not a letter"
             raise InputError(f"{place}: {letter[:20]!r} {fault}. {_LAYOUT}")
         if len(values) != len(letters):
             raise InputError(
@@ -55,6 +54,23 @@ def read_matrix(path: Source) -> dict[tuple[Hashable, Hashable], Fraction]:
             raise InputError(f"{ending}. Is it truncated?")
         warn(f"{ending}, so its column serves for both. Is the file truncated?")
     return {(x, y): score for x in rows for y, score in zip(letters, rows[x], strict=True)}
+
+
+def _label_first(cells: list[str], letters: list[str]) -> list[str]:
+    """Move a row's letter to its start, if it stands after or among a full set of scores."""
+    words = [k for k, cell in enumerate(cells) if _number(cell) is None]
+    if len(cells) != len(letters) + 1 or len(words) != 1 or cells[0] in letters:
+        return cells
+    return [cells[words[0]], *cells[: words[0]], *cells[words[0] + 1 :]]
+
+
+def _can_name_a_row(label: str, letters: list[str]) -> bool:
+    """A row needs no column of its own, but a total's caption or a stray score is no letter."""
+    if label in letters:
+        return True
+    if _number(label) is not None:
+        return any(_number(letter) is not None for letter in letters)
+    return len(label) == 1 or any(len(letter) > 1 for letter in letters)
 
 
 def _content(path: Source) -> Iterator[tuple[int, list[str]]]:

@@ -53,9 +53,7 @@ def _of_matrix(matrix: Any) -> Hashable:
         with open(matrix, "rb") as file:
             return type(matrix), os.fspath(matrix), file.read()
     if type(matrix) is not str and is_array(matrix):
-        is_biotite = hasattr(matrix, "score_matrix")
-        grid = memoryview(
-            matrix.score_matrix() if is_biotite else getattr(matrix, "scores", matrix)
-        )
+        scores = matrix.score_matrix() if hasattr(matrix, "score_matrix") else matrix  # biotite
+        grid = memoryview(getattr(scores, "scores", scores))  # scikit-bio
         return type(matrix), alphabets_of(matrix), grid.format, grid.shape, grid.tobytes()
     return _of_value(matrix)
