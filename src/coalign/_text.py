@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from contextlib import ExitStack
 from typing import IO, Any
 
-from coalign._errors import InputError
+from coalign._errors import InputError, warn
 from coalign._limits import Limits
 
 Source = str | os.PathLike[str]
@@ -44,13 +44,14 @@ def name_of(source: Source) -> str:
 class Lines:
     """Iterates once over the lines of a file, without their ends.
 
-    Bytes that are not UTF-8 come through as surrogates: see `is_legacy` and `decode_legacy`.
+    Bytes that are not UTF-8 come through as surrogates: see `decoded`.
     """
 
     def __init__(self, source: Source, limits: Limits) -> None:
         self.name = name_of(source)
         self.number = 0  # of the latest line, from 1
         self._held = 0
+        self._noted_legacy = False
         self._lines = self._read(source, limits)
 
     def __iter__(self) -> Iterator[str]:
@@ -59,6 +60,13 @@ class Lines:
     @property
     def place(self) -> str:
         return f"{self.name}, line {self.number}"
+
+    def decoded(self, line: str) -> str:
+        """The latest line as text, with a note for the first one whose code page is a guess."""
+        if not self._noted_legacy and _is_legacy(line):
+            self._noted_legacy = True
+            warn(f"{self.place} is not UTF-8, so it was read as Windows-1252.")
+        return decode_legacy(line)
 
     def forget(self) -> None:
         """Say that the lines so far are no longer held, so they stop counting towards the limit."""
@@ -87,13 +95,13 @@ class Lines:
             yield last
 
 
-def is_legacy(line: str) -> bool:
+def _is_legacy(line: str) -> bool:
     return not line.isascii() and _UNDECODED.search(line) is not None
 
 
 def decode_legacy(line: str) -> str:
     """Read a line that is not UTF-8 as Windows-1252, the commonest legacy code page."""
-    if not is_legacy(line):
+    if not _is_legacy(line):
         return line
     return line.encode(errors="surrogateescape").decode("cp1252", errors="replace")
 

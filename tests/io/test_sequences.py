@@ -44,6 +44,7 @@ SAVINGS = {
     "blank lines": lambda text: ("\n" + text.replace("\n", "\n\n")).encode(),
     "trailing spaces": lambda text: text.replace("\n", " \xa0\n").encode(),
     "comments": lambda text: f"; old\n# new\n{text}# end\n".encode(),
+    "coloured by grep": lambda text: text.replace("one", "\x1b[01;31m\x1b[Kone\x1b[m").encode(),
     "Ctrl-Z": lambda text: f"{text}\x1a".encode(),
     **{
         encoding: lambda text, encoding=encoding: text.encode(encoding)
@@ -83,7 +84,8 @@ def test_a_bare_sequence_is_named_for_its_file(read, content):
 
 
 def test_a_legacy_code_page_in_a_header(read):
-    assert read(">Müller café\nAC\xa0GT\n".encode("cp1252")) == [("Müller", "café", "ACGT")]
+    with pytest.warns(CoalignWarning, match="line 1 is not UTF-8"):
+        assert read(">Müller café\nAC\xa0GT\n".encode("cp1252")) == [("Müller", "café", "ACGT")]
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from coalign._errors import InputError, warn
-from coalign._text import Lines, decode_legacy
+from coalign._text import Lines
 
 _COMMENT = re.compile(r"(^|\s)[#;].*")
 _POSITION = re.compile(r"^\s*\d[\d,]*|(?<=\s)\d[\d,]*(?=\s|$)|(?<=[A-Za-z]{10})\d+\s*$")
@@ -53,7 +53,7 @@ def truncated(lines: Lines, missing: str) -> InputError:
 
 def blocks_of(line: str) -> list[str]:
     """The pieces of a line of sequence, without its comment and position numbers."""
-    line = _COMMENT.sub("", _INVISIBLE.sub("", decode_legacy(line)))
+    line = _COMMENT.sub("", _INVISIBLE.sub("", line))
     return _POSITION.sub("", line).split()
 
 
@@ -76,7 +76,7 @@ class RecordBuilder:
         self, lines: Lines, header: str, any_alphabet: bool = False, other_ids: tuple[str, ...] = ()
     ) -> None:
         self._lines, self._any_alphabet, self._other_ids = lines, any_alphabet, other_ids
-        self.id, self.description = [*decode_legacy(header).strip().split(None, 1), "", ""][:2]
+        self.id, self.description = [*header.strip().split(None, 1), "", ""][:2]
         self.line_number = lines.number
         self.length = 0  # with any dashes
         self._letters, self._dashes = io.StringIO(), False

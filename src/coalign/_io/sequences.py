@@ -19,7 +19,7 @@ from coalign._io.records import (
     truncated,
 )
 from coalign._limits import MAX_MEMORY, Amount, Limits
-from coalign._text import Lines, Source, decode_legacy
+from coalign._text import Lines, Source
 
 _OTHER_FORMATS = {
     r"# STOCKHOLM \d": "Stockholm",
@@ -28,6 +28,7 @@ _OTHER_FORMATS = {
     r"\s*\d+\s+\d+$": "PHYLIP",
     ">(P1|F1|D[1LC]|R[LC]|N[13]|XX);": "PIR",
 }
+_COLOUR_CODE = re.compile(r"\x1b\[[\d;]*[mK]")
 _NUCLEOTIDES = re.compile("[ACGTUNRYKMSW.-]+", re.IGNORECASE)
 
 
@@ -53,22 +54,25 @@ def read_records(source: Source, limits: Limits) -> list[Record]:
 def parse(lines: Lines) -> Records:
     """Yield the records. What comes before the first one is a title, or else a bare sequence."""
     preamble: list[tuple[int, str]] = []
-    for line in lines:
-        line = _trim(line)
+    content = _cleaned(lines)
+    for line in content:
         for signature, kind in _OTHER_FORMATS.items() if not preamble else ():
             if re.match(signature, line):
                 raise InputError(f"{lines.place}: this looks like {kind}. Convert it to FASTA.")
         if reader := _reader_for(line):
             _skip_title(preamble, lines.name)
-            yield from reader(chain([line], map(_trim, lines)), lines)
+            yield from reader(chain([line], content), lines)
             return
         if not is_comment(line):
             preamble.append((lines.number, line))
     yield _read_bare(preamble, lines)
 
 
-def _trim(line: str) -> str:
-    return line.rstrip() if line.isascii() else decode_legacy(line).strip("\u200b").rstrip()
+def _cleaned(lines: Lines) -> Iterator[str]:
+    for line in lines:
+        if "\x1b" in line:  # as grep --color leaves them
+            line = _COLOUR_CODE.sub("", line)
+        yield line.rstrip() if line.isascii() else lines.decoded(line).strip("\u200b").rstrip()
 
 
 def _reader_for(line: str) -> Callable[[Iterator[str], Lines], Records] | None:

@@ -4,9 +4,9 @@ import unicodedata
 from collections.abc import Iterable
 
 from coalign._engine.pair import Tokens
-from coalign._errors import InputError, warn
+from coalign._errors import InputError
 from coalign._limits import Limits
-from coalign._text import Lines, Source, decode_legacy, is_legacy
+from coalign._text import Lines, Source
 
 UNITS = ("words", "lines", "characters")
 _BYTES_PER_TOKEN = 70
@@ -17,11 +17,9 @@ def split_text(text: str, unit: str) -> Tokens:
 
 
 def read_text(source: Source, unit: str, limits: Limits) -> Tokens:
-    lines, decoded, legacy, words = Lines(source, limits), [], False, 0
+    lines, decoded, words = Lines(source, limits), [], 0
     for line in lines:
-        if not legacy and (legacy := is_legacy(line)):
-            warn(f"{lines.place} is not UTF-8, so it was read as Windows-1252.")
-        decoded.append(decode_legacy(line))
+        decoded.append(lines.decoded(line))
         words += line.count(" ") + 1
     if not decoded:
         raise InputError(f"{lines.name} is empty. For an empty sequence, type ''.")
