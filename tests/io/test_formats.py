@@ -3,13 +3,18 @@ import io
 import json
 import os
 import re
+from fractions import Fraction
 
+import networkx
 import pysam
 import pytest
 from Bio import AlignIO
 
 import coalign
 from coalign import InputError, Record, write_alignments
+from coalign._io.formats import FORMATS
+from coalign._io.summaries import Summary, SummaryWriter
+from coalign._scoring.numbers import show
 
 from samples import TWO_REGIONS, related_pair
 
@@ -105,6 +110,31 @@ def test_tokens():
 def test_json_spells_the_numbers_that_it_lacks():
     alignment = coalign.align([float("nan"), (float("inf"), 1.5)], [])[0]
     assert json.loads(written(alignment, "jsonl"))["rows"] == [["nan", ["inf", 1.5]], [None, None]]
+
+
+@pytest.mark.parametrize("gap", [Fraction(-(10**400), 3), Fraction(-(10**4400))], ids=["1/3", "1"])
+def test_a_score_that_no_number_holds_is_exact_text(gap):
+    alignment = coalign.align("A", "", gap=gap)[0]
+    batch = io.StringIO()
+    SummaryWriter(batch, "jsonl").write(("a", "b"), Summary(gap, 1, 0, 0.0, 0.0))
+    (row,) = csv.DictReader(io.StringIO(written(alignment, "tsv")), delimiter="\t")
+    for fields in (json.loads(written(alignment, "jsonl")), json.loads(batch.getvalue()), row):
+        assert fields["score"] == show(gap)
+
+
+@pytest.mark.parametrize("format", FORMATS)
+def test_an_empty_selection_is_a_header_at_most(format):
+    result = coalign.align("CO", "P")
+    header = written(result, format).splitlines(keepends=True)[
+        : {"tsv": 1, "sam": 3}.get(format, 0)
+    ]
+    for empty in (result[:0], result.restrict(networkx.DiGraph())):
+        assert written(empty, format) == "".join(header)
+
+
+def test_a_list_of_results_is_not_alignments():
+    with pytest.raises(InputError, match=r"found Alignments.*result\[0\]"):
+        written([coalign.align("CO", "P")], "sam")
 
 
 def test_a_paths_extension_chooses_the_format(tmp_path):

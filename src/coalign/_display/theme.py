@@ -1,6 +1,7 @@
 """Colours and symbols. No view relies on colour alone, or on the background being dark or light."""
 
-from typing import NoReturn, TextIO
+import sys
+from typing import Any, NoReturn, TextIO
 
 from rich.console import Console, ConsoleOptions
 from rich.style import Style
@@ -22,6 +23,14 @@ OPTIMAL = Style(color="green", bold=True)
 
 _ASCII = str.maketrans("·×↖↑←│╰╯─⋮▁▂▃▄▅▆▇█…", "|x\\^<|\\/_:.,:;+*#@~")
 _MOST_DIGITS = 40
+_USUAL_WIDTH = 80
+_OPTIONS: dict[str, Any] = {
+    "markup": False,
+    "highlight": False,
+    "emoji": False,
+    "force_jupyter": False,  # In a notebook, rich would show the text and not write it.
+    "height": 25,  # Without a height, rich ignores the width where TERM is dumb.
+}
 
 
 def symbols(text: str, options: ConsoleOptions) -> str:
@@ -54,4 +63,20 @@ class _Console(Console):
 
 
 def new_console(file: TextIO, width: int | None = None) -> Console:
-    return _Console(file=file, width=width, markup=False, highlight=False, emoji=False)
+    """For the command line, whose standard output follows COLUMNS and FORCE_COLOR in a pipe too."""
+    return _screen_console(file, width) if file is sys.stdout else file_console(file, width)
+
+
+def file_console(file: TextIO, width: int | None = None) -> Console:
+    """Writes the same text wherever it runs, unless the file is a terminal."""
+    if hasattr(file, "isatty") and file.isatty():
+        return _screen_console(file, width)
+    width = width or _USUAL_WIDTH
+    return _Console(file=file, width=width, legacy_windows=False, _environ={}, **_OPTIONS)
+
+
+def _screen_console(file: TextIO, width: int | None) -> Console:
+    console = _Console(file=file, width=width, **_OPTIONS)
+    if not console.width:  # COLUMNS=0, at which rich prints nothing
+        console.width = _USUAL_WIDTH
+    return console

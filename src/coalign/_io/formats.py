@@ -2,16 +2,17 @@
 
 import json
 import math
-import os
 import re
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, islice
 from typing import Literal, TextIO, get_args
 
 from coalign._digits import to_digits
-from coalign._errors import InputError, unknown
-from coalign._io.files import implied_format, whole_file
+from coalign._engine.pair import Pair
+from coalign._errors import InputError
+from coalign._io.files import chosen_format, text_file, write_all
 from coalign._io.sam import sam_lines
+from coalign._io.scores import score_value
 from coalign._io.tsv import text_cell, tsv_line
 from coalign._results.alignment import Alignment
 from coalign._results.columns import printable, text_rows
@@ -38,30 +39,37 @@ def write_alignments(
     written, so slice a result whose count is large. `format` defaults to the one that the path's
     extension names, or else to `plain`.
     """
-    if format is None:
-        path = file if isinstance(file, str | os.PathLike) else ""
-        format = implied_format(path, FORMATS, "plain")
-    if format not in FORMATS:
-        raise unknown("format", format, FORMATS)
-    if isinstance(file, str | os.PathLike):
-        with whole_file(file) as stream:
-            return write_alignments(alignments, stream, format)
-    if not hasattr(file, "write"):
-        raise InputError(f"file must be a path or an open text file, not {type(file).__name__}.")
-    each = iter([alignments] if isinstance(alignments, Alignment) else alignments)
-    if format == "pretty":
-        from coalign._display.alignments import print_alignments
-        from coalign._display.theme import new_console
+    format = chosen_format(file, format, FORMATS, "plain")
+    each = _checked(alignments)
+    with text_file(file) as stream:
+        if format == "pretty":
+            from coalign._display.alignments import print_alignments
+            from coalign._display.theme import file_console
 
-        print_alignments(new_console(file), each)
-    else:
-        write_lines(((alignment, "") for alignment in each), file, format)
+            print_alignments(file_console(stream), each)
+        else:
+            pair = getattr(alignments, "_pair", None)
+            write_lines(((alignment, "") for alignment in each), stream, format, pair)
 
 
-def write_lines(picks: Iterator[Pick], file: TextIO, format: Format) -> None:
-    """Write any format but pretty. Where an alignment comes with a rule, the output names it."""
-    for text in _WRITERS[format](picks):
-        file.write(text)
+def _checked(alignments: object) -> Iterator[Alignment]:
+    for each in alignments if isinstance(alignments, Iterable) else [alignments]:
+        if not isinstance(each, Alignment):
+            raise InputError(
+                f"write_alignments needs alignments, and found {type(each).__name__}. "
+                "From many results, choose one each: (result[0] for result in results)."
+            )
+        yield each
+
+
+def write_lines(
+    picks: Iterator[Pick], file: TextIO, format: Format, pair: Pair | None = None
+) -> None:
+    """Write any format but pretty. Where an alignment comes with a rule, the output names it.
+
+    `pair` is what a header describes if there are no alignments.
+    """
+    write_all(sam_lines(picks, pair) if format == "sam" else _WRITERS[format](picks), file)
 
 
 def _plain(picks: Iterator[Pick]) -> Iterator[str]:
@@ -95,7 +103,7 @@ def _tsv(picks: Iterator[Pick]) -> Iterator[str]:
             [
                 to_digits(alignment._index),
                 *map(text_cell, alignment._pair.names),
-                alignment.score,
+                score_value(alignment.exact_score),
                 *(getattr(alignment, stat) for stat in STATS if stat != "identity"),
                 float(alignment.identity),
                 alignment.steps,
@@ -119,7 +127,7 @@ def _jsonl(picks: Iterator[Pick]) -> Iterator[str]:
             "index": to_digits(alignment._index),
             "a_id": alignment._pair.names[0],
             "b_id": alignment._pair.names[1],
-            "score": alignment.score,
+            "score": score_value(alignment.exact_score),
             "steps": alignment.steps,
             "rows": _json_token(alignment.rows),
             "cigar": alignment.cigar,
@@ -133,5 +141,4 @@ _WRITERS: dict[str, Callable[[Iterator[Pick]], Iterator[str]]] = {
     "cigar": _cigar,
     "tsv": _tsv,
     "jsonl": _jsonl,
-    "sam": sam_lines,
 }
