@@ -2,11 +2,12 @@
 
 import io
 
-from rich.console import Console, RenderableType
+from rich.console import RenderableType
 
 from coalign._display.alignments import AlignmentView, Preview
 from coalign._display.regions import RegionView
 from coalign._display.table import TableView
+from coalign._display.theme import file_console
 from coalign._results.alignment import Alignment
 from coalign._results.alignments import Alignments
 from coalign._results.regions import Region
@@ -31,6 +32,7 @@ def view_of(result: object) -> RenderableType:
 
 
 def html_of(result: object) -> str:
-    console = Console(file=io.StringIO(), record=True, width=_NOTEBOOK_WIDTH, force_jupyter=False)
+    console = file_console(io.StringIO(), _NOTEBOOK_WIDTH)
+    console.record = True
     console.print(view_of(result))
     return console.export_html(code_format=_HTML, inline_styles=True)

@@ -109,8 +109,8 @@ def _open(name: str, path: str) -> BinaryIO:
 
 def _as_text(raw: BinaryIO, name: str) -> TextIO:
     compression = _COMPRESSIONS.get(name.rpartition(".")[2].lower())
-    if compression == "gzip":  # Its header would otherwise record the draft's name.
-        raw = __import__("gzip").GzipFile("", "wb", fileobj=raw)
+    if compression == "gzip":  # Its header would otherwise record the draft's name and the time.
+        raw = __import__("gzip").GzipFile("", "wb", fileobj=raw, mtime=0)
     elif compression:
         raw = __import__(compression).open(raw, "wb")
     return io.TextIOWrapper(raw, "utf-8", "backslashreplace", newline="")
