@@ -2,14 +2,11 @@
 
 from collections.abc import Generator, Iterable, Iterator, Sized
 from contextlib import closing
-from functools import partial
 from typing import TYPE_CHECKING, Literal, Unpack, overload
 
-from coalign._api import solve
 from coalign._errors import CoalignError, InputError
 from coalign._limits import MAX_CELLS, MAX_MEMORY, Amount, Limits, Progress
 from coalign._results.alignments import Alignments
-from coalign._scoring.rules import Rules
 from coalign._scoring.scoring import ScoreOptions, Scoring, rules_of
 
 if TYPE_CHECKING:
@@ -57,8 +54,8 @@ def align_many(
     """Align and count each `(a, b)`, and yield the results lazily, in input order.
 
     Args:
-        workers: How many local cores to use; all by default. With an `executor`, how many workers
-            to keep busy; 16 by default.
+        workers: How many threads to use; one for each core by default. With an `executor`, how
+            many workers to keep busy; 16 by default.
         executor: Any `concurrent.futures.Executor`, such as Dask's `client.get_executor()`.
         return_errors: Yield a bad pair's error in place of its result, and go on. Otherwise the
             error is raised when that pair's turn comes.
@@ -66,15 +63,16 @@ def align_many(
 
     The other arguments are those of `align`, and the limits apply to each pair.
     """
-    from coalign._batch.chunks import Job, map_pairs
+    from coalign._batch.job import Job
+    from coalign._batch.running import map_pairs
 
     limits = Limits(max_memory, max_cells, progress)
-    job = Job(partial(_align_and_count, rules_of(scoring, scores)), limits)
+    job = Job(rules_of(scoring, scores), limits, _with_count)
     if not isinstance(pairs, Iterable):
         raise InputError(f"pairs must be an iterable of (a, b), not {type(pairs).__name__}.")
     if workers is not None and (not isinstance(workers, int) or workers < 1):
         raise InputError(f"workers must be 1 or more, or None for every core, not {workers!r}.")
-    if executor is not None and not hasattr(executor, "map"):
+    if executor is not None and not hasattr(executor, "submit"):
         raise InputError(f"executor must be an Executor, not {type(executor).__name__}.")
     if hasattr(executor, "get_executor"):
         raise InputError("executor is a Dask client. Pass client.get_executor() instead.")
@@ -82,8 +80,7 @@ def align_many(
     return _deliver(map_pairs(job, pairs, workers, executor), total, limits, return_errors)
 
 
-def _align_and_count(rules: Rules, a: object, b: object, limits: Limits) -> Alignments:
-    result = solve(a, b, rules, limits)
+def _with_count(result: Alignments) -> Alignments:
     _ = result.count  # Counted by the worker, and remembered.
     return result
 
@@ -97,7 +94,13 @@ def _deliver(
     with closing(outcomes):
         for index, outcome in enumerate(outcomes):
             if isinstance(outcome, CoalignError) and not return_errors:
-                outcome.add_note(f"In pair {index}. Pass return_errors=True to go on past it.")
-                raise outcome
+                raise _noted(outcome, f"In pair {index}. Pass return_errors=True to go on past it.")
             limits.report("Aligning", index + 1, total)
             yield outcome
+
+
+def _noted(error: CoalignError, note: str) -> CoalignError:
+    """A copy with a note, since the executor or the caller may still hold the error."""
+    noted = type(error)(*error.args)
+    noted.__cause__, noted.__notes__ = error.__cause__, [*getattr(error, "__notes__", ()), note]
+    return noted

@@ -3,16 +3,16 @@
 from collections import deque
 from collections.abc import Generator, Iterable, Iterator
 from contextlib import closing
-from functools import partial
 from typing import TYPE_CHECKING
 
-from coalign._api import solve
-from coalign._batch.chunks import Job, map_pairs
+from coalign._batch.job import Job
+from coalign._batch.running import map_pairs
 from coalign._errors import CoalignError
 from coalign._io.pairings import RecordPair
 from coalign._io.records import BadRecord
 from coalign._io.summaries import Summary
 from coalign._limits import Limits
+from coalign._results.alignments import Alignments
 from coalign._scoring.rules import Rules
 
 if TYPE_CHECKING:
@@ -34,14 +34,13 @@ def summarise_pairs(
             ids.append((pair[0].id, pair[1].id))
             yield next((each.error for each in pair if isinstance(each, BadRecord)), pair)
 
-    job = Job(partial(_summarise, rules), limits)
+    job = Job(rules, limits, _summarise)
     with closing(map_pairs(job, tasks(), workers, executor)) as outcomes:
         for outcome in outcomes:
             yield ids.popleft(), outcome
 
 
-def _summarise(rules: Rules, a: object, b: object, limits: Limits) -> Summary:
-    result = solve(a, b, rules, limits)
+def _summarise(result: Alignments) -> Summary:
     least, greatest = result.bounds("identity")
     regions = len(result._dag.regions)
     return Summary(result.score, result.count, regions, float(least), float(greatest))

@@ -1,7 +1,8 @@
 """The batch command."""
 
+import logging
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import ExitStack, closing, contextmanager
 from typing import TYPE_CHECKING, Any
 
 import click
@@ -11,7 +12,7 @@ from coalign._cli import options
 from coalign._cli.operands import choose_record
 from coalign._cli.request import Request
 from coalign._digits import counted
-from coalign._errors import CoalignError, InputError, warn
+from coalign._errors import CoalignError, InputError
 from coalign._io import pairings
 from coalign._io.sequences import read_records
 from coalign._io.summaries import SUMMARY_FORMATS, SummaryWriter
@@ -31,7 +32,9 @@ _CONNECT_SECONDS = 10
 )
 @click.option("--reference", metavar="FILE", help="Align each record of A, as b, against this.")
 @click.option("--reference-record", metavar="ID|INDEX", help="Which record of that file.")
-@click.option("--workers", type=click.IntRange(1), metavar="N", help="[default: every core]")
+@click.option(
+    "--workers", type=click.IntRange(1), metavar="N", help="Threads.  [default: one for each core]"
+)
 @click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask cluster.")
 @options.format_of(SUMMARY_FORMATS)
 @options.output
@@ -105,18 +108,20 @@ def _cluster(address: str | None) -> Iterator[tuple["Executor | None", int | Non
             "--scheduler needs Dask. Install the dask extra (pip install '.[dask]' in coalign's "
             "folder), or run: pip install distributed"
         ) from None
-    try:
-        client: Any = Client(address, timeout=_CONNECT_SECONDS)  # type: ignore[no-untyped-call]
-    except (OSError, ValueError) as error:
-        raise InputError(
-            f"No Dask scheduler answers at {address} ({error}). Start one with `dask scheduler`."
-        ) from None
-    with client:
-        threads = sum(client.nthreads().values())
-        if not threads:
-            warn(f"The cluster at {address} has no workers yet. Waiting for one.")
+    with ExitStack() as stack:
+        # Dask logs a traceback for each failure that is reported here in one line.
+        stack.callback(logging.disable, logging.root.manager.disable)
+        logging.disable()
         try:
-            yield client.get_executor(pure=False), threads or None
+            client: Any = Client(address, timeout=_CONNECT_SECONDS)  # type: ignore[no-untyped-call]
+            threads = sum(stack.enter_context(client).nthreads().values())
+        except (OSError, ValueError) as error:
+            raise InputError(
+                f"No Dask scheduler answers at {address} ({error}). "
+                "Start one with `dask scheduler`."
+            ) from None
+        try:
+            yield client.get_executor(), threads or None
         except KilledWorker:
             raise CoalignError(
                 "The same pairs killed several workers, most likely for want of memory. "

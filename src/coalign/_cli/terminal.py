@@ -58,7 +58,6 @@ def _new_bar(has_total: bool) -> "Progress":
     from rich.console import Console
 
     amount = "{task.percentage:3.0f}%" if has_total else "{task.completed:,.0f}"
-    # With no thread of its own, the bar leaves the process safe to fork.
     return progress.Progress(
         progress.TextColumn("{task.description}", markup=False),
         progress.BarColumn(),

@@ -1,0 +1,90 @@
+"""Runs a job over many pairs, on threads or an executor: in input order, and in bounded memory."""
+
+from collections import deque
+from collections.abc import Callable, Generator, Iterable, Iterator
+from concurrent.futures import CancelledError, Executor, Future, ThreadPoolExecutor
+from contextlib import closing
+from itertools import chain, islice
+from threading import Event
+from typing import Any, TypeVar
+
+from coalign._batch.chunks import chunks_of
+from coalign._batch.cluster import watched
+from coalign._batch.cores import local_cores
+from coalign._batch.job import Chunk, Job, Report, Task, align_chunk
+from coalign._errors import CoalignError, warn
+
+_Result = TypeVar("_Result")
+_Reports = Generator[Report, None, None]
+
+_CHUNKS_PER_WORKER = 3
+_ASSUMED_REMOTE_WORKERS = 16
+
+
+def map_pairs(
+    job: Job[_Result], pairs: Iterable[Any], workers: int | None, executor: Executor | None
+) -> Generator[_Result | CoalignError, None, None]:
+    """Yield each pair's result or error. An error in place of a pair is passed through."""
+    failures: list[Exception] = []
+    chunks = chunks_of(pairs, failures)
+    if executor is None:
+        reports = _on_threads(job, chunks, workers or local_cores())
+    else:
+        reports = _on_executor(job, chunks, workers or _ASSUMED_REMOTE_WORKERS, executor)
+    with closing(reports):
+        for report in reports:
+            for note in report.warnings:
+                warn(note)
+            for outcome in report.outcomes:
+                if isinstance(outcome, Exception) and not isinstance(outcome, CoalignError):
+                    raise outcome
+                yield outcome
+    if failures:
+        raise failures[0]
+
+
+def _on_threads(job: Job[Any], chunks: Iterator[Chunk], workers: int) -> _Reports:
+    first_chunks = list(islice(chunks, workers))
+    workers, chunks = len(first_chunks), chain(first_chunks, chunks)
+    if workers < 2:
+        yield from map(job.run, chunks)
+        return
+    stop = Event()
+    with ThreadPoolExecutor(workers, "coalign") as pool:
+        try:
+            futures = (pool.submit(job.run, chunk, stop.is_set) for chunk in chunks)
+            yield from _in_order(futures, workers, Future.result)
+        finally:
+            stop.set()
+
+
+def _on_executor(
+    job: Job[Any], chunks: Iterator[Chunk], workers: int, executor: Executor
+) -> _Reports:
+    futures = (executor.submit(align_chunk, Task(job, chunk)) for chunk in chunks)
+    try:
+        with watched(executor) as result_of:
+            yield from _in_order(futures, workers, result_of)
+    except CancelledError:
+        raise CoalignError(
+            "The executor cancelled part of the batch. Keep it open until the last result is read."
+        ) from None
+
+
+def _in_order(
+    futures: Iterator[Future[Report]], workers: int, result_of: Callable[[Future[Report]], Report]
+) -> _Reports:
+    """Take futures, which submits their work, only a little ahead of the results."""
+    running: deque[Future[Report]] = deque()
+    try:
+        for future in futures:
+            running.append(future)
+            if len(running) >= _CHUNKS_PER_WORKER * workers:
+                yield result_of(running[0])
+                running.popleft()
+        while running:
+            yield result_of(running[0])
+            running.popleft()
+    finally:
+        for future in running:
+            future.cancel()
