@@ -7,6 +7,7 @@ import select
 import signal
 import subprocess
 import sys
+import time
 
 import pytest
 
@@ -79,6 +80,24 @@ def test_long_work_shows_a_bar_on_a_terminal_and_stops_at_ctrl_c(command, tmp_pa
     assert b"%" in shown
     assert b"Traceback" not in shown
     assert os.listdir(tmp_path) == ["in.fa"]
+
+
+@pytest.mark.parametrize("number", [signal.SIGTERM, signal.SIGHUP, signal.SIGKILL])
+def test_a_signal_leaves_no_worker_behind(number, tmp_path):
+    text = "".join(">a\n{}\n>b\n{}\n".format(*unrelated_pair(3000, k)) for k in range(100))
+    (tmp_path / "in.fa").write_text(text)
+    with subprocess.Popen(
+        [*COALIGN, "batch", "in.fa", "--workers=2", "-o", "out.tsv"],
+        cwd=tmp_path,
+        stderr=subprocess.PIPE,
+        preexec_fn=lambda: signal.signal(signal.SIGHUP, signal.SIG_DFL),
+    ) as process:
+        while process.poll() is None and not any(p.stat().st_size for p in tmp_path.glob(".*")):
+            time.sleep(0.01)
+        process.send_signal(number)
+        # The pipe closes only when every process that holds it has ended.
+        assert (process.communicate(timeout=60)[1], process.returncode) == (b"", -number)
+    assert number == signal.SIGKILL or os.listdir(tmp_path) == ["in.fa"]
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="needs a working RLIMIT_AS")

@@ -11,6 +11,7 @@ from typing import NoReturn
 import click
 
 from coalign import __version__
+from coalign._cli.signals import Terminated, clean_termination
 from coalign._cli.terminal import Terminal
 from coalign._engine.solve import instruction_sets
 from coalign._errors import CoalignError, CoalignWarning, unknown
@@ -61,7 +62,8 @@ def main() -> NoReturn:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
-    status = run(sys.argv[1:])
+    with clean_termination():
+        status = run(sys.argv[1:])
     try:
         sys.stdout.flush()
     except OSError:  # Already dealt with; keep Python from trying again as it exits.
@@ -81,7 +83,8 @@ def run(arguments: Sequence[str]) -> int:
                     coalign.invoke(context)
             finally:
                 terminal.hide_progress()
-                sys.stdout.flush()
+                if not isinstance(sys.exception(), Terminated):  # A full pipe would block.
+                    sys.stdout.flush()
         except click.exceptions.Exit as finished:
             return finished.exit_code
         except click.ClickException as error:
