@@ -74,3 +74,17 @@ def test_the_memory_limit_applies_to_each_streamed_record(cli):
     Path("reference").write_text("ACGGT")
     finished = cli("batch", "reads.fa", "--reference=reference", "--max-memory=3MB")
     assert (finished.status, len(rows(finished))) == (0, 3000)
+
+
+@pytest.mark.parametrize("files", [("ref.fa", "reads.fq"), ("reads.fq", "ref.fa")])
+def test_one_record_beside_many_suggests_a_reference(cli, files):
+    write_fasta("ref.fa", {"ref": "ACGGT"})
+    Path("reads.fq").write_text("@r\nACGT\n+\nIIII\n" * 3)
+    cli("batch", *files).fails("coalign batch reads.fq --reference ref.fa")
+    assert len(rows(cli("batch", "ref.fa", "ref.fa"))) == 1
+
+
+def test_side_by_side_keeps_the_one_row_before_a_break(cli):
+    Path("reads.fq").write_text("@r\nACGT\n+\nIIII\n@cut\nAC")
+    finished = cli("batch", "reads.fq", "reads.fq")
+    assert (finished.status, len(rows(finished)), "truncated" in finished.err) == (1, 1, True)

@@ -2,9 +2,9 @@
 
 import math
 from collections.abc import Iterator
-from itertools import combinations, zip_longest
+from itertools import chain, combinations, islice, zip_longest
 
-from coalign._errors import InputError
+from coalign._errors import CoalignError, InputError
 from coalign._io.records import BadRecord, Record
 from coalign._io.sequences import parse
 from coalign._limits import Limits
@@ -30,7 +30,22 @@ def side_by_side(a: Source, b: Source, limits: Limits) -> Iterator[RecordPair]:
             "", InputError(f"{name_of(source)} has fewer records than the other file.")
         )
 
-    for x, y in zip_longest(_stream(a, limits), _stream(b, limits)):
+    pairs = zip_longest(_stream(a, limits), _stream(b, limits))
+    start = []
+    try:
+        for pair in islice(pairs, 2):
+            start.append(pair)
+    except CoalignError:
+        yield from start  # A file that breaks off keeps the pair before the break.
+        raise
+    if len(start) == 2 and None in start[1]:
+        one, many = (a, b) if start[1][0] is None else (b, a)
+        raise InputError(
+            f"{name_of(one)} has one record and {name_of(many)} has more, so they cannot be "
+            f"paired side by side. To align each against that one, run: "
+            f"coalign batch {many} --reference {one}"
+        )
+    for x, y in chain(start, pairs):
         yield x or missing(a), y or missing(b)
 
 
