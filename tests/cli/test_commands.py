@@ -141,6 +141,28 @@ def test_records_are_never_chosen_silently(cli):
     cli("count", "twins.fa", "AT", "--a-record=x").fails("2 records named 'x'", "0, 2")
 
 
+def test_a_record_is_found_by_part_of_its_id(cli):
+    ids = "sp|Q99ZW2.1|CAS9_STRP1", "sp|P1.1|ONE", "sp|P1.2|TWO", "ONE", "gi|0|"
+    Path("db.fa").write_text("".join(f">{id}\nMK\n" for id in ids))
+
+    def pick(key):
+        return cli("pick", "db.fa", "MK", "--a-record", key, "--format=jsonl")
+
+    found = {"Q99ZW2": 0, "Q99ZW2.1": 0, "CAS9_STRP1": 0, "P1.2": 2, "ONE": 3, "0": 0}
+    for key, index in found.items():
+        assert json.loads(pick(key).out)["a_id"] == ids[index]
+    pick("P1").fails("2 records named 'P1'", "1, 2")
+    for key in ("Q99", "Q99ZW2.2", ""):
+        pick(key).fails("no record")
+
+
+def test_a_record_is_found_by_its_entry_name(cli):
+    Path("p.dat").write_text(
+        "ID   CAS9_STRP1   Reviewed;   2 AA.\nAC   Q99ZW2;\nSQ   SEQUENCE   2 AA;\n     MK\n//\n"
+    )
+    assert cli("count", "p.dat", "MK", "--a-record=CAS9_STRP1") == (0, "1\n", "")
+
+
 def test_one_file_or_standard_input_stands_for_both(cli):
     two = b">x\nAAT\n>y\nAT\n"
     assert cli("count", "-", stdin=two).out == cli("count", "-", "-", stdin=two).out == "2\n"

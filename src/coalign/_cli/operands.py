@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import click
 
 from coalign._errors import InputError, warn
-from coalign._io.records import Record
+from coalign._io.records import Record, other_ids
 from coalign._io.sequences import read_records
 from coalign._io.tokens import read_text, split_text
 from coalign._limits import Limits
@@ -117,6 +117,8 @@ def choose_record(path: str, records: list[Record], key: str | None, flag: str) 
     name = name_of(path)
     named = [index for index, record in enumerate(records) if record.id == key]
     index = int(key) if re.fullmatch("[0-9]{1,18}", key) and int(key) < len(records) else None
+    if not named and index is None:
+        named = [index for index, record in enumerate(records) if key in _aliases(record)]
     if len(named) > 1 and index is None:
         places = ", ".join(map(str, named[:_LISTED_RECORDS]))
         raise InputError(
@@ -129,6 +131,12 @@ def choose_record(path: str, records: list[Record], key: str | None, flag: str) 
     if index is None:
         raise InputError(f"{name} has no record {key!r}. It has {_listing(records)}.")
     return records[index]
+
+
+def _aliases(record: Record) -> set[str]:
+    """Its other ids and the fields of one such as `sp|Q99ZW2.1|CAS9_STRP1`, versioned or not."""
+    names = {*other_ids(record), *filter(None, record.id.split("|"))}
+    return names | {re.sub(r"\.[0-9]+$", "", name) for name in names}
 
 
 def _ask(path: str, records: list[Record], flags: str) -> InputError:
