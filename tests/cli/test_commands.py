@@ -279,6 +279,14 @@ def test_the_graph_loads_in_networkx(cli, format, scoring):
     assert {'say"', "back\\", "<b>&amp;", "\\x07", "日本"} < {a for *_, a in graph.edges(data="a")}
 
 
+@pytest.mark.parametrize("format", ["dot", "graphml", "json"])
+def test_plain_ids(cli, format):
+    usual, plain = (
+        cli("graph", "CO", "P", "--format", format, *flag).out for flag in ([], ["--plain-ids"])
+    )
+    assert ['"2,1"' in usual, '"2,1"' in plain, '"n2_1"' in plain] == [True, False, True]
+
+
 def test_a_huge_count_survives_graphml(cli):
     graph = networkx.parse_graphml(cli("graph", "A" * 40, "A" * 80, "--format=graphml").out)
     assert Decimal(graph.edges["0,0", "1,1"]["count"]) == math.comb(79, 39)

@@ -69,13 +69,16 @@ def table(**shared: Any) -> None:
     "graph", options.FILTERED_PAIR, "GAAT GGAT | dot -Tsvg > ties.svg", "a.fa b.fa -o ties.graphml"
 )
 @options.format_of(GRAPH_FORMATS)
+@click.option(
+    "--plain-ids", is_flag=True, help="Name nodes like n2_1, as GraphML's schema needs, not 2,1."
+)
 @options.output
-def graph(**shared: Any) -> None:
+def graph(plain_ids: bool, **shared: Any) -> None:
     """Write the graph that has one path for each alignment."""
     request = Request(shared)
     result = request.align()
     with request.output() as stream:
-        write_graph(result, stream, request.format(GRAPH_FORMATS))
+        write_graph(result, stream, request.format(GRAPH_FORMATS), plain_ids=plain_ids)
 
 
 @options.command(
