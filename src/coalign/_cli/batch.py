@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from coalign._batch.summaries import summarise_pairs
-from coalign._cli import options
+from coalign._cli import completion, options
 from coalign._cli.operands import choose_record
 from coalign._cli.request import Request
 from coalign._digits import counted
@@ -30,7 +30,12 @@ _CONNECT_SECONDS = 10
     "reads.fq.gz --reference amplicon.fa --format jsonl",
     "expected.fa observed.fa --scheduler tcp://127.0.0.1:8786",
 )
-@click.option("--reference", metavar="FILE", help="Align each record of A, as b, against this.")
+@click.option(
+    "--reference",
+    metavar="FILE",
+    shell_complete=completion.files,
+    help="Align each record of A, as b, against this.",
+)
 @click.option("--reference-record", metavar="ID|INDEX", help="Which record of that file.")
 @click.option(
     "--workers", type=click.IntRange(1), metavar="N", help="Threads.  [default: one for each core]"
@@ -91,7 +96,7 @@ def _with_hints(
     request: Request, pairs: Iterator[pairings.RecordPair]
 ) -> Iterator[pairings.RecordPair]:
     for pair in pairs:
-        request.hint_at_rna(*pair)
+        request.hint_at(*pair)
         yield pair
 
 

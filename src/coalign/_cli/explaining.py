@@ -6,6 +6,7 @@ from typing import Any
 import click
 
 from coalign._cli import options
+from coalign._cli.completion import files
 from coalign._cli.request import Request
 from coalign._digits import counted
 from coalign._engine.encode import encode
@@ -88,7 +89,14 @@ def graph(plain_ids: bool, **shared: Any) -> None:
     "--region", type=_POSITIVE, metavar="NUMBER", help="Zoom to a region, as regions numbers them."
 )
 @options.format_of(_PICTURE_FORMATS)
-@click.option("-o", "--output", metavar="FILE", required=True, help="The picture to write.")
+@click.option(
+    "-o",
+    "--output",
+    metavar="FILE",
+    shell_complete=files,
+    required=True,
+    help="The picture to write.",
+)
 def plot(region: int | None, **shared: Any) -> None:
     """Draw the ties as a PNG, SVG or PDF picture."""
     from coalign._display.plot import new_figure

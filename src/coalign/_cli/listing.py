@@ -5,7 +5,7 @@ from typing import Any, cast
 
 import click
 
-from coalign._cli import options, values
+from coalign._cli import completion, options, values
 from coalign._cli.request import Request
 from coalign._digits import abbreviate, counted, to_digits
 from coalign._errors import InputError
@@ -87,6 +87,7 @@ def sample(draws: int, seed: int | None, replace: bool, **shared: Any) -> None:
 @click.option(
     "--rule",
     metavar="RULE",
+    shell_complete=completion.one_of(RULES),
     help="left or right for where gaps go, or a traceback priority such as DIM.  [default: left]",
 )
 @click.option("--all-rules", is_flag=True, help="Show which rules give which alignment.")

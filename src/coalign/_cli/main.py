@@ -26,6 +26,7 @@ Examples:
 Run `coalign COMMAND --help` for a command's options."""
 
 
+_COMPLETE = "_COALIGN_COMPLETE"  # set by a shell that asks for completions
 _MODULES = {
     **dict.fromkeys(("list", "count", "sample", "pick"), "listing"),
     **dict.fromkeys(("regions", "stats", "table", "graph", "plot"), "explaining"),
@@ -39,8 +40,10 @@ class _Commands(click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(_MODULES)
 
-    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command:
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in _MODULES:
+            if ctx.resilient_parsing:  # completing
+                return None
             ctx.fail(str(unknown("command", cmd_name, _MODULES)))
         commands: list[click.Command] = import_module(f"coalign._cli.{_MODULES[cmd_name]}").COMMANDS
         return next(command for command in commands if command.name == cmd_name)
@@ -62,6 +65,10 @@ def main() -> NoReturn:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
+    if instruction := os.environ.get(_COMPLETE):
+        from click.shell_completion import shell_complete
+
+        sys.exit(shell_complete(coalign, {}, "coalign", _COMPLETE, instruction))
     with clean_termination():
         status = run(sys.argv[1:])
     try:

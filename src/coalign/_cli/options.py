@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 import click
 
 from coalign._cli import values
+from coalign._cli.completion import files, one_of
 from coalign._errors import describe_bytes
 from coalign._io.formats import FORMATS
 from coalign._io.tokens import UNITS
@@ -31,10 +32,18 @@ def _group(title: str, *options: tuple[str, dict[str, Any], str]) -> list[click.
 
 SCORING = _group(
     "Scoring (scores are added; the default is match 1, mismatch -1, gap -1)",
-    ("--scoring", {"metavar": "PRESET"}, f"Start from a preset: {', '.join(PRESETS)}."),
+    (
+        "--scoring",
+        {"metavar": "PRESET", "shell_complete": one_of(PRESETS)},
+        f"Start from a preset: {', '.join(PRESETS)}.",
+    ),
     ("--match", {"type": values.SCORE}, "The score of two equal letters."),
     ("--mismatch", {"type": values.SCORE}, "The score of two different letters."),
-    ("--matrix", {"metavar": "NAME|FILE"}, "A substitution matrix, such as BLOSUM62."),
+    (
+        "--matrix",
+        {"metavar": "NAME|FILE", "shell_complete": files},
+        "A substitution matrix, such as BLOSUM62.",
+    ),
     ("--gap", {"type": values.SCORE}, "The score of each gap step, zero or negative."),
     ("--gap-open", {"type": values.SCORE}, "The score of a gap's first step."),
     ("--gap-extend", {"type": values.SCORE}, "The score of each further step."),
@@ -64,10 +73,14 @@ FILTERS = _group(
     ("--distinct", {"is_flag": True}, "Count reordered adjacent gaps once."),
     (
         "--minimize",
-        {"metavar": "STAT", "multiple": True},
+        {"metavar": "STAT", "multiple": True, "shell_complete": one_of(STATS)},
         f"Keep the ties with the least {', '.join(STATS[:-1])} or {STATS[-1]}.",
     ),
-    ("--maximize", {"metavar": "STAT", "multiple": True}, "Keep the ties with the greatest."),
+    (
+        "--maximize",
+        {"metavar": "STAT", "multiple": True, "shell_complete": one_of(STATS)},
+        "Keep the ties with the greatest.",
+    ),
 )
 LIMITS = _group(
     "Limits",
@@ -82,12 +95,19 @@ LIMITS = _group(
         f"The most cells that a pass may fill.  [default: {MAX_CELLS:.0e}]",
     ),
 )
-OPERANDS: list[click.Parameter] = [click.Argument(["a"]), click.Argument(["b"], required=False)]
+OPERANDS: list[click.Parameter] = [
+    click.Argument(["a"], shell_complete=files),
+    click.Argument(["b"], required=False, shell_complete=files),
+]
 PAIR = [*OPERANDS, *SCORING, *INPUT, *LIMITS]
 FILTERED_PAIR = [*OPERANDS, *FILTERS, *SCORING, *INPUT, *LIMITS]
 
 output = click.option(
-    "-o", "--output", metavar="FILE", help="Write to this file, whole or not at all."
+    "-o",
+    "--output",
+    metavar="FILE",
+    shell_complete=files,
+    help="Write to this file, whole or not at all.",
 )
 width = click.option(
     "--width", type=click.IntRange(20), metavar="N", help="Columns.  [default: the terminal's]"
