@@ -31,7 +31,7 @@ def snapshot(scores: Mapping[str, object]) -> Hashable | None:
 
 
 def _of_value(value: Any) -> Hashable:
-    kind = type(value)
+    kind: Any = type(value)
     if kind in _SCALARS:
         return kind, value
     if kind in (tuple, list, set, frozenset):
@@ -55,5 +55,5 @@ def _of_matrix(matrix: Any) -> Hashable:
     if type(matrix) is not str and is_array(matrix):
         scores = matrix.score_matrix() if hasattr(matrix, "score_matrix") else matrix  # biotite
         grid = memoryview(getattr(scores, "scores", scores))  # scikit-bio
-        return type(matrix), alphabets_of(matrix), grid.format, grid.shape, grid.tobytes()
+        return alphabets_of(matrix), grid.format, grid.shape, grid.tobytes()
     return _of_value(matrix)
