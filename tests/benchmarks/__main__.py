@@ -24,17 +24,10 @@ import coalign
 
 from benchmarks import footprints, peers
 from benchmarks.cases import BLASTN, load_cases, load_family
-from benchmarks.timing import all_times, best_times, duration, ratio
+from benchmarks.growth import growth
+from benchmarks.timing import all_times, best_times, duration, ratio, row, table
 
 COALIGN = [sys.executable, "-m", "coalign"]
-
-
-def table(*header):
-    print(f"\n| {' | '.join(header)} |\n|{'---|' * len(header)}")
-
-
-def row(*cells):
-    print(f"| {' | '.join(cells)} |", flush=True)
 
 
 def megabytes(size):
@@ -216,7 +209,8 @@ def versions():
 
 
 if __name__ == "__main__":
-    sections = {each.__name__: each for each in (align, listing, questions, batches, extremes)}
+    every = align, listing, questions, batches, extremes, growth
+    sections = {each.__name__: each for each in every}
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("folder", nargs="?", type=Path, help="real cases; else seeded pairs")
     parser.add_argument("--only", nargs="+", choices=sections, default=list(sections))

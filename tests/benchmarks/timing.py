@@ -1,4 +1,4 @@
-"""Timing that stays fair on a machine whose speed drifts."""
+"""Timing that stays fair on a machine whose speed drifts, and tables of the times."""
 
 import time
 
@@ -34,3 +34,11 @@ def duration(seconds):
 def ratio(theirs, ours):
     value = theirs / ours
     return f"{value:,.0f}×" if value >= 10 else f"{value:.2f}×"
+
+
+def table(*header):
+    print(f"\n| {' | '.join(header)} |\n|{'---|' * len(header)}")
+
+
+def row(*cells):
+    print(f"| {' | '.join(cells)} |", flush=True)

@@ -1,0 +1,145 @@
+"""Every public query and writer, and the pairs to try them on at two sizes.
+
+The `growth` section times this table, and tests/test_growth.py checks its memory. A new query
+needs one more row in JOBS.
+"""
+
+import os
+import pickle
+from collections import deque
+from operator import attrgetter
+from typing import NamedTuple
+
+import coalign
+
+from samples import related_pair
+
+STATS = ("length", "matches", "mismatches", "insertions", "deletions", "gap_opens", "identity")
+SCALES = (1, 10)
+
+
+def _words(scale):
+    """Short words and a long one, since a layout may pad every column to the widest."""
+    vocabulary = "".join(map(chr, range(0x100, 0x200)))
+    pair = related_pair(round(300 * scale), 0.15, alphabet=vocabulary)
+    return [["x" * 25, *(f"w{ord(letter)}" for letter in text)] for text in pair]
+
+
+def _repeat(scale):
+    """Dense ties. The scale is that of their graph, whose nodes are the square of the length."""
+    length = round(50 * scale**0.5)
+    return "A" * length, "A" * 2 * length
+
+
+# Each shape gives a pair for a scale, and has a preset.
+SHAPES = {
+    "gene": (lambda scale: related_pair(round(1000 * scale), 0.15), "blastn"),
+    "words": (_words, "edit"),
+    "repeat": (_repeat, None),
+}
+
+
+class Subject(NamedTuple):
+    """What a job starts from. Nothing has been asked of `result` yet."""
+
+    a: object
+    b: object
+    options: dict
+    result: coalign.Alignments
+
+
+def subject(shape, scale, **limits):
+    pair_at, preset = SHAPES[shape]
+    a, b = pair_at(scale)
+    options = {"scoring": preset, **limits}
+    return Subject(a, b, options, coalign.align(a, b, **options))
+
+
+def applies(job, shape):
+    return shape != "words" or job not in ("write fasta", "write sam")
+
+
+def _drain(items):
+    deque(items, maxlen=0)
+
+
+def _middle(collection):
+    return collection[collection.count // 2]
+
+
+def _ask(method, *arguments):
+    return lambda s: getattr(s.result, method)(*arguments)
+
+
+def _write(writer, what, format):
+    def job(s):
+        with open(os.devnull, "w", encoding="utf-8") as file:
+            writer(what(s.result), file, format)
+
+    return job
+
+
+def _fill(s):
+    """A table is for small pairs, so take starts whose cells grow as the pair does."""
+    length = round(len(s.a) ** 0.5)
+    return coalign.fill(s.a[:length], s.b[:length], **s.options)
+
+
+def _restrict(s):
+    """Remove every edge: a whole graph would add the cost of `graph()`, which has its own row."""
+    import networkx
+
+    return s.result.restrict(networkx.empty_graph([(0, 0), (0, 0, "start")], networkx.DiGraph))
+
+
+def _plot(s):
+    from matplotlib.figure import Figure
+
+    return s.result.plot(Figure().subplots())
+
+
+_FIELDS = attrgetter("rows", "pairs", "cigar", *STATS)
+
+JOBS = {
+    "align": lambda s: coalign.align(s.a, s.b, **s.options),
+    "score": lambda s: coalign.score(s.a, s.b, **s.options),
+    "align_many": lambda s: _drain(coalign.align_many([(s.a, s.b)] * 3, workers=1, **s.options)),
+    "fill": _fill,
+    "rescore": lambda s: coalign.rescore(*s.result[0].rows, s.options["scoring"]),
+    "count": lambda s: s.result.count,
+    "iterate": lambda s: _drain(s.result[:100]),
+    "reversed": lambda s: next(reversed(s.result)),
+    "r[k]": lambda s: _middle(s.result),
+    "index": lambda s: s.result.index(_middle(s.result).rows),
+    "in a slice": lambda s: _middle(s.result) in s.result[1::2],
+    "sample": _ask("sample", 100, 0),
+    "pick": _ask("pick", "right"),
+    "tie_breaks": _ask("tie_breaks"),
+    "regions": _ask("regions"),
+    "region[k]": lambda s: _drain(map(_middle, s.result.regions())),
+    "support": _ask("support"),
+    **{
+        f"{method} {stat}": _ask(method, stat)
+        for method in ("bounds", "distribution")
+        for stat in ("matches", "gap_opens", "identity")
+    },
+    "minimize": _ask("minimize", "gap_opens"),
+    "maximize": _ask("maximize", "identity"),
+    "distinct": _ask("distinct"),
+    "graph": _ask("graph"),
+    "restrict": _restrict,
+    "plot": _plot,
+    "an alignment's fields": lambda s: _FIELDS(s.result[0]),
+    "to_biopython": lambda s: s.result[0].to_biopython(),
+    "pickle": lambda s: pickle.loads(pickle.dumps(s.result)).count,
+    "pickle a pick": lambda s: pickle.dumps(s.result.pick("right")),
+    "notebook view": lambda s: s.result._repr_html_(),
+    **{
+        f"write {format}": _write(coalign.write_alignments, lambda result: result[:2], format)
+        for format in ("pretty", "plain", "fasta", "cigar", "tsv", "jsonl", "sam")
+    },
+    **{
+        f"write_graph {format}": _write(coalign.write_graph, lambda result: result, format)
+        for format in ("dot", "graphml", "json")
+    },
+}
