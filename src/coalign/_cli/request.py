@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any, TextIO
 import click
 
 from coalign._api import solve
+from coalign._cli import hints
 from coalign._cli.operands import read_operands
 from coalign._cli.options import FILTER_ORDER
 from coalign._cli.terminal import Terminal
@@ -20,13 +21,10 @@ from coalign._limits import Limits
 from coalign._results.alignments import Alignments
 from coalign._results.statistics import check_stat
 from coalign._scoring.gaps import ENDS
-from coalign._scoring.numbers import show
 from coalign._scoring.scoring import FIELDS, rules_of
 
 if TYPE_CHECKING:
     from rich.console import Console, RenderableType
-
-_RNA, _DNA = (re.compile(f"[ACG{base}RYSWKMBDHVN]+", re.IGNORECASE) for base in "UT")
 
 
 class Request:
@@ -40,15 +38,11 @@ class Request:
         ]
         self.rules = rules_of(options["scoring"], _score_options(options))
         self.protect([options["matrix"] or ""])
-        self._hint_at_sign()
+        self._note(hints.about_options(context.params, self.rules))
 
-    def _hint_at_sign(self) -> None:
-        pairs = self.rules.pairs
-        if isinstance(pairs, tuple) and pairs[1] > 0 and pairs[1] >= pairs[0]:
-            self.terminal.note(
-                "Scores are added, so a mismatch here is worth as much as a match or more. "
-                f"For a penalty, write --mismatch {show(-pairs[1])}."
-            )
+    def _note(self, notes: Iterable[str]) -> None:
+        for note in notes:
+            self.terminal.note(note)
 
     def _next_value(self, name: str) -> str:
         value, *self.options[name] = self.options[name]
@@ -57,7 +51,7 @@ class Request:
     def sequences(self) -> tuple[Any, Any]:
         a, b, files = read_operands(self.options, self.limits)
         self.protect(files)
-        self.hint_at_rna(a, b)
+        self.hint_at(a, b)
         return a, b
 
     def align(self) -> Alignments:
@@ -66,16 +60,8 @@ class Request:
             result = getattr(result, name)(*arguments)
         return result
 
-    def hint_at_rna(self, a: object, b: object) -> None:
-        key = self.rules.letters.key
-        x, y = (getattr(each, "sequence", each) for each in (a, b))
-        if not isinstance(self.rules.pairs, tuple) or key("U") == key("T"):
-            return
-        if _is_rna_against_dna(x, y) or _is_rna_against_dna(y, x):
-            self.terminal.note(
-                "This looks like RNA against DNA, and U does not match T. "
-                "Add --same UT to make them equal."
-            )
+    def hint_at(self, a: object, b: object) -> None:
+        self._note(hints.about_sequences(self.options, self.rules, a, b))
 
     def protect(self, inputs: Iterable[str]) -> None:
         """Refuse to write over any of these files, under whatever name."""
@@ -92,7 +78,9 @@ class Request:
     def format(self, formats: Sequence[str]) -> str:
         """The format that was asked for, or that the output's name implies, or the first."""
         name = self.options["output"] or ""
-        return self.options["format"] or implied_format(name, formats, formats[0])
+        format: str = self.options["format"] or implied_format(name, formats, formats[0])
+        self._note(hints.about_format(self.options, format))
+        return format
 
     @contextmanager
     def output(self) -> Iterator[TextIO]:
@@ -126,10 +114,3 @@ def _score_options(options: dict[str, Any]) -> Any:
         comma = r"\s*,\s*" if unit == "words" else ","
         scores["same"] = [re.split(comma, group) for group in scores["same"]]
     return scores
-
-
-def _is_rna_against_dna(rna: object, dna: object) -> bool:
-    if not (isinstance(rna, str) and isinstance(dna, str)):
-        return False
-    has_bases = ("U" in rna or "u" in rna) and ("T" in dna or "t" in dna)
-    return has_bases and bool(_RNA.fullmatch(rna) and _DNA.fullmatch(dna))

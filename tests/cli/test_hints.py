@@ -1,0 +1,73 @@
+import shlex
+from pathlib import Path
+
+import pytest
+
+from coalign._cli import hints
+from coalign._scoring.scoring import rules_of
+
+DNA, PROTEIN = "GATTACAGT GATACAGT", "MKVLAAGE MKVAGE"
+
+
+@pytest.fixture(autouse=True)
+def files(cli):
+    Path("dna.fa").write_text(">x\nGATTACAGT\n>y\nGATACAGT\n>z\nGATTAGT\n")
+    Path("upper").write_text("One\ntwo\nThree\n")
+    Path("lower").write_text("one\ntwo\nthree\n")
+    Path("unit").write_text("A T\nA 1 0\nT 0 1\n")
+
+
+@pytest.mark.parametrize(
+    ("line", "words"),
+    [
+        (f"count {DNA} --scoring blastp", "--scoring blastn"),
+        (f"count {DNA} --matrix PAM250 --gap -8", "matrix is for proteins"),
+        ("batch dna.fa --scoring needle-protein", "matrix is for proteins"),
+        (f"count {PROTEIN} --scoring BLASTN", "--scoring blastp"),
+        (f"count {PROTEIN} --matrix BLOSUM62", "--gap-open"),
+        (f"count {DNA} --matrix EDNAFULL --insertion -9", "default of -1"),
+        (f"count {DNA} --gap -2 --insertion -1 --deletion -3", "no effect"),
+        ("count 'going to' gonna --tokens words --same 'going to,gonna'", "no token holds a space"),
+        ("count colour color --same colour,color", "--tokens words"),
+        (f"count {DNA} --same UT,AG", "repeat --same"),
+        ("count upper lower --tokens lines", "--no-ignore-case"),
+        (f"list {DNA} --width 40 --format fasta", "--width has no effect on fasta"),
+        (f"sample {DNA} --width 40 -o out.sam", "--width has no effect on sam"),
+        (f"pick {DNA} --width 40 --all-rules --format tsv", "--width has no effect on tsv"),
+    ],
+)
+def test_one_note(cli, line, words):
+    finished = cli(*shlex.split(line))
+    assert (finished.status, len(finished.err.splitlines())) == (0, 1)
+    assert words in finished.err
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        f"count {DNA} --scoring blastn",
+        f"count {DNA} --scoring needle-dna",
+        f"count {PROTEIN}",
+        f"count {PROTEIN} --scoring blastp",
+        f"count {PROTEIN} --scoring blastn --tokens characters",
+        f"count {PROTEIN} --matrix BLOSUM62 --gap -1",
+        f"count {PROTEIN} --matrix BLOSUM62 --insertion -9 --deletion -8",
+        "count CAT GAT --scoring blastp",
+        "count AT TA --matrix unit",
+        "count 'a b' c --tokens lines --same 'a b,c'",
+        "count upper upper --tokens lines",
+        "count upper lower --tokens lines --ignore-case",
+        "count upper lower --tokens lines --no-ignore-case",
+        f"list {DNA} --width 40",
+    ],
+)
+def test_no_note(cli, line):
+    finished = cli(*shlex.split(line))
+    assert (finished.status, finished.err) == (0, "")
+
+
+def test_workers_with_a_scheduler():
+    options = dict.fromkeys(("scoring", "gap", "gap_open", "gap_extend", "insertion"))
+    options |= {"same": (), "workers": 2, "scheduler": "tcp://127.0.0.1:8786"}
+    (note,) = hints.about_options(options, rules_of(None, {}))
+    assert note.startswith("--workers does not choose")
