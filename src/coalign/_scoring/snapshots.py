@@ -38,8 +38,9 @@ def _of_value(value: Any) -> Hashable:
         return kind, *map(_of_value, value)
     if kind in (dict, MappingProxyType):
         return kind, *map(_of_value, value), *map(_of_value, value.values())
-    if isinstance(value, Real | Decimal):
-        return kind, value, hash(value)
+    if issubclass(kind, Real | Decimal):
+        hash(value)  # A signalling NaN has none.
+        return kind, value
     raise TypeError
 
 
