@@ -63,6 +63,35 @@ def test_every_view_fits_the_width_and_shows_text_as_text(pair, width, scoring):
         assert "\x1b" not in text
 
 
+def test_one_long_word_leaves_the_others_in_rows():
+    words = ["word"] * 200
+    plain, odd = (render(coalign.align(*[[*words, w]] * 2)[0]) for w in ("word", "x" * 25))
+    assert len(odd.splitlines()) <= len(plain.splitlines()) + 4
+    assert odd.count("x" * 25) == 2
+
+
+def test_wide_tokens_stand_side_by_side_and_fold():
+    first, second = coalign.align(["one two three four five", "six"], ["日本語" * 3])
+    assert render(AlignmentView(second, first), 40).splitlines()[-4:] == [
+        "   a                    b",
+        "1  one two three  x  1  日本語日本語  ^",
+        "   four five            日本語",
+        "2  six                  -             ^",
+    ]
+
+
+def test_nothing_is_marked_against_another_pair():
+    first, other = coalign.align("GAAT", "GAT")[0], coalign.align("GAAT", "GAATT")[0]
+    assert "^" not in render(AlignmentView(other, first))
+
+
+def test_more_alternatives_than_memory_holds_are_refused():
+    result = coalign.align("A" * 60, "A" * 30, max_memory="10MB")
+    for view in (RegionsView(result, 10**9), RegionView(result.regions()[0], most=10**9)):
+        with pytest.raises(coalign.LimitError, match="--limit"):
+            render(view)
+
+
 def test_markup_in_tokens_and_ids_is_not_obeyed():
     record = coalign.Record("[red]id[/]", "", ["[red]", "[/]", ":smile:", "<b>"])
     result = coalign.align(record, ["[red]"])

@@ -5,18 +5,19 @@ from itertools import accumulate, islice
 
 from rich.console import Console, ConsoleOptions, RenderResult
 from rich.segment import Segment
-from rich.table import Table
 from rich.text import Text
 
 from coalign._digits import abbreviate, counted
 from coalign._display import theme
 from coalign._display.columns import Columns
+from coalign._display.side_by_side import side_by_side
 from coalign._results.alignment import Alignment
 from coalign._results.alignments import Alignments
 from coalign._results.slices import AlignmentSlice
 
 _NEWLINE = Segment.line()
 _PREVIEW = 3
+_RARE = 50  # one column in so many
 
 
 class AlignmentView:
@@ -38,7 +39,9 @@ class AlignmentView:
 
 def changed_columns(alignment: Alignment, first: Alignment | None) -> list[bool]:
     """Flag each column that `first` lacks."""
-    if first is None or first.steps == alignment.steps or first.a != alignment.a:
+    if first is None or first.steps == alignment.steps:
+        return []
+    if (first.a, first.b) != (alignment.a, alignment.b):
         return []
     row = len(alignment.b) + 1
     moves = {"M": row + 1, "D": row, "I": 1}
@@ -46,8 +49,13 @@ def changed_columns(alignment: Alignment, first: Alignment | None) -> list[bool]
     def edges(steps: str) -> Iterator[tuple[int, str]]:
         return zip(accumulate(map(moves.__getitem__, steps)), steps, strict=True)
 
-    shared = set(edges(first.steps))
-    return [edge not in shared for edge in edges(alignment.steps)]
+    # Both paths pass their cells in rising order, and end in the same one.
+    theirs, other, changed = edges(first.steps), (0, ""), []
+    for edge in edges(alignment.steps):
+        while other[0] < edge[0]:
+            other = next(theirs)
+        changed.append(edge != other)
+    return changed
 
 
 def wrapped(
@@ -60,8 +68,8 @@ def wrapped(
     done = list(origin)
     digits = len(str(max(done[row] + columns.letters(row) for row in (0, 1))))
     room = options.max_width - 2 * digits - 4
-    if max(columns.widths, default=0) > room // 3:
-        yield _side_by_side(columns, changed, origin)
+    if _too_wide_for_rows(columns.widths, room):
+        yield from side_by_side(columns, options.max_width, changed, origin)
         return
     if not columns.separator and room >= 20 and len(columns) > room:
         room -= room % 10
@@ -84,23 +92,10 @@ def wrapped(
         start = stop
 
 
-def _side_by_side(columns: Columns, changed: Sequence[bool], origin: tuple[int, int]) -> Table:
-    """A line for each column, as diff has it, for tokens too wide to set in a row."""
-    table = Table(box=None, pad_edge=False, header_style=theme.FAINT)
-    for header in ("", "a", "", "", "b", ""):
-        table.add_column(header, overflow="fold")
-    done = list(origin)
-    for k, operation in enumerate(columns.operations):
-        differs, halves = bool(changed and changed[k]), []
-        for row in (0, 1):
-            present = operation != "ID"[row]
-            done[row] += present
-            (cell,) = columns[k : k + 1].segments(row, [differs])
-            text = Text(cell.text.rstrip() if present else "-", cell.style or "")
-            halves.append([Text(str(done[row]) if present else "", theme.FAINT), text])
-        mark = Text({"=": "=", "X": "x"}.get(operation, ""), theme.FAINT)
-        table.add_row(*halves[0], mark, *halves[1], Text("^" * differs, theme.ACCENT))
-    return table
+def _too_wide_for_rows(widths: Sequence[int], room: int) -> bool:
+    """A rare long word does not cost every other word a line of its own."""
+    wide = [width for width in widths if width > room // 3]
+    return bool(wide) and (max(wide) > room or len(wide) * _RARE > len(widths))
 
 
 def alignment_views(alignments: Iterable[Alignment]) -> Iterator[AlignmentView]:

@@ -82,7 +82,7 @@ class Columns:
             stop = start + len(list(run))
             if start and self.separator:
                 yield Segment(self.separator)
-            style = base + _STYLES[operation] + (theme.CHANGED if differs else None)
+            style = base + style_of(operation, differs)
             yield Segment(self.separator.join(self.rows[row][start:stop]), style)
             start = stop
 
@@ -92,6 +92,10 @@ class Columns:
     def underline(self, marks: Sequence[str]) -> str:
         """A line with one mark under the whole width of each column."""
         return self.separator.join(map(str.__mul__, marks, self.widths))
+
+
+def style_of(operation: str, differs: bool) -> Style:
+    return _STYLES[operation] + (theme.CHANGED if differs else None)
 
 
 def _is_simple(text: str) -> bool:

@@ -2,7 +2,6 @@
 
 import math
 from collections import defaultdict
-from fractions import Fraction
 
 from coalign._digits import counted
 from coalign._engine.dag import D, I, M
@@ -98,7 +97,7 @@ def _draw_grid(result: Alignments, axes: Axes, first: int, last: int) -> None:
         lines.append([(j, i), (j + (step != D), i + (step != I))])
         equal = step == M and pair.a_codes[i] == pair.b_codes[j]
         colours.append(_COLOURS["gap" if step != M else "match" if equal else "mismatch"])
-        widths.append(0.4 + widest * float(Fraction(count, total)))
+        widths.append(0.4 + widest * (count / total))
     axes.add_collection(
         LineCollection(
             lines,

@@ -21,6 +21,7 @@ _BARS = " ▁▂▃▄▅▆▇█"
 _LONGEST_PRODUCT = 12  # factors, beyond which equal ones become powers
 _CONTEXT, _TOKEN_CONTEXT = 6, 12  # columns of the screen, on each side
 _USUAL_ALTERNATIVES, _STACKED_ALTERNATIVES = 8, 3
+_BYTES_PER_ALTERNATIVE, _BYTES_PER_LETTER = 3000, 150
 
 
 class RegionsView:
@@ -31,6 +32,7 @@ class RegionsView:
 
     def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
         result, regions = self._result, self._result.regions()
+        _require_memory(regions, self._most)
         headline, product = theme.headline(result, options), _product(regions)
         if len(regions) > 1 and len(headline.split()[-1]) + len(product) > options.max_width:
             headline, product = headline + "\n", product.lstrip()
@@ -71,6 +73,7 @@ class RegionView:
 
     def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
         region, first = self._region, None
+        _require_memory([region], self._most)
         name = " · ".join([self._name, *_positions(region)])
         yield _title(name, region, min(self._most, region.count), options)
         for alternative in islice(region, self._most):
@@ -136,6 +139,17 @@ class _Block:
         yield Segment(" ] " if len(self._right) else " ]", theme.ACCENT)
         yield from self._right.segments(row, base=theme.FAINT)
         yield _NEWLINE
+
+
+def _require_memory(regions: list[Region], most: int | None) -> None:
+    """rich holds a whole view before it prints, and a limit can ask for any number of lines."""
+    if not regions or most is None or most <= _USUAL_ALTERNATIVES:
+        return
+    needed = 0
+    for region in regions:
+        letters = region.a_stop - region.a_start + region.b_stop - region.b_start
+        needed += min(most, region.count) * (_BYTES_PER_ALTERNATIVE + letters * _BYTES_PER_LETTER)
+    regions[0]._dag.limits.require_memory(needed, f"Showing {most:,} alternatives (--limit)")
 
 
 def _title(name: str, region: Region, shown: int, options: ConsoleOptions) -> Text:
