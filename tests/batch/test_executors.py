@@ -119,6 +119,15 @@ def test_closing_one_batch_leaves_its_twin_running(client):
     assert list(map(facts, [*results, *kept])) == EXPECTED
 
 
+def test_a_result_that_dask_drops_is_asked_for_again(client, monkeypatch):
+    executor, dropped = client.get_executor(), Future()
+    dropped.set_exception(ValueError("not enough values to unpack (expected 3, got 2)"))
+    first, submit = [dropped], executor.submit
+    monkeypatch.setattr(executor, "submit", lambda *task: first.pop() if first else submit(*task))
+    results = align_many(VARIED, executor=executor)
+    assert list(map(facts, results)) == [FACTS[pair] for pair in VARIED]
+
+
 def test_a_client_is_not_an_executor(client):
     with pytest.raises(InputError, match="get_executor"):
         align_many(PAIRS, executor=client)

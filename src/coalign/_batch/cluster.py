@@ -5,33 +5,66 @@ import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import Executor, Future, wait
 from contextlib import contextmanager, suppress
-from typing import Any
+from functools import partial
+from typing import Any, Protocol
 
 from coalign import __version__
-from coalign._batch.job import Report, wrong_version
+from coalign._batch.job import Chunk, Report, wrong_version
 from coalign._errors import CoalignError, warn
 
 _CHECK_SECONDS, _ASK_SECONDS, _ANSWER_SECONDS = 1.0, 2.0, 120.0
 # Long enough for workers to restart. A cluster that has had none yet may be in a queue.
 _WORKERLESS_SECONDS = 60.0
+_RETRIES = 2
+
+
+class Pending(Protocol):
+    """A chunk that is under way."""
+
+    def result(self) -> Report: ...
+    def cancel(self) -> bool: ...
 
 
 @contextmanager
-def watched(executor: Executor) -> Iterator[Callable[[Future[Report]], Report]]:
-    """Give a function that waits for a result. On Dask, it checks the cluster meanwhile."""
+def watched(
+    executor: Executor, submit: Callable[[Chunk], Future[Report]]
+) -> Iterator[Callable[[Chunk], Pending]]:
+    """Give `submit` back. On Dask, waiting for its results then also checks the cluster."""
     client = getattr(executor, "_client", None)
     if not hasattr(client, "run_on_scheduler"):
-        yield lambda future: future.result()
+        yield submit
         return
     watch = _Watch(client)
     watch.check()
     try:
-        yield watch.result_of
+        yield lambda chunk: _OnCluster(partial(submit, chunk), watch)
     except CoalignError:
         raise
     except Exception:
         watch.check()  # Name the cause, if it is the cluster.
         raise
+
+
+class _OnCluster:
+    def __init__(self, submit: Callable[[], Future[Report]], watch: "_Watch") -> None:
+        self._submit, self._watch, self._future = submit, watch, submit()
+
+    def result(self) -> Report:
+        for _ in range(_RETRIES):
+            # Dask's executor trips over a result whose worker dies while it is being fetched.
+            # A job's own exceptions come inside its report, so they are not caught here.
+            with suppress(TypeError, ValueError):
+                return self._wait()
+            self._future = self._submit()
+        return self._wait()
+
+    def cancel(self) -> bool:
+        return self._future.cancel()
+
+    def _wait(self) -> Report:
+        while not self._future.done() and not wait([self._future], _CHECK_SECONDS).done:
+            self._watch.check()
+        return self._future.result()
 
 
 class _Watch:
@@ -40,11 +73,6 @@ class _Watch:
         self._checked: set[str] = set()  # the workers that have the right coalign
         self._scheduler_checked = False
         self._deadline: float | None = None  # set while there are no workers
-
-    def result_of(self, future: Future[Report]) -> Report:
-        while not future.done() and not wait([future], _CHECK_SECONDS).done:
-            self.check()
-        return future.result()
 
     def check(self) -> None:
         try:

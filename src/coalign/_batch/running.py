@@ -9,7 +9,7 @@ from threading import Event
 from typing import Any, TypeVar
 
 from coalign._batch.chunks import chunks_of
-from coalign._batch.cluster import watched
+from coalign._batch.cluster import Pending, watched
 from coalign._batch.cores import local_cores
 from coalign._batch.job import Chunk, Job, Report, Task, align_chunk
 from coalign._errors import CoalignError, warn
@@ -52,8 +52,9 @@ def _on_threads(job: Job[Any], chunks: Iterator[Chunk], workers: int) -> _Report
     stop = Event()
     with ThreadPoolExecutor(workers, "coalign") as pool:
         try:
-            futures = (pool.submit(job.run, chunk, stop.is_set) for chunk in chunks)
-            yield from _in_order(futures, workers, Future.result)
+            yield from _in_order(
+                lambda chunk: pool.submit(job.run, chunk, stop.is_set), chunks, workers
+            )
         finally:
             stop.set()
 
@@ -61,10 +62,12 @@ def _on_threads(job: Job[Any], chunks: Iterator[Chunk], workers: int) -> _Report
 def _on_executor(
     job: Job[Any], chunks: Iterator[Chunk], workers: int, executor: Executor
 ) -> _Reports:
-    futures = (executor.submit(align_chunk, Task(job, chunk)) for chunk in chunks)
+    def submit(chunk: Chunk) -> Future[Report]:
+        return executor.submit(align_chunk, Task(job, chunk))
+
     try:
-        with watched(executor) as result_of:
-            yield from _in_order(futures, workers, result_of)
+        with watched(executor, submit) as watched_submit:
+            yield from _in_order(watched_submit, chunks, workers)
     except CancelledError:
         raise CoalignError(
             "The executor cancelled part of the batch. Keep it open until the last result is read."
@@ -72,19 +75,18 @@ def _on_executor(
 
 
 def _in_order(
-    futures: Iterator[Future[Report]], workers: int, result_of: Callable[[Future[Report]], Report]
+    submit: Callable[[Chunk], Pending], chunks: Iterator[Chunk], workers: int
 ) -> _Reports:
-    """Take futures, which submits their work, only a little ahead of the results."""
-    running: deque[Future[Report]] = deque()
+    running: deque[Pending] = deque()
     try:
-        for future in futures:
-            running.append(future)
+        for chunk in chunks:
+            running.append(submit(chunk))
             if len(running) >= _CHUNKS_PER_WORKER * workers:
-                yield result_of(running[0])
+                yield running[0].result()
                 running.popleft()
         while running:
-            yield result_of(running[0])
+            yield running[0].result()
             running.popleft()
     finally:
-        for future in running:
-            future.cancel()
+        for pending in running:
+            pending.cancel()
