@@ -1,4 +1,5 @@
 import re
+import tomllib
 from pathlib import Path
 
 import coalign
@@ -14,3 +15,8 @@ def test_imports_point_one_way():
             if not own.startswith("__") and layers.index(imported) > layers.index(own):
                 upward.add((path.name, imported))
     assert upward == {("rendering.py", "_display")}
+
+
+def test_the_version_is_the_one_that_is_installed():
+    project = tomllib.loads((Path(__file__).parents[1] / "pyproject.toml").read_text())["project"]
+    assert project["version"] == coalign.__version__
