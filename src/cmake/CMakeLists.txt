@@ -38,4 +38,4 @@ foreach(pyx ${modules})
   add_cython_module(${pyx})
 endforeach()
 
-target_sources(coalign._engine._core PRIVATE ${SOURCES}/coalign/_engine/sweep.c)
+target_sources(coalign._engine._core PRIVATE ${SOURCES}/coalign/_engine/vector/sweep.c)

@@ -8,10 +8,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import coalign
-from coalign._engine import plain
-from coalign._engine.band import Tuning
 from coalign._engine.encode import encode
-from coalign._engine.lanes import kernel_for
+from coalign._engine.fills import plain
+from coalign._engine.fills.band import Tuning
+from coalign._engine.fills.lanes import kernel_for
 from coalign._engine.solve import instruction_sets, optimal_alignments, optimal_score
 from coalign._limits import Limits
 from coalign._scoring.scoring import rules_of

@@ -28,7 +28,7 @@ def test_a_tight_memory_limit_thins_the_checkpoints():
 
 
 def test_large_scouts_that_give_up_early_lose_nothing(monkeypatch):
-    monkeypatch.setattr("coalign._engine.band._CHEAP_SCOUT", 0)
+    monkeypatch.setattr("coalign._engine.fills.band._CHEAP_SCOUT", 0)
     a, b = related_pair(60_000, 0.002)
     b = b[:10_000] + b[11_000:50_000] + unrelated_pair(1000)[0] + b[50_000:]
     assert coalign.align(a, b, max_cells=6e8).count == coalign.align(a, b).count

@@ -4,7 +4,7 @@ import math
 from collections import defaultdict
 
 from coalign._digits import counted
-from coalign._engine.dag import D, I, M
+from coalign._engine.dag.dag import D, I, M
 from coalign._errors import CoalignError, InputError
 from coalign._results.alignments import Alignments
 from coalign._results.columns import printable, token_text

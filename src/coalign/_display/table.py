@@ -9,7 +9,7 @@ from rich.style import Style
 from rich.text import Text
 
 from coalign._display import theme
-from coalign._engine.dag import STEPS, D, I, M
+from coalign._engine.dag.dag import STEPS, D, I, M
 from coalign._engine.solve import optimal_alignments
 from coalign._errors import InputError
 from coalign._results.alignments import Alignments

@@ -1,9 +1,10 @@
 """Runs the compiled fill and traceback, or the plain ones where scores outgrow 64 bits."""
 
-from coalign._engine import _core, plain
-from coalign._engine.band import WHOLE_TABLE, Tuning, plan_band
-from coalign._engine.dag import Dag
-from coalign._engine.lanes import Kernel, kernel_for
+from coalign._engine import _core
+from coalign._engine.dag.dag import Dag
+from coalign._engine.fills import plain
+from coalign._engine.fills.band import WHOLE_TABLE, Tuning, plan_band
+from coalign._engine.fills.lanes import Kernel, kernel_for
 from coalign._engine.pair import Pair
 from coalign._errors import warn
 from coalign._limits import Limits

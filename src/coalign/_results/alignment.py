@@ -5,7 +5,7 @@ from fractions import Fraction
 from typing import Any
 
 from coalign._engine import _core
-from coalign._engine.dag import Dag
+from coalign._engine.dag.dag import Dag
 from coalign._engine.pair import Pair, Tokens
 from coalign._errors import CoalignError, LimitError
 from coalign._results.columns import text_rows

@@ -5,7 +5,7 @@ from fractions import Fraction
 from typing import TYPE_CHECKING, SupportsIndex, overload
 
 from coalign._digits import counted
-from coalign._engine.dag import Dag
+from coalign._engine.dag.dag import Dag
 from coalign._engine.pair import Pair, Tokens
 from coalign._errors import InputError
 from coalign._results import picking, shares, statistics

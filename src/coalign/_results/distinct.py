@@ -6,7 +6,7 @@ path is read from its last step together with its rivals: the nodes of the earli
 the same pairs so far. A path that meets a rival is a repeat.
 """
 
-from coalign._engine.dag import ABSENT, D, Dag, I, M, unfold
+from coalign._engine.dag.dag import ABSENT, D, Dag, I, M, unfold
 
 # A node, its rivals on the same anti-diagonal, and whether a D step is ruled out until the next M.
 _State = tuple[int, frozenset[int], bool]

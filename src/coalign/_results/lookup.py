@@ -3,7 +3,7 @@
 from collections.abc import Hashable
 from typing import Any
 
-from coalign._engine.dag import ABSENT, STEPS, D, Dag, I
+from coalign._engine.dag.dag import ABSENT, STEPS, D, Dag, I
 from coalign._engine.encode import read_tokens
 from coalign._engine.pair import Pair, Tokens
 from coalign._errors import InputError

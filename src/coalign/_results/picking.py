@@ -2,7 +2,7 @@
 
 from itertools import permutations
 
-from coalign._engine.dag import STEPS, D, Dag, I
+from coalign._engine.dag.dag import STEPS, D, Dag, I
 from coalign._errors import unknown
 
 PRIORITIES = tuple("".join(order) for order in permutations(STEPS))

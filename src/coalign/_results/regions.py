@@ -6,7 +6,7 @@ from itertools import islice
 from typing import SupportsIndex, overload
 
 from coalign._digits import counted
-from coalign._engine.dag import ABSENT, STEPS, Dag
+from coalign._engine.dag.dag import ABSENT, STEPS, Dag
 from coalign._engine.pair import Pair
 from coalign._results.alignment import Alignment
 from coalign._results.counted import Counted

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from fractions import Fraction
 
-from coalign._engine.dag import ABSENT, Dag, M
+from coalign._engine.dag.dag import ABSENT, Dag, M
 
 _BYTES_PER_SHARE = 250
 

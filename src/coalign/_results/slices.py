@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import SupportsIndex, overload
 
 from coalign._digits import abbreviate, counted
-from coalign._engine.dag import STEPS, Dag
+from coalign._engine.dag.dag import STEPS, Dag
 from coalign._engine.pair import Pair
 from coalign._errors import InputError
 from coalign._results.alignment import Alignment

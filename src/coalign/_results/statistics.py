@@ -5,7 +5,7 @@ from fractions import Fraction
 from typing import Literal, NamedTuple, get_args
 
 from coalign._engine import _core
-from coalign._engine.dag import ABSENT, D, Dag, I, M
+from coalign._engine.dag.dag import ABSENT, D, Dag, I, M
 from coalign._engine.pair import Pair
 from coalign._errors import unknown
 

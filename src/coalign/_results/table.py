@@ -3,8 +3,8 @@
 import enum
 from functools import cache
 
-from coalign._engine import plain
-from coalign._engine.dag import M
+from coalign._engine.dag.dag import M
+from coalign._engine.fills import plain
 from coalign._engine.pair import Pair, Tokens
 from coalign._limits import Limits
 from coalign._results.rendering import Rendered

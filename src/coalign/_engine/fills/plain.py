@@ -8,7 +8,7 @@ from collections import deque
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from coalign._engine.dag import D, Dag, I, M, unfold
+from coalign._engine.dag.dag import D, Dag, I, M, unfold
 from coalign._engine.pair import Pair
 from coalign._limits import Limits
 

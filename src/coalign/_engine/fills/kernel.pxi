@@ -1,6 +1,6 @@
 # What the fill works with: the vector loop's interface, and the scores.
 
-cdef extern from "sweep.h" nogil:
+cdef extern from "vector/sweep.h" nogil:
     enum:
         SWEEP_MARGIN
         SWEEP_SCRATCH

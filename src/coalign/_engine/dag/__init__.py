@@ -1,0 +1,1 @@
+"""The DAG of ties, and the compiled walks over it."""

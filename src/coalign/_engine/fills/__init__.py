@@ -1,0 +1,1 @@
+"""The ways to score the cells of the table. The choice never changes a result."""
