@@ -2,6 +2,7 @@
 
 import math
 from decimal import Decimal
+from functools import lru_cache
 
 
 def to_digits(count: int) -> str:
@@ -9,7 +10,18 @@ def to_digits(count: int) -> str:
 
 
 def from_digits(digits: str) -> int:
-    return int(Decimal(digits))
+    if len(digits) < 600:
+        return int(digits)
+    if digits.startswith("-"):
+        return -from_digits(digits[1:])
+    half = len(digits) // 2
+    return from_digits(digits[:-half]) * _power_of_ten(half) + from_digits(digits[-half:])
+
+
+@lru_cache(maxsize=32)
+def _power_of_ten(exponent: int) -> int:
+    power: int = 10**exponent
+    return power
 
 
 def abbreviate(count: int, most_digits: int = 15) -> str:

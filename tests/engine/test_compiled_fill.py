@@ -147,7 +147,7 @@ bandings = st.builds(
 def test_the_band_loses_no_tie(shape, length, seed, options, tuning):
     pair = encoded(*shaped_pair(shape, length, seed), options)
     whole, banded = (optimal_alignments(pair, LIMITS, each) for each in (Tuning(), tuning))
-    assert (banded[0], banded[1].data) == (whole[0], whole[1].data)
+    assert outcome(banded) == outcome(whole)
 
 
 @pytest.mark.parametrize("options", [{"match": 1, "mismatch": -9, "gap": 0}, {}, {"end_gaps": 0}])
@@ -181,7 +181,7 @@ def test_the_band_against_thousands_of_uneven_matrices(seed):
             pair = encode(a, b, rules_of(scoring, {}), LIMITS)
             tuning = Tuning(SETS[-1], 8, (generator.randint(1, 6), 3), 0, 0, 9)
             whole, banded = (optimal_alignments(pair, LIMITS, each) for each in (Tuning(), tuning))
-            assert (banded[0], banded[1].data) == (whole[0], whole[1].data), (a, b, scoring)
+            assert outcome(banded) == outcome(whole), (a, b, scoring)
 
 
 def test_a_last_pair_just_right_of_the_band():
@@ -201,7 +201,7 @@ def test_the_narrowest_lane_holds_every_difference_inside_a_band(shape, seed, op
     pair = encoded(*shaped_pair(shape, 120, seed), options)
     wide = optimal_alignments(pair, LIMITS, Tuning(least_lane_bytes=8))
     narrow = optimal_alignments(pair, LIMITS, tuning._replace(least_lane_bytes=1))
-    assert (narrow[0], narrow[1].data) == (wide[0], wide[1].data)
+    assert outcome(narrow) == outcome(wide)
 
 
 @pytest.mark.parametrize("preset", ["edit", "lcs", "blastn", "needle-dna"])
@@ -209,4 +209,4 @@ def test_the_narrowest_lane_holds_every_difference_inside_a_band(shape, seed, op
 def test_the_usual_tuning_on_longer_pairs(shape, preset):
     pair = encode(*shaped_pair(shape, 6000, seed=1), rules_of(preset, {}), LIMITS)
     usual, whole = (optimal_alignments(pair, LIMITS, Tuning(small_table=n)) for n in (0, 10**9))
-    assert (usual[0], usual[1].data) == (whole[0], whole[1].data)
+    assert outcome(usual) == outcome(whole)

@@ -4,7 +4,9 @@ import math
 from collections import defaultdict
 
 from coalign._digits import counted
-from coalign._engine.dag.dag import D, I, M
+from coalign._engine.dag.dag import STEPS, D, Dag, I, M
+from coalign._engine.dag.expand import expand
+from coalign._engine.dag.parts import cut_out
 from coalign._errors import CoalignError, InputError
 from coalign._results.alignments import Alignments
 from coalign._results.columns import printable, token_text
@@ -25,6 +27,8 @@ except ImportError:
         "folder), or run: pip install matplotlib"
     ) from None
 
+_Shares = dict[tuple[int, int, int], float]  # of the alignments that take a step out of (i, j)
+
 _MOST_LETTERS, _LARGEST_GRID = 70, 150
 _CONTEXT = 3  # shared steps on each side of a region
 _LABELLED_REGIONS = 10
@@ -43,7 +47,7 @@ def new_figure(result: Alignments, region: Region | None) -> Figure:
 
 def plot(result: Alignments, axes: Axes | None, region: Region | None) -> Axes:
     dag = result._dag
-    if region is not None and not (isinstance(region, Region) and region._dag.data == dag.data):
+    if region is not None and not (isinstance(region, Region) and region in result.regions()):
         raise InputError(f"region must be one of this result's regions(), not {region!r}.")
     if axes is None:
         from matplotlib import pyplot
@@ -56,14 +60,14 @@ def plot(result: Alignments, axes: Axes | None, region: Region | None) -> Axes:
         )
     title = f"score {show(result.exact_score)}, {counted(result.count, 'optimal alignment')}"
     if region is not None:
-        _draw_grid(result, axes, *_with_context(result, region))
+        _draw_grid(result, axes, _with_context(result, region))
         spans = f"a {region.a_start + 1}-{region.a_stop}, b {region.b_start + 1}-{region.b_stop}"
         title = f"{spans}: {counted(region.count, 'alternative')}"
     elif _is_long(result):
         _draw_overview(result, axes)
         title += f" in {counted(len(dag.regions), 'region')}"
     else:
-        _draw_grid(result, axes, 0, dag.size - 1)
+        _draw_grid(result, axes, _shares(dag))
     axes.set_title(title)
     return axes
 
@@ -72,32 +76,47 @@ def _is_long(result: Alignments) -> bool:
     return max(len(result.a), len(result.b)) > _LARGEST_GRID
 
 
-def _with_context(result: Alignments, region: Region) -> tuple[int, int]:
-    """The region's nodes and a few more, short of any other region."""
-    spans = [(0, 0), *result._dag.regions, (result._dag.size - 1, 0)]
-    k = spans.index((region._first, region._last))
-    return max(spans[k - 1][1], spans[k][0] - _CONTEXT), min(
-        spans[k + 1][0], spans[k][1] + _CONTEXT
-    )
+def _shares(dag: Dag, top: int = 0, left: int = 0) -> _Shares:
+    dag.limits.require_memory(dag.size * _BYTES_PER_NODE, "The plot")
+    cells, total = expand(dag), dag.count
+    dag.limits.require_memory(cells.size * _BYTES_PER_NODE, "The plot")
+    rows, columns = cells.rows, cells.columns
+    shares: defaultdict[tuple[int, int, int], float] = defaultdict(float)
+    for tail, step, _, count in edge_counts(cells, 0, cells.size - 1):
+        shares[top + rows[tail], left + columns[tail], step] += count / total
+    return shares
 
 
-def _draw_grid(result: Alignments, axes: Axes, first: int, last: int) -> None:
-    pair, dag = result._pair, result._dag
-    dag.limits.require_memory((last - first) * _BYTES_PER_NODE, "The plot")
-    rows, columns = dag.rows, dag.columns
-    counts: defaultdict[tuple[int, int, int], int] = defaultdict(int)
-    total = 0
-    for tail, step, _, count in edge_counts(dag, first, last):
-        counts[rows[tail], columns[tail], step] += count
-        total += count if tail == first else 0
-    span = max(rows[last] - rows[first], columns[last] - columns[first])
+def _with_context(result: Alignments, region: Region) -> _Shares:
+    """The region's steps and a few more, short of any other region."""
+    shares = _shares(cut_out(result._dag, region._span), region.a_start, region.b_start)
+    # A place along an alignment is the number of letters so far, of a and of b.
+    start, stop = region.a_start + region.b_start, region.a_stop + region.b_stop
+    regions = result.regions()
+    earliest = max((end for r in regions if (end := r.a_stop + r.b_stop) <= start), default=0)
+    latest = min((to for r in regions if (to := r.a_start + r.b_start) >= stop), default=math.inf)
+    before, after, i, j = [], [], 0, 0
+    for step in map(STEPS.index, result[0].steps):
+        if earliest <= i + j < start:
+            before.append((i, j, step))
+        elif stop <= i + j < latest:
+            after.append((i, j, step))
+        i, j = i + (step != I), j + (step != D)
+    return shares | dict.fromkeys(before[-_CONTEXT:] + after[:_CONTEXT], 1.0)
+
+
+def _draw_grid(result: Alignments, axes: Axes, shares: _Shares) -> None:
+    a_codes, b_codes = result._pair.codes
+    top, left, _ = min(shares, default=(0, 0, M))
+    bottom, right = max(((i + (s != I), j + (s != D)) for i, j, s in shares), default=(0, 0))
+    span = max(bottom - top, right - left)
     widest = 6 if span <= 30 else 3.5 if span <= _LARGEST_GRID else 2
     lines, colours, widths = [], [], []
-    for (i, j, step), count in counts.items():
+    for (i, j, step), share in shares.items():
         lines.append([(j, i), (j + (step != D), i + (step != I))])
-        equal = step == M and pair.a_codes[i] == pair.b_codes[j]
+        equal = step == M and a_codes[i] == b_codes[j]
         colours.append(_COLOURS["gap" if step != M else "match" if equal else "mismatch"])
-        widths.append(0.4 + widest * (count / total))
+        widths.append(0.4 + widest * share)
     axes.add_collection(
         LineCollection(
             lines,
@@ -107,14 +126,14 @@ def _draw_grid(result: Alignments, axes: Axes, first: int, last: int) -> None:
             rasterized=len(lines) > 20000,
         )
     )
-    axes.set_xlim(columns[first] - 0.5, columns[last] + 0.5)
-    axes.set_ylim(rows[last] + 0.5, rows[first] - 0.5)
+    axes.set_xlim(left - 0.5, right + 0.5)
+    axes.set_ylim(bottom + 0.5, top - 0.5)
     if span <= _LARGEST_GRID:
         axes.set_aspect("equal")
     axes.xaxis.tick_top()
     axes.xaxis.set_label_position("top")
-    _label_axis(axes.yaxis, result, 0, rows[first], rows[last], span <= _MOST_LETTERS)
-    _label_axis(axes.xaxis, result, 1, columns[first], columns[last], span <= _MOST_LETTERS)
+    _label_axis(axes.yaxis, result, 0, top, bottom, span <= _MOST_LETTERS)
+    _label_axis(axes.xaxis, result, 1, left, right, span <= _MOST_LETTERS)
     axes.legend(
         handles=[Line2D([], [], color=c, linewidth=3, label=kind) for kind, c in _COLOURS.items()],
         title="width: share of alignments",

@@ -15,18 +15,24 @@ from libc.stdlib cimport abs, free, realloc
 from libc.string cimport memchr, memcpy, memset
 from posix.stdlib cimport posix_memalign
 
+from coalign._engine.dag.nodes cimport *
 from coalign._errors import OutOfMemoryError
 
+cdef enum:
+    EVERY_NEXT_STEP = 0o111  # times a mask: the same ties whichever step follows
+    BETWEEN_CHECKS = 0xFFFF  # a mask on node numbers, for when to check in
+
+
+cdef inline int ties(int64_t m, int64_t d, int64_t i, int64_t* best) noexcept nogil:
+    """Store the greatest of three scores, and return the mask of those that equal it."""
+    best[0] = max(m, d, i)
+    return (m == best[0]) << M | (d == best[0]) << D | (i == best[0]) << I
+
+
 include "buffers.pxi"
-include "dag/nodes.pxi"
 include "fills/kernel.pxi"
 include "fills/band.pxi"
 include "fills/rim.pxi"
 include "fills/fill.pxi"
 include "fills/tiles.pxi"
 include "trace.pxi"
-include "dag/refine.pxi"
-include "dag/ranks.pxi"
-include "dag/paths.pxi"
-include "rows.pxi"
-include "dag/packing.pxi"

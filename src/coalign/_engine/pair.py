@@ -23,6 +23,10 @@ class Pair(NamedTuple):
     scores: IntegerScores
     names: tuple[str, str]
 
+    @property
+    def codes(self) -> tuple[Codes, Codes]:
+        return self.a_codes, self.b_codes
+
     def deletion_gap(self, j: int) -> IntegerGap:
         """The (open, extend) scores of `D` steps in column j."""
         scores = self.scores

@@ -2,6 +2,7 @@
 
 from coalign._engine import _core
 from coalign._engine.dag.dag import Dag
+from coalign._engine.dag.minimise import minimised
 from coalign._engine.fills import plain
 from coalign._engine.fills.band import WHOLE_TABLE, Tuning, plan_band
 from coalign._engine.fills.lanes import Kernel, kernel_for
@@ -35,7 +36,9 @@ def optimal_alignments(pair: Pair, limits: Limits, tuning: Tuning = FASTEST) -> 
     cells, masks = _core.trace(fill)
     del fill
     # Under affine gaps, a cell becomes a node for each set of ties that a following step sees.
-    return score, Dag(_core.refine(cells, masks, limits) if pair.scores.affine else cells, limits)
+    return score, Dag(cells, limits).refine(masks) if pair.scores.affine else Dag(
+        minimised(cells), limits
+    )
 
 
 def _warned_if_slow(pair: Pair) -> Pair:

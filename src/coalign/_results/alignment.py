@@ -4,9 +4,9 @@ import re
 from fractions import Fraction
 from typing import Any
 
-from coalign._engine import _core
 from coalign._engine.dag.dag import Dag
 from coalign._engine.pair import Pair, Tokens
+from coalign._engine.rows import operations
 from coalign._errors import CoalignError, LimitError
 from coalign._results.columns import text_rows
 from coalign._results.rendering import Rendered
@@ -72,7 +72,7 @@ class Alignment(Rendered):
 
     @property
     def _operations(self) -> str:
-        return _core.operations(self._steps, self._pair.a_codes, self._pair.b_codes)
+        return operations(self._steps, self._pair)
 
     @property
     def cigar(self) -> str:

@@ -68,7 +68,7 @@ class Alignments(Counted):
         return self._dag.count
 
     def __bool__(self) -> bool:
-        return self._dag.size > 0
+        return bool(self._dag.data)
 
     def __iter__(self) -> Iterator[Alignment]:
         pair, total = self._pair, self._total
@@ -185,8 +185,7 @@ class Alignments(Counted):
     def _best_by(self, stat: Stat, sign: int) -> "Alignments":
         if not self:
             return self
-        _, masks = statistics.extreme(self._pair, self._dag, stat, sign)
-        return self._narrowed(self._dag.refine(masks))
+        return self._narrowed(statistics.keep_extreme(self._pair, self._dag, stat, sign))
 
     def _require_any(self) -> Dag:
         if not self:

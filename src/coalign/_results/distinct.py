@@ -6,26 +6,35 @@ path is read from its last step together with its rivals: the nodes of the earli
 the same pairs so far. A path that meets a rival is a repeat.
 """
 
-from coalign._engine.dag.dag import ABSENT, D, Dag, I, M, unfold
+from coalign._engine.dag.dag import ABSENT, D, Dag, I, M, Span
+from coalign._engine.dag.expand import expand
+from coalign._engine.dag.unfold import unfold
 
 # A node, its rivals on the same anti-diagonal, and whether a D step is ruled out until the next M.
 _State = tuple[int, frozenset[int], bool]
 
 
 def keep_distinct(dag: Dag) -> Dag:
-    if not any(_has_adjacent_gaps(dag, *region) for region in dag.regions):
+    affected = [span for span in dag.regions if _has_adjacent_gaps(dag, span)]
+    if not affected:
         return dag
+    dag = expand(dag, affected)
+    steady = _steady_nodes(dag)
     rows, columns, before = dag.rows, dag.columns, dag.before
     deletions_repeat = _where_later_deletions_repeat(dag)
 
     def tails(nodes: frozenset[int], *steps: int) -> set[int]:
         return {before[step][node] for node in nodes for step in steps} - {ABSENT}
 
-    def steps_into(i: int, j: int, state: _State) -> list[tuple[int, _State]]:
+    def edges_into(i: int, j: int, state: _State) -> list[tuple[int, int, _State]]:
         node, rivals, no_deletion = state
-        found: list[tuple[int, _State]] = []
+        found: list[tuple[int, int, _State]] = []
         for step in (M, I) if no_deletion else (M, D, I):
             if (tail := before[step][node]) == ABSENT:
+                continue
+            if steady[node]:
+                length = max(i - rows[tail], j - columns[tail])
+                found.append((step, length, (tail, frozenset(), False)))
                 continue
             closed = step == I and (no_deletion or bool(deletions_repeat[node]))
             if step == M:
@@ -37,15 +46,25 @@ def keep_distinct(dag: Dag) -> Dag:
                 if closed:  # The path stays in this row, so it meets no rival from above.
                     others = {r for r in others if rows[r] >= i}
             if tail not in others:
-                found.append((step, (tail, frozenset(others), closed)))
+                found.append((step, 1, (tail, frozenset(others), closed)))
         return found
 
     sink = dag.size - 1
     start: _State = (sink, frozenset(), False)
-    return unfold((rows[sink], columns[sink]), start, steps_into, dag.limits)
+    return unfold((rows[sink], columns[sink]), start, edges_into, dag.limits)
 
 
-def _has_adjacent_gaps(dag: Dag, first: int, last: int) -> bool:
+def _steady_nodes(dag: Dag) -> bytearray:
+    """Mark the nodes outside the regions that have adjacent gaps, where no path can repeat."""
+    steady = bytearray([True]) * dag.size
+    for span in dag.regions:
+        if _has_adjacent_gaps(dag, span):
+            steady[span.first + 1 : span.last + 1] = bytes(span.last - span.first)
+    return steady
+
+
+def _has_adjacent_gaps(dag: Dag, span: Span) -> bool:
+    first, last = span.first, span.last
     deletion, insertion = dag.before[D], dag.before[I]
     return any(
         tail > first and other[tail] != ABSENT

@@ -1,5 +1,7 @@
 """The DAG as a networkx graph, and back.
 
+The DAG is first expanded, so that each edge is one step.
+
 Under linear gaps, a node of the graph is a node of the DAG. Under affine gaps, a step's score
 depends on the step before it, so a node of the graph is an edge of the DAG: a cell together with
 the step that entered it.
@@ -12,6 +14,7 @@ from functools import cache
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 from coalign._engine.dag.dag import ABSENT, ALL_TIES, EVERY_NEXT_STEP, STEPS, D, Dag, I, M
+from coalign._engine.dag.expand import expand, expanded_size
 from coalign._engine.pair import Pair
 from coalign._errors import InputError
 from coalign._results.shares import paths_around
@@ -41,8 +44,9 @@ class _Layout:
     """Names the graph's nodes and lists its edges."""
 
     def __init__(self, pair: Pair, dag: Dag) -> None:
-        self._dag, self._affine = dag, pair.scores.affine
+        self._affine = pair.scores.affine
         _require_memory(dag, self._affine)
+        self.dag = dag = expand(dag)
         rows, columns, n, m = dag.rows, dag.columns, len(pair.a), len(pair.b)
         self._heads: defaultdict[tuple[int, int], list[int]] = defaultdict(list)
         for tail, step, head in dag.edges(0, dag.size - 1):
@@ -63,7 +67,7 @@ class _Layout:
         self.source, self.sink = self._names["source"], self._names["sink"]
 
     def edges(self) -> Iterator[_Edge]:
-        names, before, last = self._names, self._dag.before, self._dag.size - 1
+        names, before, last = self._names, self.dag.before, self.dag.size - 1
         for (node, step), heads in self._heads.items():
             if not self._affine:
                 for head in heads:
@@ -90,15 +94,25 @@ def _numbered(names: dict[Hashable, Node]) -> dict[Hashable, Node]:
 
 
 def _require_memory(dag: Dag, affine: bool) -> None:
-    edges = 3 * dag.size - array("i", dag.data).count(ABSENT)
-    needed = _BYTES_PER_NODE * (edges if affine else dag.size) + _BYTES_PER_EDGE * edges
-    dag.limits.require_memory(needed, "The networkx graph")
-    counts = (3 * edges - 2 * dag.size) * dag.count.bit_length() // 7
-    dag.limits.require_memory(needed + counts, "The networkx graph")
+    joins = 2 * dag.size - array("i", dag.data).count(ABSENT)
+    count_bytes = 3 * joins * dag.count.bit_length() // 7
+
+    def needed(nodes: int) -> int:
+        edges = nodes + joins
+        return _BYTES_PER_NODE * (edges if affine else nodes) + _BYTES_PER_EDGE * edges
+
+    # The first is quick to work out, and refuses the largest graphs.
+    dag.limits.require_memory(needed(dag.size), "The networkx graph")
+    each_count = dag.count.bit_length() // 7
+    nodes = expanded_size(dag)
+    dag.limits.require_memory(
+        needed(nodes) + nodes * each_count + count_bytes, "The networkx graph"
+    )
 
 
 def to_networkx(pair: Pair, dag: Dag) -> Graph:
     layout = _Layout(pair, dag)
+    dag = layout.dag
     import networkx
 
     graph: Graph = networkx.DiGraph(source=layout.source, sink=layout.sink)
@@ -123,6 +137,7 @@ def from_networkx(pair: Pair, dag: Dag, graph: Graph) -> Dag:
             "For a list of nodes, pass graph.subgraph(nodes)."
         )
     layout = _Layout(pair, dag)
+    dag = layout.dag
     masks = array("H", [ALL_TIES]) * dag.size
     foreign = set(graph.edges())
     for tail, head, node, step, heads, previous in layout.edges():

@@ -1,9 +1,10 @@
 """Finds the path that an `Alignment`, a string of steps or a pair of rows stands for."""
 
-from collections.abc import Hashable
+from collections.abc import Iterator
+from operator import eq
 from typing import Any
 
-from coalign._engine.dag.dag import ABSENT, STEPS, D, Dag, I
+from coalign._engine.dag.dag import ABSENT, STEPS, D, Dag, I, M
 from coalign._engine.encode import read_tokens
 from coalign._engine.pair import Pair, Tokens
 from coalign._errors import InputError
@@ -44,29 +45,38 @@ def _match_rows(top: Tokens, bottom: Tokens, pair: Pair, dag: Dag) -> str | None
         return None
     rows, columns, before, key = dag.rows, dag.columns, dag.before, pair.letters.key
 
-    def fits(row: Tokens, column: int, sequence: Tokens, position: int, gap: bool) -> bool:
-        token: Hashable = row[column]
+    def fits(row: Tokens, stop: int, length: int, sequence: Tokens, end: int, gap: bool) -> bool:
+        """Whether the columns before `stop` hold a gap, or the letters before `end`."""
+        tokens = row[stop - length : stop]
         if gap:
-            return token == (GAP if isinstance(row, str) else None)
-        return token == sequence[position] or key(token) == key(sequence[position])
+            return all(token == (GAP if isinstance(row, str) else None) for token in tokens)
+        letters = sequence[end - length : end]
+        return tokens == letters or all(map(eq, map(key, tokens), map(key, letters)))
 
-    # Each reached node keeps the steps that led to it, as a linked list from left to right.
-    reached: dict[int, Any] = {dag.size - 1: None}
-    for column in reversed(range(len(top))):
-        earlier: dict[int, Any] = {}
-        for node, later_steps in reached.items():
-            for step, letter in enumerate(STEPS):
-                if (
-                    before[step][node] != ABSENT
-                    and fits(top, column, pair.a, rows[node] - 1, step == I)
-                    and fits(bottom, column, pair.b, columns[node] - 1, step == D)
-                ):
-                    earlier.setdefault(before[step][node], (letter, later_steps))
-        reached = earlier
-    if 0 not in reached:
-        return None
-    steps, link = [], reached[0]
+    # A node, the columns left of it, and the steps right of it as a linked list of runs.
+    waiting: list[tuple[int, int, Any]] = [(dag.size - 1, len(top), None)]
+    seen = set()
+    while waiting:
+        node, stop, later = waiting.pop()
+        if node == stop == 0:
+            return "".join(_runs(later))
+        if (node, stop) in seen:
+            continue
+        seen.add((node, stop))
+        for step in (I, D, M):
+            if (tail := before[step][node]) == ABSENT:
+                continue
+            length = max(rows[node] - rows[tail], columns[node] - columns[tail])
+            if (
+                length <= stop
+                and fits(top, stop, length, pair.a, rows[node], step == I)
+                and fits(bottom, stop, length, pair.b, columns[node], step == D)
+            ):
+                waiting.append((tail, stop - length, (STEPS[step] * length, later)))
+    return None
+
+
+def _runs(link: Any) -> Iterator[str]:
     while link:
-        letter, link = link
-        steps.append(letter)
-    return "".join(steps)
+        run, link = link
+        yield run

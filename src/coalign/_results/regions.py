@@ -1,19 +1,18 @@
 """The stretches where alignments disagree."""
 
-from array import array
 from collections.abc import Iterable, Iterator
 from itertools import islice
 from typing import SupportsIndex, overload
 
 from coalign._digits import counted
-from coalign._engine.dag.dag import ABSENT, STEPS, Dag
+from coalign._engine.dag.dag import ABSENT, STEPS, Dag, Span
+from coalign._engine.dag.parts import cut_out, same_paths
 from coalign._engine.pair import Pair
 from coalign._results.alignment import Alignment
 from coalign._results.counted import Counted
 from coalign._results.slices import AlignmentSlice
 
 _EXTREMES = ("MDI", "IDM", "DIM", "MID")
-_BYTES_PER_COPIED_NODE = 50
 
 
 class Region(Counted):
@@ -27,27 +26,27 @@ class Region(Counted):
     """
 
     __module__ = "coalign"
-    __slots__ = ("_count", "_dag", "_first", "_last", "_listed", "_pair")
+    __slots__ = ("_count", "_dag", "_listed", "_pair", "_span")
 
-    def __init__(self, pair: Pair, dag: Dag, first: int, last: int, count: int) -> None:
-        self._pair, self._dag, self._first, self._last, self._count = pair, dag, first, last, count
+    def __init__(self, pair: Pair, dag: Dag, span: Span, count: int) -> None:
+        self._pair, self._dag, self._span, self._count = pair, dag, span, count
         self._listed: AlignmentSlice | None = None
 
     @property
     def a_start(self) -> int:
-        return self._dag.rows[self._first] if self._count else 0
+        return self._span.i
 
     @property
     def a_stop(self) -> int:
-        return self._dag.rows[self._last] if self._count else len(self._pair.a)
+        return self._dag.rows[self._span.last] if self._count else len(self._pair.a)
 
     @property
     def b_start(self) -> int:
-        return self._dag.columns[self._first] if self._count else 0
+        return self._span.j
 
     @property
     def b_stop(self) -> int:
-        return self._dag.columns[self._last] if self._count else len(self._pair.b)
+        return self._dag.columns[self._span.last] if self._count else len(self._pair.b)
 
     @property
     def count(self) -> int:
@@ -55,7 +54,7 @@ class Region(Counted):
         return self._count
 
     def __iter__(self) -> Iterator[Alignment]:
-        return self._alternatives(self._dag.paths_between(self._first, self._last))
+        return self._alternatives(self._paths())
 
     def __reversed__(self) -> Iterator[Alignment]:
         return reversed(self._all())
@@ -79,18 +78,22 @@ class Region(Counted):
     def _all(self) -> AlignmentSlice:
         if self._listed is None:
             total = self[0]._total if self else 0
-            dag = _cut_out(self._dag, self._first, self._last) if self else self._dag
+            dag = cut_out(self._dag, self._span) if self else self._dag
             self._listed = AlignmentSlice(self._part(), total, dag, range(self._count))
         return self._listed
+
+    def _paths(self, priority: str = STEPS) -> Iterator[str]:
+        dag, span = self._dag, self._span
+        shared = dag.shared_steps(span) if self._count else 0
+        return (steps[shared:] for steps in dag.paths_between(span.first, span.last, priority))
 
     def _part(self) -> Pair:
         return self._pair.part(slice(self.a_start, self.a_stop), slice(self.b_start, self.b_stop))
 
     def _varied(self, most: int) -> list[Alignment]:
         """A few alternatives in order. The first ones are near twins, so take the extremes too."""
-        dag, first, last = self._dag, self._first, self._last
-        extremes = (next(dag.paths_between(first, last, rule)) for rule in _EXTREMES)
-        found = dict.fromkeys([*extremes, *islice(dag.paths_between(first, last), most)])
+        extremes = (next(self._paths(rule)) for rule in _EXTREMES)
+        found = dict.fromkeys([*extremes, *islice(self._paths(), most)])
         chosen = sorted(islice(found, most), key=lambda steps: [*map(STEPS.index, steps[::-1])])
         return list(self._alternatives(chosen))
 
@@ -104,8 +107,12 @@ class Region(Counted):
 
     def _entry(self) -> str:
         """The step by which the first alignment enters the region."""
-        tails = zip(STEPS, self._dag.before, strict=True)
-        return next((step for step, before in tails if before[self._first] != ABSENT), "M")
+        dag, first = self._dag, self._span.first
+        node = first + 1 if dag.shared_steps(self._span) else first
+        tails = zip(STEPS, dag.before, strict=True)
+        if node > first:
+            return next(step for step, before in tails if before[node] == first)
+        return next((step for step, before in tails if before[first] != ABSENT), "M")
 
     def _outline(self) -> tuple[int, ...]:
         return self.a_start, self.a_stop, self.b_start, self.b_stop, self._count
@@ -114,54 +121,25 @@ class Region(Counted):
         if not isinstance(other, Region):
             return NotImplemented
         own, theirs = ((each._outline(), each._pair.a, each._pair.b) for each in (self, other))
-        return own == theirs and (not self or self._has_paths_of(other))
+        if own != theirs:
+            return False
+        return self._dag is other._dag or same_paths(self._all()._dag, other._all()._dag)
 
     def __hash__(self) -> int:
         return hash(self._outline())
 
-    def _has_paths_of(self, other: "Region") -> bool:
-        """Walk back through both regions in step. They have the same span."""
-        if self._dag is other._dag:
-            return True
-        fields = list(zip(self._dag.before, other._dag.before, strict=True))
-        waiting = [(self._last, other._last)]
-        seen = {(self._first, other._first), (ABSENT, ABSENT)}
-        while waiting:
-            node, twin = waiting.pop()
-            for tails in {(own[node], theirs[twin]) for own, theirs in fields} - seen:
-                if ABSENT in tails:
-                    return False
-                seen.add(tails)
-                waiting.append(tails)
-        return True
-
     def __reduce__(self) -> tuple[object, ...]:
-        return Region, (self._pair, self._dag, self._first, self._last, self._count)
+        return Region, (self._pair, self._dag, self._span, self._count)
 
     def __repr__(self) -> str:
         spans = f"a[{self.a_start}:{self.a_stop}], b[{self.b_start}:{self.b_stop}]"
         return f"<Region: {spans}, {counted(self._count, 'alternative')}>"
 
 
-def _cut_out(dag: Dag, first: int, last: int) -> Dag:
-    """The DAG of the paths between two nodes that every path crosses, with its source at (0, 0)."""
-    size = last - first + 1
-    if size == dag.size:
-        return dag
-    dag.limits.require_memory(size * _BYTES_PER_COPIED_NODE, "Indexing a region")
-    fields = [dag.rows, dag.columns, *dag.before]
-    origins = [dag.rows[first], dag.columns[first], first, first, first]
-    nodes = array("i", [ABSENT]) * (size * len(fields))
-    for offset, (field, origin) in enumerate(zip(fields, origins, strict=True)):
-        shifted = (n - origin if n >= origin else ABSENT for n in field[first : last + 1])
-        nodes[offset :: len(fields)] = array("i", shifted)
-    return Dag(nodes.tobytes(), dag.limits)
-
-
 def find_regions(pair: Pair, dag: Dag) -> list[Region]:
     if not dag.size:  # One region with no alternatives, so that the counts still multiply.
-        return [Region(pair, dag, 0, ABSENT, 0)]
+        return [Region(pair, dag, Span(0, ABSENT, 0, 0), 0)]
     return [
-        Region(pair, dag, first, last, count)
-        for (first, last), count in zip(dag.regions, dag.region_counts, strict=True)
+        Region(pair, dag, span, count)
+        for span, count in zip(dag.regions, dag.region_counts, strict=True)
     ]

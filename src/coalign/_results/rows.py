@@ -3,7 +3,7 @@
 import re
 from collections.abc import Hashable
 
-from coalign._engine import _core
+from coalign._engine import rows
 from coalign._engine.encode import read_tokens
 from coalign._engine.pair import Tokens
 from coalign._errors import InputError, warn
@@ -16,7 +16,7 @@ _OTHER_TOOLS_GAPS = ".~"
 
 def gapped_row(sequence: Tokens, steps: str, gap_step: str) -> Tokens:
     if isinstance(sequence, str):
-        return _core.gapped_row(sequence, steps, gap_step)
+        return rows.gapped_row(sequence, steps, gap_step)
     tokens = iter(sequence)
     return tuple(None if step == gap_step else next(tokens) for step in steps)
 

@@ -3,8 +3,12 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from fractions import Fraction
+from functools import cache, partial
+from itertools import chain
 
-from coalign._engine.dag.dag import ABSENT, Dag, M
+from coalign._engine.dag.dag import ABSENT, Dag, M, Span
+
+Cell = tuple[int, int]
 
 _BYTES_PER_SHARE = 250
 
@@ -36,15 +40,43 @@ def edge_counts(dag: Dag, first: int, last: int) -> Iterator[tuple[int, int, int
         yield tail, step, head, into[tail - first] * out_of[head - first]
 
 
-def support(dag: Dag) -> dict[tuple[int, int], Fraction]:
-    dag.limits.require_memory(5 * dag.counts_memory + dag.size * _BYTES_PER_SHARE, "The support")
-    rows, columns, whole = dag.rows, dag.columns, Fraction(1)
-    paired = (node for node, tail in enumerate(dag.before[M]) if tail != ABSENT)
-    shares = {(rows[node] - 1, columns[node] - 1): whole for node in paired}
-    for (first, last), total in zip(dag.regions, dag.region_counts, strict=True):
-        counts: defaultdict[tuple[int, int], int] = defaultdict(int)
-        for tail, step, _, count in edge_counts(dag, first, last):
-            if step == M:
-                counts[rows[tail], columns[tail]] += count
-        shares.update((cell, Fraction(count, total)) for cell, count in counts.items())
+def support(dag: Dag) -> dict[Cell, Fraction]:
+    if not dag.size:
+        return {}
+    rows, columns = dag.rows, dag.columns
+    longest = {tail: head for head, tail in enumerate(dag.before[M]) if tail != ABSENT}
+    runs = [(rows[tail], columns[tail], rows[head] - rows[tail]) for tail, head in longest.items()]
+    needed = _counts_memory(dag) + sum(length for _, _, length in runs) * _BYTES_PER_SHARE
+    dag.limits.require_memory(needed, "The support")
+    cells = (zip(range(i, i + length), range(j, j + length), strict=True) for i, j, length in runs)
+    shares = dict.fromkeys(sorted(chain.from_iterable(cells)), Fraction(1))
+    for span, total in zip(dag.regions, dag.region_counts, strict=True):
+        share_of = cache(partial(Fraction, denominator=total))
+        shares.update((cell, share_of(count)) for cell, count in _pair_counts(dag, span).items())
     return shares
+
+
+def _counts_memory(dag: Dag) -> int:
+    """The shares stay, but the counts on the way to them are held for one region at a time."""
+    sizes = [
+        (span.last - span.first) * (40 + count.bit_length() // 12)
+        for span, count in zip(dag.regions, dag.region_counts, strict=True)
+    ]
+    return 2 * sum(sizes) + 3 * max(sizes, default=0)
+
+
+def _pair_counts(dag: Dag, span: Span) -> dict[Cell, int]:
+    """How many of a region's paths pair each (i, j)."""
+    rows, columns = dag.rows, dag.columns
+    # Edges out of one node overlap: a pair is on every edge that is long enough to hold it.
+    ending: defaultdict[int, defaultdict[int, int]] = defaultdict(lambda: defaultdict(int))
+    for tail, step, head, count in edge_counts(dag, span.first, span.last):
+        if step == M:
+            ending[tail][rows[head] - 1] += count
+    counts: defaultdict[Cell, int] = defaultdict(int)
+    for tail, by_row in ending.items():
+        count, diagonal = 0, columns[tail] - rows[tail]
+        for i in range(max(by_row), max(rows[tail], span.i) - 1, -1):
+            count = _add(by_row.get(i, 0), count)
+            counts[i, i + diagonal] = _add(counts[i, i + diagonal], count)
+    return counts

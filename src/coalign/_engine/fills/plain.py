@@ -8,7 +8,8 @@ from collections import deque
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from coalign._engine.dag.dag import D, Dag, I, M, unfold
+from coalign._engine.dag.dag import D, Dag, I, M
+from coalign._engine.dag.unfold import unfold
 from coalign._engine.pair import Pair
 from coalign._limits import Limits
 
@@ -69,11 +70,11 @@ def _cell(into: tuple[int | None, ...], pair: Pair, i: int, j: int) -> Cell:
 def traceback(masks: "list[array[int]]", limits: Limits) -> Dag:
     """Follow every tie back from the last cell. A node's state is the step that follows it."""
 
-    def steps_into(i: int, j: int, following: int) -> list[tuple[int, int]]:
+    def edges_into(i: int, j: int, following: int) -> list[tuple[int, int, int]]:
         ties = masks[i][j] >> 3 * following if i or j else 0
-        return [(step, step) for step in (M, D, I) if ties >> step & 1]
+        return [(step, 1, step) for step in (M, D, I) if ties >> step & 1]
 
-    return unfold((len(masks) - 1, len(masks[0]) - 1), M, steps_into, limits)
+    return unfold((len(masks) - 1, len(masks[0]) - 1), M, edges_into, limits)
 
 
 def score(pair: Pair, limits: Limits) -> int:

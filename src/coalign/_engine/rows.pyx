@@ -1,4 +1,9 @@
-# From steps to the text of an alignment. The steps must fit the sequences.
+"""From steps to the text of an alignment. The steps must fit the sequences."""
+
+from cpython.unicode cimport PyUnicode_DATA, PyUnicode_GET_LENGTH, PyUnicode_KIND, PyUnicode_New
+from libc.string cimport memchr, memcpy
+
+from coalign._engine.codes cimport Codes, code_at, view_codes
 
 cdef extern from "Python.h":
     Py_UCS4 PyUnicode_MAX_CHAR_VALUE(object text)
@@ -29,7 +34,8 @@ def gapped_row(str sequence, str steps, Py_UCS4 gap_step):
     return row
 
 
-def operations(str steps, a_codes, b_codes):
+def operations(str steps, pair):
+    a_codes, b_codes = pair.codes
     cdef Codes a = view_codes(a_codes), b = view_codes(b_codes)
     cdef Py_ssize_t length = PyUnicode_GET_LENGTH(steps), column, i = 0, j = 0
     cdef str result = PyUnicode_New(length, 127)

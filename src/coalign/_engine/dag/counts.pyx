@@ -1,0 +1,125 @@
+"""Finding the regions, and counting their paths. Counts restart in each, so most stay small."""
+
+from libc.stdint cimport INT32_MAX, UINT32_MAX, UINT64_MAX, int32_t, uint64_t
+
+from coalign._engine.dag.nodes cimport *
+from coalign._engine.memory cimport Buffer, check_in, new_buffer
+
+
+def find_regions(bytes dag):
+    cdef const Node* nodes = nodes_of(dag)
+    cdef Py_ssize_t first, last = size_of(dag) - 1, shared
+    cdef int step = M
+    regions = []
+    while last > 0:
+        first = cut_before(nodes, last)
+        if last - first > 1:
+            shared = shared_steps(nodes, first, last, &step)
+            i, j = nodes[first].i + shared * (step != I), nodes[first].j + shared * (step != D)
+            regions.append((first, last, i, j))
+        last = first
+    regions.reverse()
+    return regions
+
+
+cdef Py_ssize_t shared_steps(
+    const Node* nodes, Py_ssize_t first, Py_ssize_t last, int* shared_step
+) noexcept:
+    """How far the edges out of `first` run together before one of the paths turns off."""
+    cdef Py_ssize_t shared = INT32_MAX, head
+    cdef int step
+    shared_step[0] = first_step(&nodes[first + 1])
+    for head in range(first + 1, last + 1):
+        for step in range(3):
+            if nodes[head].before[step] == first:
+                if step != shared_step[0]:
+                    return 0
+                # A step into a node where paths join is part of the choice.
+                shared = min(shared, run_length(nodes, head, step) - (edges_into(&nodes[head]) > 1))
+    return shared
+
+
+def count_paths(bytes dag, limits):
+    cdef const Node* nodes = nodes_of(dag)
+    cdef Py_ssize_t first, last = size_of(dag) - 1
+    cdef Buffer memory = new_buffer()
+    cdef uint64_t count, word = last >= 0
+    cdef list factors = []
+    while last > 0:
+        first = cut_before(nodes, last)
+        if last - first > 1:
+            count = small_count(nodes, first, last, memory)
+            if count == UINT64_MAX:
+                factors.append(large_count(dag, first, last, limits))
+            elif max(word, count) > UINT32_MAX:
+                factors.append(word)
+                word = count
+            else:
+                word *= count
+        last = first
+    if not factors:
+        return word
+    factors.append(word)
+    return product_tree(factors).pop()[0]
+
+
+def product_tree(list factors):
+    cdef list levels = [factors], products
+    cdef Py_ssize_t k
+    while len(factors) > 1:
+        products = [factors[k] * factors[k + 1] for k in range(0, len(factors) - 1, 2)]
+        factors = products + factors[2 * len(products):]
+        levels.append(factors)
+    return levels
+
+
+def count_region(bytes dag, Py_ssize_t first, Py_ssize_t last, limits):
+    cdef uint64_t count = small_count(nodes_of(dag), first, last, new_buffer())
+    return large_count(dag, first, last, limits) if count == UINT64_MAX else count
+
+
+cdef uint64_t small_count(
+    const Node* nodes, Py_ssize_t first, Py_ssize_t last, Buffer memory
+) except 0:
+    """The paths between two cuts, or UINT64_MAX where a word cannot be trusted to hold them."""
+    cdef uint64_t* counts = <uint64_t*>memory.reserve(8 * (last - first + 1))
+    cdef uint64_t count = 1
+    cdef Py_ssize_t node
+    cdef int step
+    counts[0] = 1
+    for node in range(first + 1, last + 1):
+        count = 0
+        for step in range(3):
+            if nodes[node].before[step] != ABSENT:
+                count += counts[nodes[node].before[step] - first]
+        if count > UINT64_MAX // 4:
+            return UINT64_MAX
+        counts[node - first] = count
+    return count
+
+
+cdef object large_count(bytes dag, Py_ssize_t first, Py_ssize_t last, limits):
+    """Dense ties make long integers, so each is let go after its last use."""
+    cdef const Node* nodes = nodes_of(dag)
+    cdef Buffer memory = new_buffer()
+    cdef int32_t* last_use = <int32_t*>memory.reserve(4 * (last - first + 1))
+    cdef list counts = [None] * (last - first + 1)
+    cdef Py_ssize_t node, tail
+    cdef int step
+    for node in range(first + 1, last + 1):
+        for step in range(3):
+            if nodes[node].before[step] != ABSENT:
+                last_use[nodes[node].before[step] - first] = node
+    counts[0] = count = 1
+    for node in range(first + 1, last + 1):
+        count = None
+        for step in range(3):
+            if nodes[node].before[step] != ABSENT:
+                tail = nodes[node].before[step] - first
+                count = counts[tail] if count is None else count + counts[tail]
+                if last_use[tail] == node:
+                    counts[tail] = None
+        counts[node - first] = count
+        if node % NODES_BETWEEN_CHECKS == 0:
+            check_in(limits, "Counting", node, size_of(dag))
+    return count

@@ -1,0 +1,7 @@
+from coalign._limits import Limits
+
+def minimised(draft: bytes) -> bytes:
+    """The DAG of the same paths. The draft's nodes must be in order, with the sink last."""
+
+def refine(dag: bytes, masks: bytes, limits: Limits) -> bytes:
+    """The DAG of the paths that a 16-bit word of masks for each node allows."""

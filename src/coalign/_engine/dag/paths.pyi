@@ -1,0 +1,17 @@
+from collections.abc import Iterator
+from typing import Self, final
+
+def has_path(dag: bytes, steps: str) -> bool: ...
+
+@final
+class Paths(Iterator[str]):
+    """The steps of each path between two nodes, trying steps from the sink in `priority` order."""
+
+    def __init__(
+        self, dag: bytes, source: int, sink: int, priority: str, start: str | None = None
+    ) -> None: ...
+    def __iter__(self) -> Self: ...
+    def __next__(self) -> str: ...
+
+def first_from_the_start(dag: bytes) -> str:
+    """The path that prefers M, then D, then I from its first step."""

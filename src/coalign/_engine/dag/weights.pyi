@@ -1,0 +1,16 @@
+from collections.abc import Sequence
+from typing import final
+
+from coalign._engine.pair import Pair
+from coalign._limits import Limits
+
+@final
+class Weigher:
+    """`weights` are those of a match, a mismatch, a deletion, an insertion and a gap opening."""
+
+    def __init__(self, dag: bytes, pair: Pair, limits: Limits) -> None: ...
+    def weigh(self, head: int, step: int, previous: int, weights: Sequence[int]) -> int:
+        """The weight of the edge into `head`, after the step `previous`."""
+
+    def heaviest(self, weights: Sequence[int]) -> tuple[int, int, int, bytes]:
+        """The greatest total, one such path's matches and length, and the masks of them all."""

@@ -1,0 +1,116 @@
+"""Weighing the columns of each path, and finding the heaviest paths."""
+
+cimport cython
+from cpython.bytes cimport PyBytes_AS_STRING
+from libc.stdint cimport INT64_MIN, int32_t, int64_t, uint8_t, uint16_t
+
+from coalign._engine.codes cimport Codes, code_at, view_codes
+from coalign._engine.dag.nodes cimport *
+from coalign._engine.memory cimport Buffer, check_in, new_buffer, new_bytes
+
+cdef int64_t UNREACHABLE = INT64_MIN // 2
+
+# A weight for each kind of column, or how many of that kind an edge has.
+cdef struct Columns:
+    int64_t match
+    int64_t mismatch
+    int64_t deletion
+    int64_t insertion
+    int64_t gap_open
+
+
+@cython.final
+cdef class Weigher:
+    cdef bytes dag
+    cdef object limits
+    cdef Buffer memory
+    cdef int32_t* matches  # on the M edge into each node
+
+    def __init__(self, bytes dag, pair, limits):
+        cdef const Node* nodes = nodes_of(dag)
+        cdef Py_ssize_t size = size_of(dag), head, tail, known
+        limits.require_memory(size * (sizeof(Node) + 30), "Comparing the ties")
+        self.dag, self.limits, self.memory = dag, limits, new_buffer()
+        self.matches = <int32_t*>self.memory.reserve(4 * size)
+        a_codes, b_codes = pair.codes
+        cdef Codes a = view_codes(a_codes), b = view_codes(b_codes)
+        # Edges out of one node overlap, so each goes on from the longest so far.
+        cdef Buffer longest_memory = new_buffer()
+        cdef int32_t* longest = <int32_t*>longest_memory.zeroed(4 * size)
+        for head in range(1, size):
+            tail = nodes[head].before[M]
+            if tail != ABSENT:
+                known = longest[tail] or tail
+                self.matches[head] = count_equal(a, b, &nodes[known], nodes[head].i)
+                if known != tail:
+                    self.matches[head] += self.matches[known]
+                longest[tail] = head
+
+    cdef inline int64_t edge_weight(
+        self, const Node* nodes, Py_ssize_t head, int step, const Columns* weights
+    ) noexcept:
+        cdef int64_t run = run_length(nodes, head, step)
+        if step == M:
+            return run * weights.mismatch + self.matches[head] * (weights.match - weights.mismatch)
+        return run * (weights.deletion if step == D else weights.insertion)
+
+    def weigh(self, Py_ssize_t head, int step, int previous, weights):
+        cdef Columns each = columns_of(weights)
+        cdef int64_t weight = self.edge_weight(nodes_of(self.dag), head, step, &each)
+        return weight + each.gap_open * (step != M and step != previous)
+
+    def heaviest(self, weights):
+        cdef Columns each = columns_of(weights)
+        cdef const Node* nodes = nodes_of(self.dag)
+        cdef Py_ssize_t size = size_of(self.dag), node, matches = 0, length = 0
+        cdef bytes masks = new_bytes(size * sizeof(uint16_t))
+        cdef uint16_t* tied = <uint16_t*>PyBytes_AS_STRING(masks)
+        cdef Buffer memory = new_buffer()
+        # best[3 * node + step] is the best weight into a node, with the gap that `step` would open.
+        cdef int64_t* best = <int64_t*>memory.reserve(24 * size)
+        cdef int64_t into[3]
+        cdef int64_t opening = each.gap_open
+        cdef int step, mask
+        best[M], best[D], best[I], tied[0] = 0, opening, opening, 0
+        for node in range(1, size):
+            for step in range(3):
+                into[step] = UNREACHABLE
+                if nodes[node].before[step] != ABSENT:
+                    into[step] = best[3 * nodes[node].before[step] + step]
+                    into[step] += self.edge_weight(nodes, node, step, &each)
+            tied[node] = (
+                ties(into[M], into[D], into[I], &best[3 * node + M]) << 3 * M
+                | ties(into[M] + opening, into[D], into[I] + opening, &best[3 * node + D]) << 3 * D
+                | ties(into[M] + opening, into[D] + opening, into[I], &best[3 * node + I]) << 3 * I
+            )
+            if node % NODES_BETWEEN_CHECKS == 0:
+                check_in(self.limits, "Comparing", node, size)
+        node, step = size - 1, M
+        while node:
+            mask = ties_before(tied[node], step)
+            step = M if mask & 1 << M else D if mask & 1 << D else I
+            matches += self.matches[node] if step == M else 0
+            length += run_length(nodes, node, step)
+            node = nodes[node].before[step]
+        return best[3 * (size - 1) + M], matches, length, masks
+
+
+cdef Columns columns_of(weights) except *:
+    cdef Columns each
+    each.match, each.mismatch, each.deletion, each.insertion, each.gap_open = weights
+    return each
+
+
+cdef int32_t count_equal(Codes a, Codes b, const Node* start, Py_ssize_t stop) noexcept:
+    """The equal pairs along the diagonal from a node's cell to row `stop`."""
+    cdef Py_ssize_t i, shift = start.j - start.i
+    cdef int32_t count = 0
+    for i in range(start.i, stop):
+        count += code_at(a, i) == code_at(b, i + shift)
+    return count
+
+
+cdef inline int ties(int64_t m, int64_t d, int64_t i, int64_t* best) noexcept:
+    """Store the greatest of three weights, and return the mask of those that equal it."""
+    best[0] = max(m, d, i)
+    return (m == best[0]) << M | (d == best[0]) << D | (i == best[0]) << I

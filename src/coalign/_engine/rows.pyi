@@ -1,0 +1,7 @@
+from coalign._engine.pair import Pair
+
+def gapped_row(sequence: str, steps: str, gap_step: str) -> str:
+    """The sequence with a dash at each `gap_step`."""
+
+def operations(steps: str, pair: Pair) -> str:
+    """The steps with each M replaced by `=` or `X`."""

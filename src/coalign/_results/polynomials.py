@@ -1,0 +1,60 @@
+"""Tallies as polynomials: `{total: count}`. Independent parts of an alignment multiply."""
+
+import math
+from collections.abc import Iterable
+from decimal import MAX_EMAX, MAX_PREC, Context, Decimal
+
+from coalign._digits import from_digits, to_digits
+from coalign._limits import Limits
+
+Polynomial = dict[int, int]
+
+_EXACT = Context(prec=MAX_PREC, Emax=MAX_EMAX)
+_FEW_TERMS = 40  # below which multiplying term by term is the quicker
+
+
+def product(factors: Iterable[Polynomial], limits: Limits, most: float = math.inf) -> Polynomial:
+    """Multiply in pairs, so that most products are small. Totals above `most` are left out."""
+    level, shift, common = [], 0, 1
+    for factor in factors:
+        least, divisor = min(factor), math.gcd(*factor.values())
+        shift, common = shift + least, common * divisor
+        if len(factor) > 1:
+            level.append({total - least: count // divisor for total, count in factor.items()})
+    steps = len(level)
+    while len(level) > 1:
+        products = []
+        for p, q in zip(level[::2], level[1::2], strict=False):
+            products.append(_multiply(p, q, most - shift))
+            if len(p) > _FEW_TERMS:
+                limits.report("Multiplying", steps - len(level), steps)
+        level = products + level[2 * len(products) :]
+    terms = level[0] if level else {0: 1}
+    return {total + shift: terms[total] * common for total in sorted(terms)}
+
+
+def _multiply(p: Polynomial, q: Polynomial, most: float) -> Polynomial:
+    """Both start at the total 0."""
+    if min(len(p), len(q)) > _FEW_TERMS:
+        stride = math.gcd(*p, *q)
+        if (max(p) + max(q)) // stride < 8 * (len(p) + len(q)):
+            return _multiply_packed(p, q, stride, most)
+    terms: Polynomial = {}
+    for x, many in p.items():
+        for y, more in q.items():
+            if (total := x + y) <= most:
+                terms[total] = terms.get(total, 0) + many * more
+    return terms
+
+
+def _multiply_packed(p: Polynomial, q: Polynomial, stride: int, most: float) -> Polynomial:
+    """Write the counts side by side as one number, which `Decimal` multiplies faster than int."""
+    width = len(to_digits(sum(p.values()) * sum(q.values())))
+
+    def packed(terms: Polynomial) -> Decimal:
+        totals = range(max(terms), -1, -stride)
+        return Decimal("".join(to_digits(terms.get(total, 0)).zfill(width) for total in totals))
+
+    digits = f"{_EXACT.multiply(packed(p), packed(q)):f}"
+    counts = (from_digits(digits[max(0, k - width) : k]) for k in range(len(digits), 0, -width))
+    return {k * stride: count for k, count in enumerate(counts) if count and k * stride <= most}

@@ -1,0 +1,61 @@
+"""Counts the paths of each total weight, in parts that are independent of each other."""
+
+from collections.abc import Iterator, Sequence
+
+from coalign._engine.dag.dag import ABSENT, D, Dag, I, M
+from coalign._engine.dag.weights import Weigher
+from coalign._results.polynomials import Polynomial
+
+_BYTES_PER_ENTRY = 120
+
+# A count for each total, as (offset, {total - offset: count}), so that an edge need not copy it.
+_Tally = tuple[int, Polynomial]
+
+
+def tally_parts(
+    dag: Dag, weigher: Weigher, weights: Sequence[int], job: str
+) -> Iterator[Polynomial]:
+    """Yield polynomials whose product is the tally of the whole."""
+    before, opens_count = dag.before, bool(weights[-1])
+    last_use = {tail: head for tail, _, head in dag.edges(0, dag.size - 1)}
+    # A gap that runs on past the end of a region ties that region to the next.
+    gap_tails = {*before[D], *before[I]} if opens_count else set()
+    ends = {span.last for span in dag.regions} - gap_tails | {dag.size - 1}
+    # For each node still in use, a tally for each last step. Without openings, one serves for all.
+    tallies: dict[int, dict[int, _Tally]] = {0: {M: (0, {0: 1})}}
+    for node in range(1, dag.size):
+        arriving: dict[int, list[_Tally]] = {}
+        for step, tails in enumerate(before):
+            if (tail := tails[node]) != ABSENT:
+                arriving.setdefault(step if opens_count and node not in ends else M, []).extend(
+                    (offset + weigher.weigh(node, step, previous, weights), counts)
+                    for previous, (offset, counts) in tallies[tail].items()
+                )
+                if last_use[tail] == node:
+                    del tallies[tail]
+        tallies[node] = {step: _merge(each) for step, each in arriving.items()}
+        if node in ends:
+            offset, counts = tallies[node][M]
+            yield {offset + total: count for total, count in counts.items()}
+            tallies[node] = {M: (0, {0: 1})}
+        if node % 128 == 0:
+            dag.limits.require_memory(len(tallies) * _bytes_of(tallies[node]), job)
+            dag.limits.report("Tallying", node, dag.size)
+
+
+def _merge(tallies: list[_Tally]) -> _Tally:
+    (offset, merged), *others = tallies
+    if others:
+        merged = dict(merged)
+    for other_offset, counts in others:
+        shift = other_offset - offset
+        for total, count in counts.items():
+            merged[total + shift] = merged.get(total + shift, 0) + count
+    return offset, merged
+
+
+def _bytes_of(tallies: dict[int, _Tally]) -> int:
+    each = (
+        len(c) * (_BYTES_PER_ENTRY + max(c.values()).bit_length() // 7) for _, c in tallies.values()
+    )
+    return sum(each)
