@@ -43,4 +43,4 @@ def summarise_pairs(
 def _summarise(result: Alignments) -> Summary:
     least, greatest = result.bounds("identity")
     regions = len(result._dag.regions)
-    return Summary(result.score, result.count, regions, float(least), float(greatest))
+    return Summary(result.exact_score, result.count, regions, float(least), float(greatest))

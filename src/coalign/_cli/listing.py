@@ -9,7 +9,7 @@ from coalign._cli import completion, options, values
 from coalign._cli.request import Request
 from coalign._digits import abbreviate, counted, to_digits
 from coalign._errors import InputError
-from coalign._io.formats import FORMATS, Format, write_alignments, write_lines
+from coalign._io.formats import FORMATS, Format, write_lines
 from coalign._results.alignment import Alignment
 from coalign._results.alignments import Alignments
 from coalign._results.picking import RULES, check_rule
@@ -123,7 +123,7 @@ def _print(
 
             print_listing(request.console(stream), result, alignments, remark)
             return
-        write_alignments(alignments, stream, format)
+        write_lines(((each, "") for each in alignments), stream, format, result._pair)
         stream.flush()
     if remark:
         request.terminal.note(remark)

@@ -14,7 +14,7 @@ SUMMARY_FORMATS = ("tsv", "jsonl")
 
 
 class Summary(NamedTuple):
-    score: Fraction | float
+    score: Fraction
     alignments: int
     regions: int
     identity_min: float
