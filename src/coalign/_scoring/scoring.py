@@ -212,7 +212,8 @@ def _remember(key: Hashable, base: Scoring | str | None, scores: ScoreOptions) -
     finally:
         held_warnings.reset(holding)
     if len(_recent) >= _MOST_RECENT:
-        _recent.clear()
+        for old in list(_recent)[:1]:
+            _recent.pop(old, None)
     _recent[key] = made
     return made
 
