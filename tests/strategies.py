@@ -34,7 +34,10 @@ def scorings(draw, pair_scores=pair_scores, gap_scores=gap_scores):
         "deletion": gaps,
         "end_gaps": gaps | st.dictionaries(st.sampled_from(ENDS), gaps),
     }
-    return options | draw(st.fixed_dictionaries({}, optional=optional))
+    options |= draw(st.fixed_dictionaries({}, optional=optional))
+    if "insertion" in options and "deletion" in options:
+        return {name: value for name, value in options.items() if not name.startswith("gap")}
+    return options
 
 
 @st.composite
@@ -100,3 +103,30 @@ def shaped_pair(shape, length, seed):
     else:
         b = letters(length)
     return (a, b) if generator.random() < 0.5 else (b, a)
+
+
+@st.composite
+def wavefront_scorings(draw):
+    """Every kind of scoring under which costs never fall along a diagonal."""
+    best = draw(st.integers(0, 4))
+
+    def inner():
+        extending = draw(st.integers(-3, 0 if best else -1))
+        return extending - draw(st.sampled_from([0, 0, 1, 2, 5])), extending
+
+    def end(gap):
+        extending = draw(st.integers(gap[1], 0))
+        return draw(st.sampled_from([gap, 0, (draw(st.integers(gap[0], extending)), extending)]))
+
+    if draw(st.booleans()):
+        options = {"match": best, "mismatch": best - draw(st.integers(1, 7))}
+    else:
+        table = {
+            (x, y): best - draw(st.integers(0, 2 if x == y else 6)) for x in "ACG" for y in "ACG"
+        }
+        options = {"matrix": table | {("A", "A"): best}}
+    insertion = inner()
+    deletion = inner() if draw(st.booleans()) else insertion
+    ends = draw(st.sets(st.sampled_from(ENDS)))
+    end_gaps = {name: end(insertion if name[0] == "a" else deletion) for name in sorted(ends)}
+    return options | {"insertion": insertion, "deletion": deletion, "end_gaps": end_gaps}

@@ -14,8 +14,7 @@ pytestmark = pytest.mark.skipif(platform.libc_ver()[0] != "glibc", reason="needs
 
 # The allocator's granularity, the pages that a fork copies, and a library's fixed needs.
 SLACK = 1_500_000
-# Known to pass the limit: the estimate of a graph is too low, and views are not counted at all.
-OVER_THE_LIMIT = ("graph", "write_graph ", "notebook view", "write pretty")
+OVER_THE_LIMIT = ("notebook view",)  # It draws whole alignments, and is not counted.
 CHECKED = [job for job in JOBS if not job.startswith(OVER_THE_LIMIT)]
 
 

@@ -38,4 +38,13 @@ foreach(pyx ${modules})
   add_cython_module(${pyx})
 endforeach()
 
-target_sources(coalign._engine._core PRIVATE ${SOURCES}/coalign/_engine/vector/sweep.c)
+file(GLOB vector_loops ${SOURCES}/coalign/_engine/vector/*.c)
+target_sources(coalign._engine.solver PRIVATE ${vector_loops})
+# These loop over three steps at every cell, and GCC's own limit leaves such loops rolled up.
+if(CMAKE_C_COMPILER_ID STREQUAL "GNU")
+  foreach(target trace fills.similar fills.scalar dag.minimise)
+    target_compile_options(coalign._engine.${target} PRIVATE
+      --param=max-completely-peeled-insns=2000 --param=max-peel-branches=200 -fno-tree-vectorize)
+  endforeach()
+  target_compile_options(coalign._engine.trace PRIVATE --param=max-inline-insns-single=2000)
+endif()

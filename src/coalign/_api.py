@@ -2,15 +2,16 @@
 
 from typing import Unpack
 
-from coalign._engine.encode import encode
+from coalign._engine.encode import NO_NAMES, encode
+from coalign._engine.quick import quick_pair
 from coalign._engine.solve import optimal_alignments, optimal_score
 from coalign._limits import MAX_CELLS, MAX_MEMORY, Amount, Limits, Progress
 from coalign._results.alignments import Alignments
 from coalign._results.rows import read_rows
 from coalign._results.table import Table
-from coalign._scoring.numbers import nearest
-from coalign._scoring.rules import Rules
 from coalign._scoring.scoring import ScoreOptions, Scoring, rules_of
+
+_USUAL_LIMITS = Limits()
 
 
 def align(
@@ -38,11 +39,11 @@ def align(
         progress: Called with `(stage, done, total)` during long work.
         **scores: Fields of `Scoring`, which override those of `scoring`.
     """
-    return solve(a, b, rules_of(scoring, scores), Limits(max_memory, max_cells, progress))
-
-
-def solve(a: object, b: object, rules: Rules, limits: Limits) -> Alignments:
-    pair = encode(a, b, rules, limits)
+    # Each call that is skipped here saves a short pair a twentieth of its time.
+    usual = max_memory is MAX_MEMORY and max_cells is MAX_CELLS and progress is None
+    limits = _USUAL_LIMITS if usual else Limits(max_memory, max_cells, progress)
+    rules = scoring._rules if type(scoring) is Scoring and not scores else rules_of(scoring, scores)
+    pair = quick_pair(a, b, rules, NO_NAMES) or encode(a, b, rules, limits)
     total, dag = optimal_alignments(pair, limits)
     return Alignments(pair, total, dag)
 
@@ -60,7 +61,7 @@ def score(
     """The optimal score alone, which needs no traceback. The arguments are those of `align`."""
     limits = Limits(max_memory, max_cells, progress)
     pair = encode(a, b, rules_of(scoring, scores), limits)
-    return nearest(optimal_score(pair, limits) * pair.scores.unit)
+    return pair.scores.number(optimal_score(pair, limits))
 
 
 def fill(
@@ -96,4 +97,4 @@ def rescore(
     rules = rules_of(scoring, scores)
     a, b, steps = read_rows(row_a, row_b)
     pair = encode(a, b, rules, Limits())
-    return nearest(pair.score_steps(steps) * pair.scores.unit)
+    return pair.scores.number(pair.score_steps(steps))

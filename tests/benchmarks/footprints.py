@@ -6,6 +6,7 @@ import signal
 import subprocess
 import sys
 import time
+import tracemalloc
 from collections import deque
 from contextlib import suppress
 from itertools import islice
@@ -37,6 +38,26 @@ def count(a, b, scoring):
     return coalign.align(a, b, **scoring).count
 
 
+def score(a, b, scoring):
+    return coalign.score(a, b, **scoring)
+
+
+def count_and_ask(a, b, scoring):
+    """The count, the seconds that it took, and the seconds for a few questions after it."""
+    start = time.perf_counter()
+    result = coalign.align(a, b, **scoring)
+    total, counted = result.count, time.perf_counter()
+    assert result.regions()
+    assert all(each in result for each in (result.pick("right"), *result.sample(10, seed=0)))
+    return total, counted - start, time.perf_counter() - counted
+
+
+def held_by_result(a, b):
+    tracemalloc.start()
+    result = coalign.align(a, b, "edit")
+    return result.count and tracemalloc.get_traced_memory()[0]
+
+
 def list_rows(a, b, scoring, how_many):
     deque((each.rows for each in islice(coalign.align(a, b, **scoring), how_many)), maxlen=0)
 
@@ -66,7 +87,7 @@ def small_calls(calls):
         lambda k: coalign.score("ACGT", "AGT", matrix=lambda x, y: k * (x == y)),
         lambda k: coalign.align("MK1", "MK", scoring),
         lambda k: coalign.align("A", "C", gap=k + 1),
-        lambda k: coalign.align("A" * 20, "A" * 40, max_memory=15_000),
+        lambda k: coalign.align("A" * 20, "A" * 40, max_memory=5000),
     ]
     for k in range(calls):
         with suppress(coalign.CoalignError):

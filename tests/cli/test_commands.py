@@ -256,7 +256,7 @@ def test_help_shows_examples(cli, command):
 
 
 def test_version_names_the_instruction_set(cli):
-    from coalign._engine.solve import instruction_sets
+    from coalign._engine.solver import instruction_sets
 
     assert cli("--version").out == f"coalign {coalign.__version__} ({instruction_sets()[0]})\n"
 

@@ -5,7 +5,10 @@ import pytest
 
 import coalign
 from coalign import LimitError
+from coalign._engine.solve import optimal_alignments
+from coalign._limits import Limits
 
+from fills import encoded, vector
 from samples import related_pair, unrelated_pair
 
 
@@ -27,13 +30,16 @@ def test_a_tight_memory_limit_thins_the_checkpoints():
     assert coalign.align(*pair, max_memory="12MB").count == coalign.align(*pair).count
 
 
-def test_large_scouts_that_give_up_early_lose_nothing(monkeypatch):
-    monkeypatch.setattr("coalign._engine.fills.band._CHEAP_SCOUT", 0)
+def test_large_scouts_that_give_up_early_lose_nothing():
+    def count(a, b):
+        pair, limits = encoded(a, b, {}), Limits(max_cells=6e8)
+        return optimal_alignments(pair, limits, vector(cheap_scout=0))[1].count
+
     a, b = related_pair(60_000, 0.002)
     b = b[:10_000] + b[11_000:50_000] + unrelated_pair(1000)[0] + b[50_000:]
-    assert coalign.align(a, b, max_cells=6e8).count == coalign.align(a, b).count
+    assert count(a, b) == coalign.align(a, b).count
     with pytest.raises(LimitError):
-        coalign.align(*unrelated_pair(60_000), max_cells=6e8)
+        count(*unrelated_pair(60_000))
 
 
 DENSE = "A" * 300, "A" * 600
@@ -86,7 +92,7 @@ def test_every_compiled_stage_can_be_interrupted(stage):
     def work():
         pair = unrelated_pair(30_000) if stage == "Filling" else DENSE
         result = coalign.align(*pair, end_gaps={"b_end": (-2, -1)}, progress=interrupt)
-        return result.count, result.bounds("length")
+        return result.count, result.minimize("length")
 
     with pytest.raises(KeyboardInterrupt):
         work()

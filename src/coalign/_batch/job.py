@@ -1,12 +1,15 @@
 """What a worker does with a chunk of pairs."""
 
 import os
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from coalign import __version__
-from coalign._api import solve
+from coalign._engine.dag.dag import Dag
+from coalign._engine.encode import encode
+from coalign._engine.pair import Pair
+from coalign._engine.solve import several_alignments
 from coalign._errors import CoalignError, LimitError, held_warnings
 from coalign._limits import Limits
 from coalign._results.alignments import Alignments
@@ -25,8 +28,26 @@ class Report(NamedTuple):
 
 def solve_chunk(chunk: Chunk, rules: Rules, limits: Limits) -> Iterable[Alignments | Exception]:
     """Give a result or an exception for each item, in order. An error stands for itself."""
-    for pair in chunk:
-        yield pair if isinstance(pair, CoalignError) else _attempt(solve, *pair, rules, limits)
+    encoded = [
+        item if isinstance(item, CoalignError) else _attempt(encode, *item, rules, limits)
+        for item in chunk
+    ]
+    answers = _answers([pair for pair in encoded if isinstance(pair, Pair)], limits)
+    for pair in encoded:
+        if isinstance(pair, Exception):
+            yield pair
+        elif isinstance(answer := next(answers), CoalignError):
+            yield answer
+        else:
+            yield Alignments(pair, *answer)
+
+
+def _answers(pairs: list[Pair], limits: Limits) -> Iterator[tuple[int, Dag] | CoalignError]:
+    done = 0
+    while done < len(pairs):
+        answers = several_alignments(pairs[done:], limits)
+        done += len(answers)
+        yield from answers
 
 
 @dataclass(frozen=True)

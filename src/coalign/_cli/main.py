@@ -13,7 +13,7 @@ import click
 from coalign import __version__
 from coalign._cli.signals import Terminated, clean_termination
 from coalign._cli.terminal import Terminal
-from coalign._engine.solve import instruction_sets
+from coalign._engine.solver import instruction_sets
 from coalign._errors import CoalignError, CoalignWarning, unknown
 
 _EXAMPLES = """\b

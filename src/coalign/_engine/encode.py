@@ -8,35 +8,36 @@ from itertools import chain
 from typing import Any
 
 from coalign._engine.pair import Codes, Pair, Tokens
+from coalign._engine.quick import quick_pair
 from coalign._errors import InputError, warn
 from coalign._limits import Limits
 from coalign._scoring.integers import IntegerScores
 from coalign._scoring.matrices import Matrix
 from coalign._scoring.numbers import exact
-from coalign._scoring.rules import NO_CODE, Rules
+from coalign._scoring.rules import Rules
 
 _BYTES_PER_TABLE_ENTRY = 120
+NO_NAMES = ("a", "b")
 
 
 def encode(a: object, b: object, rules: Rules, limits: Limits) -> Pair:
-    names = ("a", "b")
-    if type(a) is not str or type(b) is not str:
-        names = (_name_of(a, "a"), _name_of(b, "b"))
-        a, b = read_tokens(a, "a"), read_tokens(b, "b")
-    if rules.letters.token_group and isinstance(a, str) and isinstance(b, str):
-        warn(
-            f"same has the group {rules.letters.token_group!r}, but strings are aligned by "
-            "character, so it has no effect. To align words, call .split() on them."
-        )
+    return quick_pair(a, b, rules, NO_NAMES) or _encode_carefully(a, b, rules, limits)
+
+
+def _encode_carefully(a: object, b: object, rules: Rules, limits: Limits) -> Pair:
+    names = _name_of(a, "a"), _name_of(b, "b")
+    a, b = read_tokens(a, "a"), read_tokens(b, "b")
+    if pair := quick_pair(a, b, rules, names):
+        return pair
     if isinstance(a, tuple) or isinstance(b, tuple):
         _warn_if_unsplit(a, b, "a")
         _warn_if_unsplit(b, a, "b")
         a, b = tuple(a), tuple(b)
-    elif a.isascii() and b.isascii() and (scores := rules.fixed_scores):
-        a_codes = a.encode().translate(rules.ascii_codes)
-        b_codes = b.encode().translate(rules.ascii_codes)
-        if NO_CODE not in a_codes and NO_CODE not in b_codes:
-            return Pair(a, b, a_codes, b_codes, NO_CODE, rules.letters, scores, names)
+    elif group := rules.letters.token_group:
+        warn(
+            f"same has the group {group!r}, but strings are aligned by character, so it has no "
+            "effect. To align words, call .split() on them."
+        )
     return _encode_any(a, b, rules, limits, names)
 
 
@@ -138,7 +139,7 @@ def _encode_any(a: Tokens, b: Tokens, rules: Rules, limits: Limits, names: tuple
         rows = {codes[letter]: spellings[codes[letter]] for letter in a_letters}
         columns = {codes[letter]: spellings[codes[letter]] for letter in b_letters}
         scores = _tabulate(rows, columns, rules, limits)
-    return Pair(a, b, codes_of(a), codes_of(b), len(key_codes), rules.letters, scores, names)
+    return Pair(a, b, codes_of(a), codes_of(b), b"", len(key_codes), rules.letters, scores, names)
 
 
 def _distinct_letters(sequence: Tokens, name: str) -> dict[Hashable, None]:

@@ -1,5 +1,3 @@
-from libc.stdint cimport int64_t
-
 cimport cython
 
 
@@ -11,6 +9,7 @@ cdef class Buffer:
     cdef char* reserve(self, size_t size) except NULL nogil
     cdef char* zeroed(self, size_t size) except NULL nogil
     cdef char* aligned(self, size_t size) except NULL nogil
+    cdef void release(self) noexcept nogil
 
 
 cdef inline Buffer new_buffer():

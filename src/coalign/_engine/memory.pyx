@@ -38,6 +38,10 @@ cdef class Buffer:
         cdef char* start = self.reserve(size + CACHE_LINE - 1)
         return start + (-<size_t>start) % CACHE_LINE
 
+    cdef void release(self) noexcept nogil:
+        PyMem_RawFree(self.data)
+        self.data, self.capacity = NULL, 0
+
     def __dealloc__(self):
         PyMem_RawFree(self.data)
 

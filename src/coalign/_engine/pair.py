@@ -2,6 +2,7 @@
 
 from array import array
 from collections.abc import Hashable
+from itertools import groupby
 from typing import NamedTuple, TypeAlias
 
 from coalign._scoring.integers import IntegerGap, IntegerScores
@@ -12,12 +13,17 @@ Codes: TypeAlias = "bytes | array[int]"
 
 
 class Pair(NamedTuple):
-    """Letters are equal exactly when their codes are."""
+    """Letters are equal exactly when their codes are.
+
+    ASCII strings serve as their own codes, through a `translation`, so that a result need not hold
+    each sequence twice. Compiled code reads the fields by position.
+    """
 
     a: Tokens
     b: Tokens
-    a_codes: Codes
-    b_codes: Codes
+    a_codes: "Codes | str"
+    b_codes: "Codes | str"
+    translation: bytes
     code_count: int
     letters: Letters
     scores: IntegerScores
@@ -25,29 +31,38 @@ class Pair(NamedTuple):
 
     @property
     def codes(self) -> tuple[Codes, Codes]:
-        return self.a_codes, self.b_codes
+        return self._translated(self.a_codes), self._translated(self.b_codes)
 
-    def deletion_gap(self, j: int) -> IntegerGap:
-        """The (open, extend) scores of `D` steps in column j."""
-        scores = self.scores
-        return scores.b_start if j == 0 else scores.b_end if j == len(self.b) else scores.deletion
+    def _translated(self, codes: "Codes | str") -> Codes:
+        return codes.encode().translate(self.translation) if isinstance(codes, str) else codes
 
-    def insertion_gap(self, i: int) -> IntegerGap:
-        """The (open, extend) scores of `I` steps in row i."""
-        scores = self.scores
-        return scores.a_start if i == 0 else scores.a_end if i == len(self.a) else scores.insertion
+    def pairs_score(self, i: int, j: int, length: int = 1) -> int:
+        """The score of a run of `M` steps out of cell (i, j)."""
+        a = self._translated(self.a_codes[i : i + length])
+        return sum(map(self.scores.pair, a, self._translated(self.b_codes[j : j + length])))
 
-    def step_score(self, i: int, j: int, step: str, previous: str) -> int:
-        """The score of a step out of cell (i, j), which the `previous` step entered."""
-        if step == "M":
-            return self.scores.pair(self.a_codes[i], self.b_codes[j])
-        return (self.deletion_gap(j) if step == "D" else self.insertion_gap(i))[step == previous]
+    def gap_at(self, step: str, i: int, j: int) -> IntegerGap:
+        """The gap of `D` steps in column j, or of `I` steps in row i."""
+        gaps = self.scores.gaps
+        if step == "D":
+            return gaps.b_start if j == 0 else gaps.b_end if j == len(self.b) else gaps.deletion
+        return gaps.a_start if i == 0 else gaps.a_end if i == len(self.a) else gaps.insertion
 
-    def score_steps(self, steps: str, i: int = 0, j: int = 0, previous: str = "M") -> int:
+    def gap_score(self, step: str, i: int, j: int, length: int) -> int:
+        """The score of a whole run of gap steps through cell (i, j)."""
+        return max(x + (length - 1) * y for x, y in self.gap_at(step, i, j)) if length else 0
+
+    def score_steps(self, steps: str, i: int = 0, j: int = 0, previous: str = "") -> int:
+        """What steps out of cell (i, j) add. `previous` is the run of equal steps before them."""
         total = 0
-        for step in steps:
-            total += self.step_score(i, j, step, previous)
-            i, j, previous = i + (step != "I"), j + (step != "D"), step
+        for step, run in groupby(steps):
+            length, earlier = len(list(run)), previous.count(step)
+            if step == "M":
+                total += self.pairs_score(i, j, length)
+            else:
+                total += self.gap_score(step, i, j, earlier + length)
+                total -= self.gap_score(step, i, j, earlier)
+            i, j, previous = i + length * (step != "I"), j + length * (step != "D"), ""
         return total
 
     def part(self, a: slice, b: slice) -> "Pair":

@@ -89,7 +89,7 @@ class _PlainGraph:
         if self.score_type != "string":
             return float(score) if self.score_type == "double" else score
         pair, previous = self._result._pair, step if step in tail else "M"
-        return show(pair.step_score(tail[0], tail[1], step, previous) * pair.scores.unit)
+        return show(pair.score_steps(step, tail[0], tail[1], previous) * pair.scores.unit)
 
 
 def _json(graph: _PlainGraph) -> Iterator[str]:

@@ -11,7 +11,7 @@ from coalign._errors import CoalignError, LimitError
 from coalign._results.columns import text_rows
 from coalign._results.rendering import Rendered
 from coalign._results.rows import gapped_row
-from coalign._scoring.numbers import nearest, show
+from coalign._scoring.numbers import show
 
 _RUNS = re.compile("=+|X+|D+|I+")
 _GAP_RUNS = re.compile("D+|I+")
@@ -82,7 +82,7 @@ class Alignment(Rendered):
     @property
     def score(self) -> int | float:
         """An int when whole, else the nearest float."""
-        return nearest(self.exact_score)
+        return self._pair.scores.number(self._total)
 
     @property
     def exact_score(self) -> Fraction:

@@ -19,7 +19,7 @@ from coalign._results.rendering import draw
 from coalign._results.sampling import Seed, draw_indexes
 from coalign._results.slices import AlignmentSlice
 from coalign._results.statistics import Stat, Value, check_stat
-from coalign._scoring.numbers import nearest, show
+from coalign._scoring.numbers import show
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -56,7 +56,8 @@ class Alignments(Counted):
     @property
     def score(self) -> int | float:
         """The optimal score: an int when whole, else the nearest float."""
-        return nearest(self.exact_score)
+        scores = self._pair.scores
+        return self._total * scores.whole_unit or scores.number(self._total)
 
     @property
     def exact_score(self) -> Fraction:

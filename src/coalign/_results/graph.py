@@ -18,7 +18,6 @@ from coalign._engine.dag.expand import expand, expanded_size
 from coalign._engine.pair import Pair
 from coalign._errors import InputError
 from coalign._results.shares import paths_around
-from coalign._scoring.numbers import nearest
 
 if TYPE_CHECKING:
     import networkx
@@ -26,7 +25,7 @@ if TYPE_CHECKING:
 Node = tuple[Any, ...]
 Graph: TypeAlias = "networkx.DiGraph[Node]"
 
-_BYTES_PER_NODE, _BYTES_PER_EDGE = 700, 400
+_BYTES_PER_NODE, _BYTES_PER_EDGE = 1000, 450
 
 
 class _Edge(NamedTuple):
@@ -118,10 +117,10 @@ def to_networkx(pair: Pair, dag: Dag) -> Graph:
     graph: Graph = networkx.DiGraph(source=layout.source, sink=layout.sink)
     graph.add_node(layout.source)
     into, out_of = paths_around(dag, 0, dag.size - 1)
-    before, score_of = dag.before, cache(lambda total: nearest(total * pair.scores.unit))
+    before, score_of = dag.before, cache(pair.scores.number)
     for done, (tail, head, node, step, heads, previous) in enumerate(layout.edges(), 1):
         entered = node if previous is None else before[previous][node]
-        total = pair.step_score(tail[0], tail[1], STEPS[step], STEPS[previous or M])
+        total = pair.score_steps(STEPS[step], tail[0], tail[1], STEPS[previous or M])
         count = into[entered] * sum(out_of[each] for each in heads)
         graph.add_edge(tail, head, step=STEPS[step], score=score_of(total), count=count)
         if done % 16384 == 0:

@@ -83,7 +83,7 @@ def distribution(pair: Pair, dag: Dag, stat: Stat) -> dict[Value, int]:
     dag.limits.require_memory(_COPIES_IN_A_PRODUCT * max(value_counts) * each, job)
     weigher = Weigher(dag.data, pair, dag.limits)
     if stat != "identity":
-        return {**product(tally_parts(dag, weigher, _WEIGHTS[stat], job), dag.limits)}
+        return dict(product(tally_parts(dag, weigher, _WEIGHTS[stat], job), dag.limits).items())
     # One total holds both the matches and the length, as two digits.
     base, shortest = value_counts[1], int(ranges[1][0])
     factors = tally_parts(dag, weigher, Weights(base + 1, 1, 1, 1), job)

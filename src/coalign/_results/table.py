@@ -8,7 +8,6 @@ from coalign._engine.fills import plain
 from coalign._engine.pair import Pair, Tokens
 from coalign._limits import Limits
 from coalign._results.rendering import Rendered
-from coalign._scoring.numbers import nearest
 
 _BYTES_PER_CELL = 450
 
@@ -31,7 +30,7 @@ class Table(Rendered):
     def __init__(self, pair: Pair, limits: Limits) -> None:
         limits.require_memory((len(pair.a) + 1) * (len(pair.b) + 1) * _BYTES_PER_CELL, "The table")
         self._pair, self._limits, self._cells = pair, limits, list(plain.fill(pair, limits))
-        score_of = cache(lambda total: nearest(total * pair.scores.unit))
+        score_of = cache(pair.scores.number)
         directions = [Direction(mask) for mask in range(8)]
         self._scores = tuple(tuple(score_of(cell.onward[M]) for cell in row) for row in self._cells)
         self._masks = tuple(

@@ -1,8 +1,8 @@
-"""The gap options, resolved to one (open, extend) pair for each place where a gap can lie."""
+"""The gap options, resolved for each place where a gap can lie."""
 
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
-from typing import NamedTuple
+from typing import Generic, NamedTuple, TypeVar
 
 from coalign._errors import InputError, unknown, warn
 from coalign._scoring.numbers import Number, exact, show
@@ -12,18 +12,21 @@ Gap = tuple[Fraction, Fraction]
 ENDS = ("a_start", "a_end", "b_start", "b_end")
 _BASE_FIELDS = ("gap", "gap_open", "gap_extend")
 _KINDS = ("insertion", "deletion")
+_Score = TypeVar("_Score")
 
 
-class Gaps(NamedTuple):
-    insertion: Gap
-    deletion: Gap
-    a_start: Gap
-    a_end: Gap
-    b_start: Gap
-    b_end: Gap
+class Gaps(NamedTuple, Generic[_Score]):
+    """Each is one or two pieces, `(open, extend)`. A run of gap steps scores the better piece."""
+
+    insertion: tuple[tuple[_Score, _Score], ...]
+    deletion: tuple[tuple[_Score, _Score], ...]
+    a_start: tuple[tuple[_Score, _Score], ...]
+    a_end: tuple[tuple[_Score, _Score], ...]
+    b_start: tuple[tuple[_Score, _Score], ...]
+    b_end: tuple[tuple[_Score, _Score], ...]
 
 
-def resolve_gaps(options: Mapping[str, object]) -> Gaps:
+def resolve_gaps(options: Mapping[str, object]) -> Gaps[Fraction]:
     """Resolve `Scoring`'s gap fields; `options` holds those that are set."""
     base = _base_gap(options)
     insertion, deletion = (_gap(options[k], k) if k in options else base for k in _KINDS)
@@ -36,7 +39,7 @@ def resolve_gaps(options: Mapping[str, object]) -> Gaps:
             ends[end] = _gap(value, f"end_gaps[{end!r}]")
     else:
         ends = dict.fromkeys(ENDS, _gap(end_gaps, "end_gaps"))
-    return Gaps(insertion, deletion, **ends)
+    return Gaps((insertion,), (deletion,), **{end: (gap,) for end, gap in ends.items()})
 
 
 def override_gaps(old: Mapping[str, object], changes: Mapping[str, object]) -> dict[str, object]:

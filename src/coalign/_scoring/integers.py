@@ -1,12 +1,18 @@
 """A scoring scaled to integers, so that ties are exact."""
 
+import copy
 import math
 from collections.abc import Sequence
 from fractions import Fraction
+from typing import Any, Self
 
 from coalign._scoring.gaps import Gaps
+from coalign._scoring.numbers import nearest
 
-IntegerGap = tuple[int, int]
+IntegerGap = tuple[tuple[int, int], ...]
+
+# The compiled code adds a few whole-alignment scores, and needs room below them for "unreachable".
+_LARGEST_TOTAL = 2**57
 
 
 class IntegerScores:
@@ -16,21 +22,37 @@ class IntegerScores:
     (match, mismatch).
     """
 
-    def __init__(self, gaps: Gaps, pairs: Sequence[Fraction | int], columns: int = 0) -> None:
-        values = {*pairs, *(score for gap in gaps for score in gap)}
+    kernel: Any = None  # the engine's compiled form of these scores, once it has made one
+
+    def __init__(
+        self, gaps: Gaps[Fraction], pairs: Sequence[Fraction | int], columns: int = 0
+    ) -> None:
+        values = {*pairs, *(score for gap in gaps for piece in gap for score in piece)}
         self.unit = Fraction(
             math.gcd(*(value.numerator for value in values)) or 1,
             math.lcm(*(value.denominator for value in values)),
         )
+        self.whole_unit = self.unit.numerator if self.unit.denominator == 1 else 0
         scaled = {value: int(value / self.unit) for value in values}
-        self.pairs = [scaled[value] for value in pairs]
-        self.columns = columns
-        self.gaps = [(scaled[opening], scaled[extending]) for opening, extending in gaps]
-        self.insertion, self.deletion, self.a_start, self.a_end, self.b_start, self.b_end = (
-            self.gaps
-        )
-        self.affine = any(opening != extending for opening, extending in self.gaps)
+        self.pairs, self.columns = [scaled[value] for value in pairs], columns
+        self.gaps = Gaps(*(tuple((scaled[x], scaled[y]) for x, y in gap) for gap in gaps))
+        self.affine = any(len(gap) > 1 or gap[0][0] != gap[0][1] for gap in self.gaps)
         self.largest = max(map(abs, scaled.values()))
+        # of a and b together, for every total to fit the compiled code
+        self.most_letters = _LARGEST_TOTAL // max(1, self.largest) - 9
 
     def pair(self, x: int, y: int) -> int:
         return self.pairs[x * self.columns + y] if self.columns else self.pairs[x != y]
+
+    def number(self, total: int) -> int | float:
+        """A total as users see it: an int when whole, else the nearest float."""
+        return total * self.whole_unit if self.whole_unit else nearest(total * self.unit)
+
+    def replaced(self, pairs: list[int], gaps: Gaps[int]) -> Self:
+        """The same shape of scoring with other numbers, which gives the same ties."""
+        changed = copy.copy(self)
+        changed.pairs, changed.gaps = pairs, gaps
+        return changed
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: value for name, value in vars(self).items() if name != "kernel"}

@@ -39,6 +39,7 @@ class Letters:
             leader, *others = (root(self.key(letter)) for letter in group)
             parents.update(dict.fromkeys(others, leader))
         self._leaders = {key: root(key) for key in parents}
+        self.any_joined = bool(parents)
 
     def groups(self) -> frozenset[frozenset[Hashable]]:
         members = defaultdict(list)

@@ -3,6 +3,7 @@
 from collections.abc import Hashable, Iterable, Sequence
 from fractions import Fraction
 from functools import cached_property
+from typing import NamedTuple
 
 from coalign._errors import InputError
 from coalign._scoring.gaps import Gaps
@@ -20,7 +21,7 @@ class Rules:
     def __init__(
         self,
         pairs: tuple[Fraction, Fraction] | Matrix | PairFunction,
-        gaps: Gaps,
+        gaps: Gaps[Fraction],
         ignore_case: bool,
         same: Sequence[Iterable[Hashable]],
     ) -> None:
@@ -78,6 +79,24 @@ class Rules:
         keys = [self.letters.key(chr(byte)) for byte in range(128)]
         codes = self.known if self.table else {key: code for code, key in enumerate(keys)}
         return bytes(codes.get(key, NO_CODE) for key in keys).ljust(256, bytes([NO_CODE]))
+
+    @cached_property
+    def shortcuts(self) -> "Shortcuts | None":
+        if self.fixed_scores is None:
+            return None
+        for_strings = self.letters.token_group is None
+        for_words = not (self.table or self.letters.any_joined)
+        return Shortcuts(self.fixed_scores, self.letters, self.ascii_codes, for_strings, for_words)
+
+
+class Shortcuts(NamedTuple):
+    """What quick.pyx needs to encode ASCII without calling back into Python."""
+
+    scores: IntegerScores
+    letters: Letters
+    ascii_codes: bytes
+    for_strings: bool
+    for_words: bool
 
 
 def _scores_alike(matrix: Matrix, x: str, y: str) -> bool:

@@ -5,6 +5,25 @@ from libc.stdint cimport INT32_MAX, UINT32_MAX, UINT64_MAX, int32_t, uint64_t
 from coalign._engine.dag.nodes cimport *
 from coalign._engine.memory cimport Buffer, check_in, new_buffer
 
+cdef enum:
+    WORD_BITS = 63  # of a long count, whose lowest word comes first. The last bit takes the carry.
+
+cdef bytes ONE = (1).to_bytes(8, "little")
+
+
+cdef class CountedNodes:
+    cdef readonly bytes data
+    cdef readonly object limits, known_count
+
+    def __init__(self, bytes data, limits, count=None):
+        self.data, self.limits, self.known_count = data, limits, count
+
+    @property
+    def count(self):
+        if self.known_count is None:
+            self.known_count = count_paths(self.data, self.limits)
+        return self.known_count
+
 
 def find_regions(bytes dag):
     cdef const Node* nodes = nodes_of(dag)
@@ -39,7 +58,7 @@ cdef Py_ssize_t shared_steps(
     return shared
 
 
-def count_paths(bytes dag, limits):
+cdef object count_paths(bytes dag, limits):
     cdef const Node* nodes = nodes_of(dag)
     cdef Py_ssize_t first, last = size_of(dag) - 1
     cdef Buffer memory = new_buffer()
@@ -48,8 +67,8 @@ def count_paths(bytes dag, limits):
     while last > 0:
         first = cut_before(nodes, last)
         if last - first > 1:
-            count = small_count(nodes, first, last, memory)
-            if count == UINT64_MAX:
+            count = small_count(nodes, first, last, <uint64_t*>memory.reserve(8 * (last - first + 1)))
+            if count == 0:
                 factors.append(large_count(dag, first, last, limits))
             elif max(word, count) > UINT32_MAX:
                 factors.append(word)
@@ -74,15 +93,15 @@ def product_tree(list factors):
 
 
 def count_region(bytes dag, Py_ssize_t first, Py_ssize_t last, limits):
-    cdef uint64_t count = small_count(nodes_of(dag), first, last, new_buffer())
-    return large_count(dag, first, last, limits) if count == UINT64_MAX else count
+    cdef Buffer memory = new_buffer()
+    cdef uint64_t* counts = <uint64_t*>memory.reserve(8 * (last - first + 1))
+    return small_count(nodes_of(dag), first, last, counts) or large_count(dag, first, last, limits)
 
 
 cdef uint64_t small_count(
-    const Node* nodes, Py_ssize_t first, Py_ssize_t last, Buffer memory
-) except 0:
-    """The paths between two cuts, or UINT64_MAX where a word cannot be trusted to hold them."""
-    cdef uint64_t* counts = <uint64_t*>memory.reserve(8 * (last - first + 1))
+    const Node* nodes, Py_ssize_t first, Py_ssize_t last, uint64_t* counts
+) noexcept nogil:
+    """The paths between two cuts, or 0 if a word might not hold them. `counts` is room to work."""
     cdef uint64_t count = 1
     cdef Py_ssize_t node
     cdef int step
@@ -93,13 +112,13 @@ cdef uint64_t small_count(
             if nodes[node].before[step] != ABSENT:
                 count += counts[nodes[node].before[step] - first]
         if count > UINT64_MAX // 4:
-            return UINT64_MAX
+            return 0
         counts[node - first] = count
     return count
 
 
 cdef object large_count(bytes dag, Py_ssize_t first, Py_ssize_t last, limits):
-    """Dense ties make long integers, so each is let go after its last use."""
+    """Dense ties make long counts. Each is a bytearray of words, which its last user takes over."""
     cdef const Node* nodes = nodes_of(dag)
     cdef Buffer memory = new_buffer()
     cdef int32_t* last_use = <int32_t*>memory.reserve(4 * (last - first + 1))
@@ -110,16 +129,41 @@ cdef object large_count(bytes dag, Py_ssize_t first, Py_ssize_t last, limits):
         for step in range(3):
             if nodes[node].before[step] != ABSENT:
                 last_use[nodes[node].before[step] - first] = node
-    counts[0] = count = 1
+    cdef bytearray count = bytearray(ONE)
+    counts[0] = count
     for node in range(first + 1, last + 1):
         count = None
         for step in range(3):
             if nodes[node].before[step] != ABSENT:
                 tail = nodes[node].before[step] - first
-                count = counts[tail] if count is None else count + counts[tail]
+                if count is not None:
+                    add_to(count, <bytearray>counts[tail])
+                else:
+                    count = <bytearray>counts[tail] if last_use[tail] == node else counts[tail][:]
                 if last_use[tail] == node:
                     counts[tail] = None
         counts[node - first] = count
         if node % NODES_BETWEEN_CHECKS == 0:
             check_in(limits, "Counting", node, size_of(dag))
-    return count
+    total = 0
+    for node in reversed(range(len(count) // 8)):
+        total = total << WORD_BITS | (<uint64_t*><char*>count)[node]
+    return total
+
+
+cdef inline int add_to(bytearray total, bytearray more) except -1:
+    cdef Py_ssize_t k, words = len(more) // 8
+    cdef uint64_t carry = 0, low_bits = UINT64_MAX >> 1
+    if len(total) < len(more):
+        total += bytes(len(more) - len(total))
+    cdef uint64_t* sums = <uint64_t*><char*>total
+    cdef const uint64_t* addends = <const uint64_t*><char*>more
+    for k in range(words):
+        carry += sums[k] + addends[k]
+        sums[k], carry = carry & low_bits, carry >> WORD_BITS
+    for k in range(words, len(total) // 8 if carry else 0):
+        carry += sums[k]
+        sums[k], carry = carry & low_bits, carry >> WORD_BITS
+    if carry:
+        total += ONE
+    return 0

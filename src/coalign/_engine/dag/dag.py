@@ -26,7 +26,6 @@ from coalign._engine.dag import counts
 from coalign._engine.dag.minimise import refine
 from coalign._engine.dag.paths import Paths, has_path
 from coalign._engine.dag.ranks import Ranks
-from coalign._limits import Limits
 
 STEPS = "MDI"
 M, D, I = range(3)
@@ -48,18 +47,14 @@ class Span(NamedTuple):
     j: int
 
 
-class Dag:
+class Dag(counts.CountedNodes):
     # Worked out on first use. Threads may race to do so, but all would store the same value.
-    _count: int | None = None
     _regions: list[Span] | None = None
     _region_counts: list[int] | None = None
     _ranks: Ranks | None = None
 
-    def __init__(self, data: bytes, limits: Limits) -> None:
-        self.data, self.limits = data, limits
-
-    def __getstate__(self) -> dict[str, object]:
-        return {"data": self.data, "limits": self.limits, "_count": self._count}
+    def __reduce__(self) -> tuple[object, ...]:
+        return Dag, (self.data, self.limits, self.known_count)
 
     @property
     def size(self) -> int:
@@ -90,12 +85,6 @@ class Dag:
                     yield tail, step, head
             if head % 16384 == 0:
                 self.limits.report("Walking the graph", head, self.size)
-
-    @property
-    def count(self) -> int:
-        if self._count is None:
-            self._count = counts.count_paths(self.data, self.limits)
-        return self._count
 
     @property
     def regions(self) -> list[Span]:

@@ -11,9 +11,11 @@ from typing import NamedTuple
 from coalign._engine.dag.dag import D, Dag, I, M
 from coalign._engine.dag.unfold import unfold
 from coalign._engine.pair import Pair
+from coalign._errors import warn
 from coalign._limits import Limits
 
 _BYTES_PER_LIVE_CELL = 400
+_SLOW = 100_000  # cells, about a second
 
 
 class Cell(NamedTuple):
@@ -35,7 +37,7 @@ def fill(pair: Pair, limits: Limits) -> Iterator[list[Cell]]:
         for j in range(m + 1):
             by_pair = initialise(i, j)
             if i and j:
-                by_pair = above[j - 1].onward[M] + pair.step_score(i - 1, j - 1, "M", "")
+                by_pair = above[j - 1].onward[M] + pair.pairs_score(i - 1, j - 1)
             by_deletion = above[j].onward[D] if i else None
             by_insertion = row[j - 1].onward[I] if j else None
             row.append(_cell((by_pair, by_deletion, by_insertion), pair, i, j))
@@ -53,7 +55,7 @@ def initialise(i: int, j: int) -> int | None:
 def _cell(into: tuple[int | None, ...], pair: Pair, i: int, j: int) -> Cell:
     onward, masks = [], 0
     for following, (opening, extending) in enumerate(
-        [(0, 0), pair.deletion_gap(j), pair.insertion_gap(i)]
+        [(0, 0), pair.gap_at("D", i, j)[0], pair.gap_at("I", i, j)[0]]
     ):
         # A gap opens only after a different step, so that no run is scored in two ways.
         totals = {
@@ -78,12 +80,22 @@ def traceback(masks: "list[array[int]]", limits: Limits) -> Dag:
 
 
 def score(pair: Pair, limits: Limits) -> int:
+    _warn_if_slow(pair)
     return deque(fill(pair, limits), maxlen=1)[0][-1].onward[M]
 
 
 def align(pair: Pair, limits: Limits) -> tuple[int, Dag]:
+    _warn_if_slow(pair)
     limits.require_memory(2 * (len(pair.a) + 1) * (len(pair.b) + 40), "The fill")
     masks = []
     for row in fill(pair, limits):
         masks.append(array("H", (cell.masks for cell in row)))
     return row[-1].onward[M], traceback(masks, limits)
+
+
+def _warn_if_slow(pair: Pair) -> None:
+    if len(pair.a) * len(pair.b) > _SLOW:
+        warn(
+            "Keeping these scores exact takes more than 64 bits, so the fill runs in plain Python, "
+            "which is very slow. Round the scores to a few decimals."
+        )

@@ -1,44 +1,143 @@
-/* The vector loop of the fill: one sweep across a strip of rows.
+/* The recurrence, on differences (Suzuki and Kasahara, 2018), so that lanes stay narrow however
+ * long the sequences are. For cell (i, j), each value is relative to the best score into
+ * (i - 1, j - 1):
  *
- * Each lane owns `depth` consecutive rows and runs one column behind the lane above it, so lanes
- * never wait for each other. In wave t, lane l fills its rows in column t - l of the window.
+ *   pair, deletion, insertion   the best score into (i, j) whose last step is M, D or I
+ *   across                      the best score into (i - 1, j)
+ *   down                        the best score into (i, j - 1)
+ *
+ * Scores arrive shifted so that extending a gap scores 0. A gap opens only after a different
+ * step, so no run is counted twice and opening may be the cheaper. Under linear gaps, `deletion`
+ * is `across` and `insertion` is `down`. A second piece has a deletion and an insertion of its own.
  */
-#ifndef COALIGN_SWEEP_H
-#define COALIGN_SWEEP_H
+#include "vectors.h"
 
-#include <stddef.h>
-#include <stdint.h>
+#define UNROLL 4
+#define RAGGED_BEATS 32
 
-/* Bytes that must be readable on both sides of `b_letters` and of each `profile` row. */
-#define SWEEP_MARGIN 80
-/* Vectors of `scratch` that each unit of depth needs. */
-#define SWEEP_SCRATCH 16
+/* Transposes the rows' matrix scores into one vector for each of the next GROUP beats. */
+static TARGET void NAME(look_up)(const Strip *strip, ptrdiff_t t) {
+    const int depth = strip->depth;
+    Vector *scores = strip->scratch;
+    for (int k = 0; k < depth; k++) {
+        Vector block[GROUP], mixed[GROUP];
+        _Pragma("GCC unroll 16") for (int l = 0; l < GROUP; l++)
+            block[l] = NAME(gather)(strip->profile + l * depth + k, GROUP * depth, t);
+        _Pragma("GCC unroll 4") for (int round = 1; round < GROUP; round *= 2) {
+            _Pragma("GCC unroll 16") for (int l = 0; l < GROUP; l++)
+                mixed[l] = NAME(interleave)(block[l / 2], block[l / 2 + GROUP / 2], l % 2);
+            _Pragma("GCC unroll 16") for (int l = 0; l < GROUP; l++) block[l] = mixed[l];
+        }
+        _Pragma("GCC unroll 16") for (int l = 0; l < GROUP; l++) scores[l * depth + k] = block[l];
+    }
+}
 
-typedef struct {
-    int affine;
-    int depth;       /* rows in each lane */
-    int rows;        /* rows in the strip; the lanes past them compute nothing of use */
-    ptrdiff_t width; /* columns in the window */
-    int64_t match, mismatch, open_deletion, open_insertion; /* extending scores 0 */
-    const void *a_letters;      /* `depth` vectors */
-    const void *b_letters;      /* b reversed: lane l reads b_letters[l - t] in wave t */
-    const void *const *profile; /* or NULL. Each row's matrix scores: [t] is read in wave t */
-    void *scratch;
-    void *border; /* (across, deletion) for each wave: the row above, then the strip's last */
-    void *front;  /* vectors across, deletion, then `depth` times (down, insertion) */
-    void *masks;  /* or NULL. Where set, masks are stored and `border` is left as it is */
-} Strip;
+/* The flags are constants in each copy that the compiler makes. In a `ragged` beat, some lanes lie
+ * outside the window and must keep their values, or the strip does not fill whole sets of lanes. */
+INLINE void NAME(beats)(const Strip *strip, ptrdiff_t first, ptrdiff_t stop, const int pieces,
+                        const int store, const int matrix, const int ragged) {
+    const Strip s = *strip;
+    const ptrdiff_t fields = pieces == 2 ? 3 : 2; /* for each column or row */
+    const ptrdiff_t last_lane = ragged ? (s.rows - 1) / s.depth : LANES - 1;
+    const ptrdiff_t last_k = (s.rows - 1) % s.depth, together = ragged ? 1 : UNROLL;
+    const Vector mismatch = NAME(repeat)(s.mismatch), bonus = NAME(repeat)(s.match - s.mismatch);
+    const Vector open_d = NAME(repeat)(s.open_deletion[0]);
+    const Vector open_i = NAME(repeat)(s.open_insertion[0]);
+    const Vector open_d2 = NAME(repeat)(s.open_deletion[1]);
+    const Vector open_i2 = NAME(repeat)(s.open_insertion[1]);
+    const Vector extend_d2 = NAME(repeat)(s.extend_deletion);
+    const Vector extend_i2 = NAME(repeat)(s.extend_insertion);
+    const Vector *a = s.a_letters, *scores = s.scratch, zero = {0};
+    Vector *front = s.front, *values = s.values;
+    Vector across = front[0], deletion = front[1], deletion2 = front[fields - 1];
+    Vector bottom[RAGGED_BEATS][3]; /* read after the loop, since a prompt load would stall */
+    const Lane *above = s.above;
+    Lane *below = s.below;
+    const Signed lane = (Signed)NAME(lane_numbers)();
 
-/* Runs waves first to stop - 1. */
-typedef void (*Sweep)(const Strip *strip, ptrdiff_t first, ptrdiff_t stop);
+    for (ptrdiff_t t = first; t < stop; t++) {
+        const Vector b = matrix ? zero : *(const Vector *)((const Lane *)s.b_letters - t);
+        const Lane newest = (Lane)(t < LANES ? t : LANES);
+        const Lane finished = (Lane)(t < s.width ? -1 : t - s.width);
+        Vector inside = ~zero;
+        if (ragged) inside = (Vector)((lane <= newest) & (lane > finished));
+        across = NAME(shift_in)(across, above[fields * t]);
+        if (pieces) deletion = NAME(shift_in)(deletion, above[fields * t + 1]);
+        if (pieces == 2) deletion2 = NAME(shift_in)(deletion2, above[fields * t + 2]);
 
-typedef struct {
-    const char *name;
-    int vector_bytes;
-    Sweep sweeps[4]; /* for lanes of 8, 16, 32 and 64 bits */
-} InstructionSet;
+        for (ptrdiff_t set = 0; set < s.depth; set += together)
+            _Pragma("GCC unroll 4") for (ptrdiff_t n = 0; n < together; n++) {
+                Vector *row = front + fields * (1 + set) + fields * n;
+                const Vector down = row[0], insertion = pieces ? row[1] : down;
+                const Vector insertion2 = pieces == 2 ? row[2] : insertion;
+                const Vector pair =
+                    matrix ? *scores++ : NAME(add_if_equal)(mismatch, bonus, (a + set)[n], b);
+                if (!pieces) deletion = across;
+                if (store) *values++ = deletion, *values++ = insertion;
+                if (store && pieces == 2) *values++ = deletion2, *values++ = insertion2;
+                const Vector by_d = pieces == 2 ? NAME(max)(deletion, deletion2) : deletion;
+                const Vector by_i = pieces == 2 ? NAME(max)(insertion, insertion2) : insertion;
+                const Vector not_d = NAME(max)(pair, by_i), not_i = NAME(max)(pair, by_d);
+                const Vector best = NAME(max)(not_d, by_d);
+                if (pieces) {
+                    const Vector next_i = NAME(max)(not_i + open_i, insertion);
+                    deletion = NAME(max)(not_d + open_d, deletion) - down;
+                    row[1] = NAME(choose)(inside, next_i - across, insertion);
+                }
+                if (pieces == 2) {
+                    const Vector next_i = NAME(max)(not_i + open_i2, insertion2 + extend_i2);
+                    deletion2 = NAME(max)(not_d + open_d2, deletion2 + extend_d2) - down;
+                    row[2] = NAME(choose)(inside, next_i - across, insertion2);
+                }
+                row[0] = NAME(choose)(inside, best - across, down);
+                across = best - down;
+                if (ragged && set == last_k) {
+                    bottom[t - first][0] = across;
+                    if (pieces) bottom[t - first][1] = deletion;
+                    if (pieces == 2) bottom[t - first][2] = deletion2;
+                }
+            }
+        if (!ragged) {
+            Lane *column = below + fields * (t - last_lane);
+            column[0] = (Lane)across[LANES - 1];
+            if (pieces) column[1] = (Lane)deletion[LANES - 1];
+            if (pieces == 2) column[2] = (Lane)deletion2[LANES - 1];
+        }
+    }
+    if (ragged)
+        for (ptrdiff_t t = first > last_lane ? first : last_lane; t < stop; t++)
+            for (int n = 0; n <= pieces; n++)
+                below[fields * (t - last_lane) + n] = ((Lane *)&bottom[t - first][n])[last_lane];
+    front[0] = across;
+    front[1] = deletion;
+    if (pieces == 2) front[2] = deletion2;
+}
 
-/* Lists the instruction sets that this processor has, fastest first, and returns how many. */
-int find_instruction_sets(InstructionSet found[4]);
-
+static TARGET void NAME(sweep)(const Strip *strip, ptrdiff_t first, ptrdiff_t stop) {
+    Strip s = *strip;
+    const int store = s.values != NULL, matrix = s.profile != NULL;
+    const int even = s.rows % (UNROLL * LANES) == 0;
+    while (first < stop) {
+        const int ragged = !even || first < LANES || first >= s.width;
+        ptrdiff_t end = matrix ? first + GROUP : ragged ? first + RAGGED_BEATS : stop;
+        if (!ragged && end > s.width) end = s.width;
+        if (end > stop) end = stop;
+        if (matrix) NAME(look_up)(&s, first);
+        switch (store | matrix << 1 | ragged << 2 | s.pieces << 3) {
+#define COPY(n) \
+    case n: NAME(beats)(&s, first, end, (n) >> 3, (n) & 1, (n) & 2, (n) & 4); break;
+#define COPIES(n) COPY(n) COPY(n + 1) COPY(n + 2) COPY(n + 3)
+#if BITS <= 16 /* Wider lanes are rare, and their copies would double the build time. */
+            COPIES(0) COPIES(8) COPY(16) COPY(18)
 #endif
+#if BITS == 8
+            COPIES(4) COPIES(12) COPY(17) COPY(20) COPY(21)
+#endif
+        default:
+            if (end > first + RAGGED_BEATS) end = first + RAGGED_BEATS;
+            NAME(beats)(&s, first, end, s.pieces, store, matrix, 1);
+        }
+        if (store) s.values = (Vector *)s.values + (end - first) * s.depth * (s.pieces == 2 ? 4 : 2);
+        first = end;
+    }
+}

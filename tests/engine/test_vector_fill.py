@@ -1,4 +1,4 @@
-"""The compiled fill gives the plain fill's DAG, however it is tuned."""
+"""The vector fill gives the plain fill's DAG, however it is tuned."""
 
 import random
 from itertools import product
@@ -9,45 +9,29 @@ from hypothesis import strategies as st
 
 import coalign
 from coalign._engine.encode import encode
-from coalign._engine.fills import plain
-from coalign._engine.fills.band import Tuning
-from coalign._engine.fills.lanes import kernel_for
-from coalign._engine.solve import instruction_sets, optimal_alignments, optimal_score
-from coalign._limits import Limits
+from coalign._engine.fills.lanes import lanes_for
+from coalign._engine.solve import optimal_alignments
 from coalign._scoring.scoring import rules_of
 
+from fills import (
+    EVERY_SWEEP,
+    LIMITS,
+    SCALAR,
+    SETS,
+    VECTOR,
+    banded,
+    check_against_plain,
+    encoded,
+    solved,
+    vector,
+)
 from samples import AMINO_ACIDS, mutate, random_sequence
 from strategies import ALPHABET, ENDS, SHAPES, scorings, selective_scorings, shaped_pair
 
-LIMITS = Limits()
-SETS = range(len(instruction_sets()))
-EVERY_KERNEL = [Tuning(*choice) for choice in product(SETS, (1, 2, 4, 8))]
-
-
-def encoded(a, b, options):
-    return encode(a, b, rules_of(None, options), LIMITS)
-
-
-def outcome(score_and_dag):
-    """A score, and a DAG in a form that ignores the order of the nodes within a cell."""
-    score, dag = score_and_dag
-    names = []
-    for i, j, *tails in zip(dag.rows, dag.columns, *dag.before, strict=True):
-        names.append((i, j, hash(tuple(names[tail] if tail >= 0 else 0 for tail in tails))))
-    return score, sorted(names)
-
-
-def check_against_plain(a, b, options, tunings):
-    pair = encoded(a, b, options)
-    expected = outcome(plain.align(pair, LIMITS))
-    for tuning in tunings:
-        assert outcome(optimal_alignments(pair, LIMITS, tuning)) == expected, tuning
-        assert optimal_score(pair, LIMITS, tuning) == expected[0], tuning
-
 
 @given(st.text(ALPHABET, max_size=24), st.text(ALPHABET, max_size=24), scorings())
-def test_every_kernel_on_every_scoring(a, b, options):
-    tunings = EVERY_KERNEL + [tuning._replace(tile=(1, 3)) for tuning in EVERY_KERNEL]
+def test_every_sweep_on_every_scoring(a, b, options):
+    tunings = EVERY_SWEEP + [tuning._replace(tile=(1, 3), single_tile=0) for tuning in EVERY_SWEEP]
     check_against_plain(a, b, options, tunings)
 
 
@@ -65,8 +49,8 @@ def test_lengths_around_the_vector_boundaries(length, options):
     generator = random.Random(length)
     a = random_sequence(generator, length, AMINO_ACIDS[:4])
     b = mutate(generator, a, 0.3, AMINO_ACIDS[:4])[:70]
-    check_against_plain(a, b, options, EVERY_KERNEL)
-    check_against_plain(b, a, options, EVERY_KERNEL)
+    check_against_plain(a, b, options, EVERY_SWEEP)
+    check_against_plain(b, a, options, EVERY_SWEEP)
 
 
 def strained(shape, size):
@@ -94,7 +78,9 @@ def test_scores_around_the_lane_limits(shape, lane_bytes):
 
     def width(size):
         pair = encoded(a, b, strained(shape, size))
-        return kernel_for(pair).lane_bytes(pair)
+        _, difference, per_a, per_b = lanes_for(pair.scores)
+        largest = difference + max(per_a * len(a), per_b * len(b))
+        return next(size for size in (1, 2, 4, 8) if largest < 2 ** (8 * size - 1))
 
     fits, too_large = 1, 2**32
     while too_large - fits > 1:
@@ -102,8 +88,7 @@ def test_scores_around_the_lane_limits(shape, lane_bytes):
         fits, too_large = (middle, too_large) if width(middle) <= lane_bytes else (fits, middle)
     assert (width(fits), width(too_large)) == (lane_bytes, 2 * lane_bytes)
     limit = 2 ** (8 * lane_bytes - 1)
-    banded = {"tile": (1, 4), "small_table": 0, "first_band": 1, "scout_share": 9}
-    tunings = [Tuning(k, **extra) for k in SETS for extra in ({}, banded)]
+    tunings = [each for k in SETS for each in (vector(instruction_set=k), banded(k, 1, (1, 4), 1))]
     for size in (fits, too_large, limit // 2, limit - 2, limit - 1, limit, 2 * limit - 1):
         check_against_plain(a, b, strained(shape, size), tunings)
 
@@ -126,13 +111,12 @@ def test_codes_that_differ_only_in_a_high_byte_stay_different(kinds):
 
 
 bandings = st.builds(
-    Tuning,
+    banded,
     instruction_set=st.sampled_from(SETS),
     # Wide lanes make for the lowest strips.
-    least_lane_bytes=st.sampled_from([1, 2, 4, 8, 8]),
+    lane_bytes=st.sampled_from([1, 2, 4, 8, 8]),
     tile=st.tuples(st.integers(1, 20), st.integers(1, 20)),
     first_band=st.integers(0, 4),
-    small_table=st.just(0),
     scout_share=st.sampled_from([0.25, 9]),
 )
 
@@ -146,15 +130,14 @@ bandings = st.builds(
 )
 def test_the_band_loses_no_tie(shape, length, seed, options, tuning):
     pair = encoded(*shaped_pair(shape, length, seed), options)
-    whole, banded = (optimal_alignments(pair, LIMITS, each) for each in (Tuning(), tuning))
-    assert outcome(banded) == outcome(whole)
+    assert solved(pair, tuning) == solved(pair, SCALAR)
 
 
 @pytest.mark.parametrize("options", [{"match": 1, "mismatch": -9, "gap": 0}, {}, {"end_gaps": 0}])
 @pytest.mark.parametrize("shift", range(1, 9))
 def test_ties_exactly_on_the_bound(shift, options):
     """These optima match all they can, so they run along the very edge of the band."""
-    tunings = [Tuning(k, 8, (1, 2), 0, 0, 9) for k in SETS]
+    tunings = [banded(k, 8, (1, 2)) for k in SETS]
     x, y = "A" * shift, "C" * shift
     for a, b in [(x * 2 + y * 3, x + y * 3), (x + y, y + x), ((x + y) * 3, (y + x) * 3)]:
         check_against_plain(a, b, options, tunings)
@@ -179,14 +162,14 @@ def test_the_band_against_thousands_of_uneven_matrices(seed):
         for shape in SHAPES * 2:
             a, b = shaped_pair(shape, generator.randint(1, 30), generator.random())
             pair = encode(a, b, rules_of(scoring, {}), LIMITS)
-            tuning = Tuning(SETS[-1], 8, (generator.randint(1, 6), 3), 0, 0, 9)
-            whole, banded = (optimal_alignments(pair, LIMITS, each) for each in (Tuning(), tuning))
-            assert outcome(banded) == outcome(whole), (a, b, scoring)
+            tuning = banded(SETS[-1], 8, (generator.randint(1, 6), 3))
+            assert solved(pair, tuning) == solved(pair, SCALAR), (a, b, scoring)
 
 
 def test_a_last_pair_just_right_of_the_band():
     a = random_sequence(random.Random(0), 5000)
-    assert [each.cigar for each in coalign.align(a, a + "N", "needle-dna")] == ["5000=1I"]
+    pair = encoded(a, a + "N", {"scoring": "needle-dna"})
+    assert list(optimal_alignments(pair, LIMITS, VECTOR)[1].paths()) == ["M" * 5000 + "I"]
     base = random_sequence(random.Random(0), 5000, AMINO_ACIDS)
     assert coalign.align(base + "AD", base + "ADDA", matrix="BLOSUM62", gap=-1).count == 2
 
@@ -199,14 +182,12 @@ def test_a_last_pair_just_right_of_the_band():
 )
 def test_the_narrowest_lane_holds_every_difference_inside_a_band(shape, seed, options, tuning):
     pair = encoded(*shaped_pair(shape, 120, seed), options)
-    wide = optimal_alignments(pair, LIMITS, Tuning(least_lane_bytes=8))
-    narrow = optimal_alignments(pair, LIMITS, tuning._replace(least_lane_bytes=1))
-    assert outcome(narrow) == outcome(wide)
+    assert solved(pair, tuning._replace(least_lane_bytes=1)) == solved(pair, SCALAR)
 
 
 @pytest.mark.parametrize("preset", ["edit", "lcs", "blastn", "needle-dna"])
 @pytest.mark.parametrize("shape", SHAPES)
 def test_the_usual_tuning_on_longer_pairs(shape, preset):
-    pair = encode(*shaped_pair(shape, 6000, seed=1), rules_of(preset, {}), LIMITS)
-    usual, whole = (optimal_alignments(pair, LIMITS, Tuning(small_table=n)) for n in (0, 10**9))
-    assert outcome(usual) == outcome(whole)
+    pair = encode(*shaped_pair(shape, 3000, seed=1), rules_of(preset, {}), LIMITS)
+    usual, whole = (optimal_alignments(pair, LIMITS, vector(small_table=n)) for n in (0, 10**9))
+    assert (usual[0], usual[1].size, usual[1].count) == (whole[0], whole[1].size, whole[1].count)

@@ -1,4 +1,4 @@
-/* The few vector operations that the loop needs, for vectors of BYTES bytes and lanes of BITS. */
+/* The few vector operations that the loops need, for vectors of BYTES bytes and lanes of BITS. */
 #define Lane PASTE(int, BITS, _t)
 #define Vector NAME(Vector)
 #define Signed NAME(Signed)

@@ -1,0 +1,150 @@
+"""From a `Pair` to its score or its DAG. A short pair would notice each call of Python here."""
+
+cimport cython
+from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_FromStringAndSize
+from cpython.unicode cimport PyUnicode_DATA, PyUnicode_GET_LENGTH
+from libc.stdint cimport int64_t, uint8_t
+
+from coalign._engine.codes cimport Codes, view_codes
+from coalign._engine.dag.minimise cimport to_bytes
+from coalign._engine.dag.nodes cimport Node
+from coalign._engine.memory cimport Buffer, new_buffer
+from coalign._engine.scores cimport PackedScores, Scores
+from coalign._engine.solver cimport Forms, Solver, Task
+
+from coalign._engine.dag.dag import Dag
+from coalign._engine.fills import plain
+from coalign._engine.fills.lanes import lanes_for
+from coalign._engine.tuning import Tuning
+from coalign._errors import CoalignError
+
+cdef enum:
+    SEVERAL_BYTES = 1 << 23  # of DAGs, after which `several_alignments` hands them over
+
+cdef enum:  # the fields of a Pair
+    A_CODES = 2
+    B_CODES = 3
+    TRANSLATION = 4
+    CODE_COUNT = 5
+    SCORES = 7
+
+
+def optimal_score(pair, limits, tuning=None):
+    cdef Task task
+    if not read_task(&task, pair):
+        return plain.score(pair, limits)
+    give_back(solved(&task, limits, tuning, 0, False))
+    return task.score
+
+
+def optimal_alignments(pair, limits, tuning=None):
+    cdef Task task
+    if not read_task(&task, pair):
+        return plain.align(pair, limits)
+    cdef Solver solver = solved(&task, limits, tuning, 0, True)
+    answer = answer_of(&task, solver.trace.nodes, limits)
+    give_back(solver)
+    return answer
+
+
+def several_alignments(list pairs, limits):
+    cdef Buffer memory = new_buffer()
+    cdef Py_ssize_t count = 0, done = 0, k
+    cdef Task* tasks = <Task*>memory.reserve(len(pairs) * sizeof(Task))
+    while count < len(pairs) and read_task(&tasks[count], pairs[count]):
+        count += 1
+    cdef Solver solver = borrow(None, limits)
+    last = []
+    try:
+        if count == 0:
+            last.append(plain.align(pairs[0], limits))
+        with nogil:
+            while done < count and solver.trace.finished * sizeof(Node) < SEVERAL_BYTES:
+                solver.solve(&tasks[done], 0, True)
+                solver.trace.finished += tasks[done].size
+                done += 1
+    except CoalignError as error:
+        last.append(error.with_traceback(None))
+        solver.spent = True
+    cdef const Node* nodes = <const Node*>solver.trace.node_memory.data
+    answers = []
+    for k in range(done):
+        answers.append(answer_of(&tasks[k], nodes, limits))
+        nodes += tasks[k].size
+    give_back(solver)
+    return answers + last
+
+
+cdef tuple answer_of(const Task* task, const Node* nodes, limits):
+    return task.score, Dag(to_bytes(nodes, task.size), limits, task.count or None)
+
+
+cdef bint read_task(Task* task, pair) except -1:
+    """Return False if a total could outgrow 64 bits, which only the plain fill can hold."""
+    cdef tuple fields = <tuple>pair
+    a, b, translation, scores = fields[A_CODES], fields[B_CODES], fields[TRANSLATION], fields[SCORES]
+    cdef Kernel kernel = scores.kernel
+    if kernel is None:  # If threads race to make one, the first stays.
+        kernel = vars(scores).setdefault("kernel", Kernel(scores))
+    task.code_count, task.forms, task.translation = fields[CODE_COUNT], &kernel.forms, NULL
+    if translation:
+        task.a = Codes(PyUnicode_DATA(a), PyUnicode_GET_LENGTH(a), False)
+        task.b = Codes(PyUnicode_DATA(b), PyUnicode_GET_LENGTH(b), False)
+        task.translation = <const uint8_t*>PyBytes_AS_STRING(translation)
+    else:
+        task.a, task.b = view_codes(a), view_codes(b)
+    return task.a.length + task.b.length <= kernel.most_letters
+
+
+@cython.final
+@cython.internal
+cdef class Kernel:
+    """What `Forms` points into."""
+    cdef Forms forms
+    cdef list owners
+    cdef int64_t most_letters
+
+    def __init__(self, scores):
+        cdef Forms* forms = &self.forms
+        self.owners, self.most_letters = [], scores.most_letters
+        if self.most_letters < 0:
+            return
+        forms.scores = self.pack(scores)
+        shifted, forms.difference, forms.drift_per_a, forms.drift_per_b = lanes_for(scores)
+        forms.shifted = self.pack(shifted)
+
+    cdef const Scores* pack(self, scores) except NULL:
+        cdef PackedScores packed = PackedScores(scores)
+        self.owners.append(packed)
+        return &packed.scores
+
+
+# Taking over the latest solver spares a short pair all the set-up. The GIL guards it.
+cdef Solver idle = None
+
+
+cdef Solver solved(Task* task, limits, tuning, int64_t margin, bint traced):
+    cdef Solver solver = borrow(tuning, limits)
+    with nogil:
+        solver.solve(task, margin, traced)
+    return solver
+
+
+cdef Solver borrow(tuning, limits):
+    global idle
+    cdef Solver solver = idle
+    if tuning is None and solver is not None:
+        idle = None
+    else:
+        solver = Solver(tuning or Tuning())
+        solver.spent = tuning is not None
+    solver.budget.start(limits)
+    solver.trace.finished = 0
+    return solver
+
+
+cdef void give_back(Solver solver) noexcept:
+    global idle
+    solver.budget.limits = None
+    if not solver.spent:
+        idle = solver

@@ -1,0 +1,118 @@
+"""Copies a pair's codes in, chooses a fill, and traces, without the GIL."""
+
+cimport cython
+from libc.stdint cimport INT32_MAX, uint32_t
+from libc.string cimport memcmp, memcpy, memset
+
+from coalign._engine.dag.counts cimport small_count
+from coalign._engine.dag.nodes cimport D, I
+from coalign._engine.memory cimport new_buffer
+from coalign._engine.scores cimport START, run_score
+from coalign._engine.vector.loops cimport CODES_PADDING, InstructionSet, find_instruction_sets
+
+from coalign._errors import LimitError
+
+cdef enum:
+    SHORT = 320  # letters
+    NARROW_CODES = 254  # Two values of a byte are left for the padding.
+    SMALL_DAG = 1024  # nodes, up to which counting at once is next to free
+    KEPT_BYTES = 1 << 20  # the most that a solver holds on to between pairs
+
+cdef const InstructionSet* instruction_set_list[4]
+cdef int instruction_set_count = find_instruction_sets(instruction_set_list)
+cdef uint8_t CASE_FOLDING[128]
+CASE_FOLDING = list(bytes(range(128)).lower())
+
+
+def instruction_sets():
+    return [instruction_set_list[k].name.decode() for k in range(instruction_set_count)]
+
+
+@cython.final
+cdef class Solver:
+    """Keeps its memory from pair to pair, so only one thread may use it at a time."""
+
+    def __init__(self, tuning):
+        self.budget, self.a_memory, self.b_memory = Budget(), new_buffer(), new_buffer()
+        self.scalar, self.trace = ScalarFill(self.budget), Trace(self.budget)
+        self.vector = VectorFill(self.budget, tuning)
+        self.tiny_table, self.tries_wavefronts = tuning.tiny_table, tuning.wavefronts
+        self.instruction_set = -1 if tuning.instruction_set is None else tuning.instruction_set
+        self.least_lane_bytes = tuning.least_lane_bytes
+
+    cdef int solve(self, Task* task, int64_t margin, bint traced) except -1 nogil:
+        cdef Problem problem
+        cdef Py_ssize_t n = task.a.length, m = task.b.length
+        cdef bint wide = task.code_count > NARROW_CODES
+        if n + m > INT32_MAX // 2:
+            with gil:
+                raise LimitError("The sequences have over a billion letters. Align parts of them.")
+        self.budget.held = 0
+        self.budget.hold((n + m) * (4 if wide else 1), "The fill")
+        problem.a = Codes(copy_codes(self.a_memory, task.a, task, wide, 0xFF), n, wide)
+        problem.b = Codes(copy_codes(self.b_memory, task.b, task, wide, 0xFE), m, wide)
+        problem.n, problem.m, problem.scores = n, m, task.forms.scores
+        problem.margin, problem.traced = margin, traced
+        problem.loops = loops_for(self, False)
+        cdef int lane_bytes = max(lane_bytes_for(task), self.least_lane_bytes)
+        if n == 0 or m == 0:
+            self.scalar.score = run_score(&problem.scores.gaps[D][START], n)
+            self.scalar.score += run_score(&problem.scores.gaps[I][START], m)
+            return self.finish(task, self.scalar, &problem)
+        if n * m <= self.tiny_table:
+            self.scalar.run(&problem)
+            return self.finish(task, self.scalar, &problem)
+        problem.loops = loops_for(self, n >= SHORT)
+        self.vector.run(&problem, task.forms.shifted, lane_bytes)
+        return self.finish(task, self.vector, &problem)
+
+    cdef int finish(self, Task* task, Fill fill, const Problem* problem) except -1 nogil:
+        cdef uint64_t counts[SMALL_DAG]
+        task.score = fill.score
+        if problem.traced:
+            self.trace.walk(fill, problem)
+            task.size, task.count = self.trace.size, 0
+            if task.size <= SMALL_DAG:
+                task.count = small_count(self.trace.nodes, 0, task.size - 1, counts)
+        self.spent |= self.budget.held + self.trace.node_memory.capacity > KEPT_BYTES
+        return 0
+
+
+cdef const InstructionSet* loops_for(Solver self, bint mostly_vectors) noexcept nogil:
+    """The 512-bit units slow the whole core down, which only long sweeps make up for."""
+    if self.instruction_set >= 0:
+        return instruction_set_list[self.instruction_set]
+    return instruction_set_list[not mostly_vectors and instruction_set_list[0].vector_bytes == 64]
+
+
+cdef int lane_bytes_for(const Task* task) noexcept nogil:
+    cdef const Forms* forms = task.forms
+    cdef int64_t largest = forms.difference + max(
+        forms.drift_per_a * task.a.length, forms.drift_per_b * task.b.length
+    )
+    if forms.scores.table == NULL:  # Lanes then hold the letters' codes too, which need no sign.
+        largest = max(largest, (task.code_count - 1) // 2)
+    return 1 if largest < 1 << 7 else 2 if largest < 1 << 15 else 4 if largest <= INT32_MAX else 8
+
+
+cdef const void* copy_codes(
+    Buffer memory, Codes letters, const Task* task, bint wide, int padding
+) except NULL nogil:
+    cdef Py_ssize_t length = letters.length, size = length * (4 if wide else 1), k
+    cdef uint8_t* codes = <uint8_t*>memory.reserve(size + CODES_PADDING)
+    cdef const uint8_t* text = <const uint8_t*>letters.data
+    cdef const uint8_t* translation = task.translation
+    memset(codes + size, padding, CODES_PADDING)
+    if translation and memcmp(translation, CASE_FOLDING, 128) == 0:
+        # The compiler vectorises this, but not a look-up.
+        for k in range(length):
+            codes[k] = text[k] + (32 if <uint8_t>(text[k] - 65) < 26 else 0)
+    elif translation:
+        for k in range(length):
+            codes[k] = translation[text[k]]
+    elif wide == letters.wide:
+        memcpy(codes, text, size)
+    else:
+        for k in range(length):
+            (<uint32_t*>codes)[k] = text[k]
+    return codes

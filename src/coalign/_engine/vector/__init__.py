@@ -1,0 +1,1 @@
+"""The vector loops, in C, compiled once for each instruction set."""
