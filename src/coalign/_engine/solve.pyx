@@ -8,12 +8,14 @@ from libc.stdint cimport int64_t, uint8_t
 from coalign._engine.codes cimport Codes, view_codes
 from coalign._engine.dag.minimise cimport to_bytes
 from coalign._engine.dag.nodes cimport Node
+from coalign._engine.fills.similar cimport Costs
 from coalign._engine.memory cimport Buffer, new_buffer
 from coalign._engine.scores cimport PackedScores, Scores
 from coalign._engine.solver cimport Forms, Solver, Task
 
 from coalign._engine.dag.dag import Dag
 from coalign._engine.fills import plain
+from coalign._engine.fills.costs import costs_of
 from coalign._engine.fills.lanes import lanes_for
 from coalign._engine.tuning import Tuning
 from coalign._errors import CoalignError
@@ -112,6 +114,11 @@ cdef class Kernel:
         forms.scores = self.pack(scores)
         shifted, forms.difference, forms.drift_per_a, forms.drift_per_b = lanes_for(scores)
         forms.shifted = self.pack(shifted)
+        costs = costs_of(scores)
+        if costs:
+            forms.costs = Costs(
+                self.pack(costs.scores), costs.best_pair, costs.unit, costs.dearest, costs.own_ends
+            )
 
     cdef const Scores* pack(self, scores) except NULL:
         cdef PackedScores packed = PackedScores(scores)

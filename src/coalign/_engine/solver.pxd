@@ -5,6 +5,7 @@ from coalign._engine.budget cimport Budget
 from coalign._engine.codes cimport Codes
 from coalign._engine.fills.fill cimport Fill, Problem
 from coalign._engine.fills.scalar cimport ScalarFill
+from coalign._engine.fills.similar cimport Costs, WavefrontFill
 from coalign._engine.fills.tiles cimport VectorFill
 from coalign._engine.memory cimport Buffer
 from coalign._engine.scores cimport Scores
@@ -17,6 +18,7 @@ cdef struct Forms:
     int64_t difference
     int64_t drift_per_a
     int64_t drift_per_b
+    Costs costs  # Its scores are NULL if there are none.
 
 # A pair as pointers into objects that the caller keeps alive, and then its answer.
 cdef struct Task:
@@ -35,6 +37,7 @@ cdef class Solver:
     cdef Budget budget
     cdef Buffer a_memory, b_memory
     cdef ScalarFill scalar
+    cdef WavefrontFill wavefronts
     cdef VectorFill vector
     cdef Trace trace
     cdef int64_t tiny_table

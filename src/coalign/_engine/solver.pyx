@@ -35,6 +35,7 @@ cdef class Solver:
     def __init__(self, tuning):
         self.budget, self.a_memory, self.b_memory = Budget(), new_buffer(), new_buffer()
         self.scalar, self.trace = ScalarFill(self.budget), Trace(self.budget)
+        self.wavefronts = WavefrontFill(self.budget, tuning)
         self.vector = VectorFill(self.budget, tuning)
         self.tiny_table, self.tries_wavefronts = tuning.tiny_table, tuning.wavefronts
         self.instruction_set = -1 if tuning.instruction_set is None else tuning.instruction_set
@@ -62,6 +63,11 @@ cdef class Solver:
         if n * m <= self.tiny_table:
             self.scalar.run(&problem)
             return self.finish(task, self.scalar, &problem)
+        if self.tries_wavefronts and task.forms.costs.scores:
+            if self.wavefronts.run(&problem, &task.forms.costs, lane_bytes):
+                return self.finish(task, self.wavefronts, &problem)
+            if self.wavefronts.wavefronts.row_memory.capacity > KEPT_BYTES:
+                self.wavefronts.wavefronts.row_memory.release()
         problem.loops = loops_for(self, n >= SHORT)
         self.vector.run(&problem, task.forms.shifted, lane_bytes)
         return self.finish(task, self.vector, &problem)
