@@ -25,32 +25,18 @@ import coalign
 from benchmarks import footprints, peers
 from benchmarks.cases import BLASTN, load_cases, load_family
 from benchmarks.growth import growth
-from benchmarks.timing import all_times, best_times, duration, ratio, row, table
+from benchmarks.similar import aligner, repeats, similar, sweep
+from benchmarks.timing import all_times, best_times, check, duration, megabytes, ratio, row, table
 
 COALIGN = [sys.executable, "-m", "coalign"]
-
-
-def megabytes(size):
-    return f"{size / 1e6:,.0f} MB"
-
-
-def check(condition, message):
-    if not condition:
-        sys.exit(f"WRONG: {message}")
 
 
 def align(cases, _):
     table("Case", "coalign", "Process", "Biopython", "Speed-up", "Fastest single", "Speed-up")
     for name, case in cases.items():
-        scoring = coalign.Scoring(**case.scoring)
-
-        def ours(case=case, scoring=scoring):
-            result = coalign.align(case.a, case.b, scoring)
-            return result.count and result.score
-
         makers = {"Biopython": peers.biopython, **peers.SINGLE_ALIGNMENT_PEERS}
         others = {peer: run for peer, make in makers.items() if (run := make(case))}
-        times, scores = best_times({"coalign": ours, **others})
+        times, scores = best_times({"coalign": aligner(case), **others})
         del others
         check(len({*scores.values(), case.score} - {None}) == 1, f"{name} scores {scores}")
         count, _, memory = footprints.measure(footprints.count, case.a, case.b, case.scoring)
@@ -95,8 +81,8 @@ def listing(cases, _):
 
 def questions(cases, _):
     case = cases["mito-linear"]
-    aligner = peers.biopython_aligner(case.scoring)
-    fill = best_times({"fill": lambda: aligner.align(case.a, case.b).score})[0]["fill"]
+    theirs = peers.biopython_aligner(case.scoring)
+    fill = best_times({"fill": lambda: theirs.align(case.a, case.b).score})[0]["fill"]
     table(
         "mito-linear, aligning included",
         "coalign",
@@ -130,7 +116,7 @@ def questions(cases, _):
 
 
 def batches(_, folder):
-    family, aligner = load_family(folder), peers.biopython_aligner(BLASTN)
+    family, theirs = load_family(folder), peers.biopython_aligner(BLASTN)
     pairs = list(combinations(family, 2))
     with tempfile.NamedTemporaryFile("w") as file:
         file.writelines(f">{k}\n{letters}\n" for k, letters in enumerate(family))
@@ -161,7 +147,7 @@ def batches(_, folder):
         runs = {
             (name, n): lambda way=way, n=n: way(n) for name, way in ways.items() for n in (1, 2)
         }
-        runs["loop"] = lambda: [peers.align_and_count(aligner, *pair) for pair in pairs]
+        runs["loop"] = lambda: [peers.align_and_count(theirs, *pair) for pair in pairs]
         times, scores = all_times(runs, budget=30, turns=60)
     check(all(each in (scores["loop"], None) for each in scores.values()), "the batch's scores")
     loop = min(times["loop"])
@@ -203,13 +189,13 @@ def extremes(*_):
 
 def versions():
     installed = {each.name.lower(): each.version for each in metadata.distributions()}
-    names = ["biopython", *peers.SINGLE_ALIGNMENT_PEERS]
+    names = ["biopython", *peers.SINGLE_ALIGNMENT_PEERS, "rapidfuzz"]
     own = subprocess.check_output([*COALIGN, "--version"], text=True).strip()
     return ", ".join([own, *(f"{name} {installed.get(name, 'missing')}" for name in names)])
 
 
 if __name__ == "__main__":
-    every = align, listing, questions, batches, extremes, growth
+    every = align, similar, sweep, repeats, listing, questions, batches, extremes, growth
     sections = {each.__name__: each for each in every}
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("folder", nargs="?", type=Path, help="real cases; else seeded pairs")

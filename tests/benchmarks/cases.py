@@ -17,6 +17,7 @@ from samples import (
 
 LINEAR = {"match": 1, "mismatch": -1, "gap": -1}
 EDIT = {"match": 0, "mismatch": -1, "gap": -1}
+AFFINE = {"match": 0, "mismatch": -4, "gap_open": -8, "gap_extend": -2}
 BLASTN = {"match": 2, "mismatch": -3, "gap_open": -7, "gap_extend": -2}
 BLOSUM = {"matrix": "BLOSUM62", "gap_open": -11, "gap_extend": -1}
 NEEDLE = {"gap_open": -10, "gap_extend": -0.5, "end_gaps": 0}
@@ -32,7 +33,7 @@ class Case:
 
 
 def load_cases(folder):
-    given = _real_cases(folder) if folder else _seeded_cases()
+    given = real_cases(folder / "real_cases.json") if folder else _seeded_cases()
     cases = {"tiny": Case("COELACANTH", "PELICAN", LINEAR, 0, 2), **given}
     for name, base, matrix in [
         ("needle-protein", "cas9", "BLOSUM62"),
@@ -58,7 +59,9 @@ def load_family(folder):
     return [mutate(generator, ancestor, 0.1) for _ in range(94)]
 
 
-def _real_cases(folder):
+def real_cases(path):
+    folder = path.parent
+
     def letters(source):
         # In one case, since some peers tell a from A.
         return coalign.read_sequences(folder / source["file"])[source["record"]].sequence.upper()
@@ -71,7 +74,7 @@ def _real_cases(folder):
             case["score"],
             case["count_mod"],
         )
-        for case in json.loads((folder / "real_cases.json").read_text())
+        for case in json.loads(path.read_text())
     }
 
 

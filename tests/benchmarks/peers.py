@@ -75,7 +75,7 @@ def parasail(case):
     return run
 
 
-def pywfa(case):
+def pywfa(case, memory_mode=None):
     scoring = case.scoring
     if not find_spec("pywfa") or "matrix" in scoring or isinstance(case.a, list):
         return None
@@ -91,7 +91,9 @@ def pywfa(case):
     factor = 2 if all(penalty % 2 == 0 for penalty in penalties.values()) else 1
     penalties = {name: penalty // factor for name, penalty in penalties.items()}
     # Its usual mode would need over 20 GB for a megabase.
-    memory_mode = "biwfa" if len(case.a) > 500_000 else "high"
+    memory_mode = memory_mode or ("biwfa" if len(case.a) > 500_000 else "high")
+    if scoring == EDIT:  # It has a quicker mode for these, whose score is the distance.
+        penalties, factor = {"distance": "levenshtein"}, -2
     aligner = WavefrontAligner(case.a, span="end-to-end", memory_mode=memory_mode, **penalties)
 
     def run():
@@ -107,6 +109,14 @@ def edlib(case):
     import edlib
 
     return lambda: -edlib.align(case.a, case.b, mode="NW", task="path")["editDistance"]
+
+
+def rapidfuzz(pairs):
+    if not find_spec("rapidfuzz"):
+        return None
+    from rapidfuzz.distance.Levenshtein import editops
+
+    return lambda: [-len(editops(a, b)) for a, b in pairs]
 
 
 SINGLE_ALIGNMENT_PEERS = {"parasail": parasail, "pywfa": pywfa, "edlib": edlib}

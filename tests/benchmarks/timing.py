@@ -1,5 +1,6 @@
 """Timing that stays fair on a machine whose speed drifts, and tables of the times."""
 
+import sys
 import time
 
 
@@ -22,7 +23,7 @@ def all_times(functions, budget, turns=10):
 
 
 def best_times(functions, budget=2.0):
-    times, results = all_times(functions, budget)
+    times, results = all_times(functions, budget, turns=50)
     return {name: min(each) for name, each in times.items()}, results
 
 
@@ -34,6 +35,15 @@ def duration(seconds):
 def ratio(theirs, ours):
     value = theirs / ours
     return f"{value:,.0f}×" if value >= 10 else f"{value:.2f}×"
+
+
+def megabytes(size):
+    return f"{size / 1e6:,.0f} MB"
+
+
+def check(condition, message):
+    if not condition:
+        sys.exit(f"WRONG: {message}")
 
 
 def table(*header):
