@@ -15,6 +15,15 @@ settings.register_profile("deep", derandomize=False, max_examples=4000, **usual)
 settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
 
 
+QUICK = ("results/", "scoring/", "engine/test_wavefronts", "cli/test_commands", "test_layout")
+
+
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if item.nodeid.removeprefix("tests/").startswith(QUICK):
+            item.add_marker("quick")
+
+
 class Finished(NamedTuple):
     status: int
     out: str
