@@ -5,7 +5,7 @@ from contextlib import suppress
 from typing import Any
 
 from coalign._batch.job import Chunk
-from coalign._engine.encode import _name_of, read_tokens
+from coalign._engine.inputs import name_of, read_tokens
 from coalign._errors import CoalignError, InputError
 from coalign._io.records import Record
 
@@ -58,7 +58,7 @@ def _frozen(sequence: object, side: str) -> object:
     if type(sequence) is str or (type(sequence) is Record and type(sequence.sequence) is str):
         return sequence
     tokens: Any = read_tokens(sequence, side)
-    name = _name_of(sequence, side)
+    name = name_of(sequence, side)
     return tokens if name == side else Record(name, "", tokens)
 
 

@@ -1,12 +1,12 @@
 """Turns any two sequences, and the rules that score them, into a `Pair`."""
 
-import os
 from array import array
-from collections.abc import Hashable, Iterable, Mapping, Set
+from collections.abc import Hashable, Iterable
 from fractions import Fraction
 from itertools import chain
 from typing import Any
 
+from coalign._engine.inputs import name_of, read_tokens
 from coalign._engine.pair import Codes, Pair, Tokens
 from coalign._engine.quick import quick_pair
 from coalign._errors import InputError, warn
@@ -25,7 +25,7 @@ def encode(a: object, b: object, rules: Rules, limits: Limits) -> Pair:
 
 
 def _encode_carefully(a: object, b: object, rules: Rules, limits: Limits) -> Pair:
-    names = _name_of(a, "a"), _name_of(b, "b")
+    names = name_of(a, "a"), name_of(b, "b")
     a, b = read_tokens(a, "a"), read_tokens(b, "b")
     if pair := quick_pair(a, b, rules, names):
         return pair
@@ -41,54 +41,6 @@ def _encode_carefully(a: object, b: object, rules: Rules, limits: Limits) -> Pai
     return _encode_any(a, b, rules, limits, names)
 
 
-def read_tokens(sequence: Any, name: str) -> Tokens:
-    """A string for anything made of letters, and a tuple for anything else."""
-    if _is_record(sequence):
-        sequence = sequence.seq if hasattr(sequence, "seq") else sequence.sequence
-    if isinstance(sequence, str):
-        return str(sequence)
-    if isinstance(sequence, bytes | bytearray):
-        return sequence.decode("latin-1")
-    if _is_from(sequence, "biotite.sequence") and hasattr(sequence, "annotation"):
-        sequence = sequence.sequence
-    if _spells_itself(sequence):
-        try:
-            return str(sequence)
-        except ValueError:
-            raise InputError(f"Sequence {name} has a length but no letters to align.") from None
-    if isinstance(sequence, os.PathLike):
-        raise InputError(f"Sequence {name} is a path. Read it with coalign.read_sequences first.")
-    if hasattr(sequence, "tolist"):
-        sequence = sequence.tolist()
-    if not isinstance(sequence, Iterable) or isinstance(sequence, Set | Mapping):
-        raise InputError(
-            f"Sequence {name} must be a string, bytes or an ordered sequence of tokens, "
-            f"not {type(sequence).__name__}."
-        )
-    tokens = tuple(sequence)
-    if tokens and (_is_record(tokens[0]) or _is_skbio(tokens[0])):
-        raise InputError(f"Sequence {name} is a list of records. Choose one, such as records[0].")
-    return tokens
-
-
-def _is_from(value: object, module: str) -> bool:
-    """Know another library's type, or a subclass of it, without importing that library."""
-    return any(kind.__module__.startswith(module) for kind in type(value).__mro__)
-
-
-def _spells_itself(sequence: object) -> bool:
-    """Whether this is another library's sequence, and `str` gives its letters."""
-    if type(sequence) in (list, tuple):
-        return False
-    if _is_from(sequence, "biotite.sequence"):  # Its other alphabets hold tokens of any kind.
-        return type(getattr(sequence, "alphabet", None)).__name__ == "LetterAlphabet"
-    return _is_skbio(sequence) or any(k.__module__ == "Bio.Seq" for k in type(sequence).__mro__)
-
-
-def _is_skbio(sequence: object) -> bool:
-    return hasattr(sequence, "metadata") and _is_from(sequence, "skbio.sequence")
-
-
 def _warn_if_unsplit(text: Tokens, other: Tokens, name: str) -> None:
     has_words = isinstance(text, str) and " " in text
     if has_words and any(isinstance(token, str) and len(token) > 1 for token in other):
@@ -96,17 +48,6 @@ def _warn_if_unsplit(text: Tokens, other: Tokens, name: str) -> None:
             f"Sequence {name} is a string, so its characters are aligned with the other's tokens. "
             "To align words, call .split() on it."
         )
-
-
-def _is_record(sequence: object) -> bool:
-    return hasattr(sequence, "description") and hasattr(sequence, "id")
-
-
-def _name_of(sequence: Any, default: str) -> str:
-    if _is_skbio(sequence):
-        return str(sequence.metadata.get("id") or default)
-    named = _is_record(sequence) and sequence.id not in (None, "", "<unknown id>")
-    return str(sequence.id) if named else default
 
 
 def _encode_any(a: Tokens, b: Tokens, rules: Rules, limits: Limits, names: tuple[str, str]) -> Pair:

@@ -5,7 +5,7 @@ from operator import eq
 from typing import Any
 
 from coalign._engine.dag.dag import ABSENT, STEPS, D, Dag, I, M
-from coalign._engine.encode import read_tokens
+from coalign._engine.inputs import read_tokens
 from coalign._engine.pair import Pair, Tokens
 from coalign._errors import InputError
 from coalign._results.alignment import Alignment

@@ -4,7 +4,7 @@ import re
 from collections.abc import Hashable
 
 from coalign._engine import rows
-from coalign._engine.encode import read_tokens
+from coalign._engine.inputs import read_tokens
 from coalign._engine.pair import Tokens
 from coalign._errors import InputError, warn
 
