@@ -5,6 +5,11 @@ from functools import cache
 from itertools import groupby, pairwise
 
 STATS = ("length", "matches", "mismatches", "insertions", "deletions", "gap_opens", "identity")
+OVERHANGS = {
+    "global": (),
+    "fit": ("b_start", "b_end"),
+    "overlap": ("a_start", "a_end", "b_start", "b_end"),
+}
 
 
 @cache
@@ -53,7 +58,7 @@ def gap_scores(step, i, j, a, b, options):
     scores = options.get("insertion" if step == "I" else "deletion", scores)
     row, position, length = ("a", i, len(a)) if step == "I" else ("b", j, len(b))
     if position in (0, length):
-        ends = options.get("end_gaps", {})
+        ends = options.get("end_gaps", dict.fromkeys(OVERHANGS[options.get("mode", "global")], 0))
         end = f"{row}_{'end' if position else 'start'}"
         scores = ends.get(end, scores) if isinstance(ends, dict) else ends
     return scores if isinstance(scores, tuple) else (scores, scores)
@@ -79,16 +84,50 @@ def optimal(a, b, options):
     return best, [steps for steps, total in scores.items() if total == best]
 
 
+def runs(steps):
+    """(step, a_start, a_stop, b_start, b_stop) for each run of equal steps."""
+    visited, column = cells(steps), 0
+    for step, run in groupby(steps):
+        (i, j), column = visited[column], column + len(list(run))
+        yield step, i, visited[column][0], j, visited[column][1]
+
+
+def gaps(steps, a, b, options):
+    """The runs of gap steps that are no overhangs."""
+    found = []
+    for run in runs(steps):
+        row, position, length = ("a", run[1], len(a)) if run[0] == "I" else ("b", run[3], len(b))
+        end = f"{row}_{'start' if position == 0 else 'end' if position == length else 'inside'}"
+        if run[0] != "M" and end not in OVERHANGS[options.get("mode", "global")]:
+            found.append(run)
+    return found
+
+
+def variants(steps, a, b, options):
+    """The gaps, and in the same form the mismatches."""
+    unequal = [
+        ("M", i, i + 1, j, j + 1) for i, j in pairs(steps) if kind(a[i], b[j], options) == "X"
+    ]
+    return sorted(unequal + gaps(steps, a, b, options), key=lambda each: each[1] + each[3])
+
+
+def kind(x, y, options):
+    return "=" if equal(x, y, options) else "X"
+
+
 def statistic(name, steps, a, b, options):
-    matches = sum(equal(a[i], b[j], options) for i, j in pairs(steps))
+    kinds, inner = [kind(a[i], b[j], options) for i, j in pairs(steps)], gaps(steps, a, b, options)
+    deletions = sum(a_stop - a_start for _, a_start, a_stop, _, _ in inner)
+    insertions = sum(b_stop - b_start for *_, b_start, b_stop in inner)
+    length = len(kinds) + deletions + insertions
     return {
-        "length": len(steps),
-        "matches": matches,
-        "mismatches": steps.count("M") - matches,
-        "insertions": steps.count("I"),
-        "deletions": steps.count("D"),
-        "gap_opens": sum(step != "M" for step, _ in groupby(steps)),
-        "identity": Fraction(matches, len(steps)) if steps else 1,
+        "length": length,
+        "matches": kinds.count("="),
+        "mismatches": kinds.count("X"),
+        "insertions": insertions,
+        "deletions": deletions,
+        "gap_opens": len(inner),
+        "identity": Fraction(kinds.count("="), length or 1) if steps else 1,
     }[name]
 
 

@@ -35,6 +35,8 @@ def scorings(draw, pair_scores=pair_scores, gap_scores=gap_scores):
         "end_gaps": gaps | st.dictionaries(st.sampled_from(ENDS), gaps),
     }
     options |= draw(st.fixed_dictionaries({}, optional=optional))
+    if "end_gaps" not in options:
+        options["mode"] = draw(st.sampled_from(["global", "global", "fit", "overlap"]))
     if "insertion" in options and "deletion" in options:
         return {name: value for name, value in options.items() if not name.startswith("gap")}
     return options

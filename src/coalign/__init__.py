@@ -9,9 +9,11 @@ from coalign._io.records import Record
 from coalign._io.sequences import read_sequences
 from coalign._results.alignment import Alignment
 from coalign._results.alignments import Alignments
+from coalign._results.gaps import Gap
 from coalign._results.regions import Region
 from coalign._results.slices import AlignmentSlice
 from coalign._results.table import Direction, Table
+from coalign._results.variants import Variant
 from coalign._scoring.scoring import Scoring
 
 __version__ = "0.1.0"
@@ -23,12 +25,14 @@ __all__ = [
     "CoalignError",
     "CoalignWarning",
     "Direction",
+    "Gap",
     "InputError",
     "LimitError",
     "Record",
     "Region",
     "Scoring",
     "Table",
+    "Variant",
     "align",
     "align_many",
     "fill",

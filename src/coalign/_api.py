@@ -2,13 +2,15 @@
 
 from typing import Unpack
 
-from coalign._engine.encode import NO_NAMES, encode
+from coalign._engine.encode import encode
 from coalign._engine.quick import quick_pair
 from coalign._engine.solve import optimal_alignments, optimal_score
+from coalign._engine.strands import Strand, better_strand, candidates, check_strand
 from coalign._limits import MAX_CELLS, MAX_MEMORY, Amount, Limits, Progress
 from coalign._results.alignments import Alignments
 from coalign._results.rows import read_rows
 from coalign._results.table import Table
+from coalign._scoring.rules import Rules
 from coalign._scoring.scoring import ScoreOptions, Scoring, rules_of
 
 _USUAL_LIMITS = Limits()
@@ -19,6 +21,7 @@ def align(
     b: object,
     scoring: Scoring | str | None = None,
     *,
+    strand: Strand = "+",
     max_memory: Amount = MAX_MEMORY,
     max_cells: Amount = MAX_CELLS,
     progress: Progress | None = None,
@@ -34,6 +37,7 @@ def align(
         a, b: Strings, bytes, records, sequences from Biopython, scikit-bio or biotite, or
             sequences of hashable tokens.
         scoring: A `Scoring` or a preset's name. The default is match 1, mismatch -1, gap -1.
+        strand: "-" aligns the reverse complement of `b`, and "both" whichever scores the higher.
         max_memory: The most bytes that a step may take, here or in the result's methods.
         max_cells: The most cells that a pass of the fill may take.
         progress: Called with `(stage, done, total)` during long work.
@@ -43,8 +47,18 @@ def align(
     usual = max_memory is MAX_MEMORY and max_cells is MAX_CELLS and progress is None
     limits = _USUAL_LIMITS if usual else Limits(max_memory, max_cells, progress)
     rules = scoring._rules if type(scoring) is Scoring and not scores else rules_of(scoring, scores)
-    pair = quick_pair(a, b, rules, NO_NAMES) or encode(a, b, rules, limits)
+    if strand != "+":
+        return solve(a, b, rules, limits, check_strand(strand))
+    pair = quick_pair(a, b, rules) or encode(a, b, rules, limits)
     total, dag = optimal_alignments(pair, limits)
+    return Alignments(pair, total, dag)
+
+
+def solve(a: object, b: object, rules: Rules, limits: Limits, strand: Strand) -> Alignments:
+    found = candidates(a, b, rules, limits, strand)
+    total, dag = optimal_alignments(found.likely, limits)
+    if (pair := better_strand(found, limits, total)) is not found.likely:
+        total, dag = optimal_alignments(pair, limits)
     return Alignments(pair, total, dag)
 
 
@@ -53,6 +67,7 @@ def score(
     b: object,
     scoring: Scoring | str | None = None,
     *,
+    strand: Strand = "+",
     max_memory: Amount = MAX_MEMORY,
     max_cells: Amount = MAX_CELLS,
     progress: Progress | None = None,
@@ -60,8 +75,11 @@ def score(
 ) -> int | float:
     """The optimal score alone, which needs no traceback. The arguments are those of `align`."""
     limits = Limits(max_memory, max_cells, progress)
-    pair = encode(a, b, rules_of(scoring, scores), limits)
-    return pair.scores.number(optimal_score(pair, limits))
+    found = candidates(a, b, rules_of(scoring, scores), limits, check_strand(strand))
+    total = optimal_score(found.likely, limits)
+    if (pair := better_strand(found, limits, total)) is not found.likely:
+        total = optimal_score(pair, limits)
+    return pair.scores.number(total)
 
 
 def fill(
@@ -74,7 +92,7 @@ def fill(
     progress: Progress | None = None,
     **scores: Unpack[ScoreOptions],
 ) -> Table:
-    """The whole table of a small pair. The arguments are those of `align`.
+    """The whole table of a small pair. The arguments are those of `align`, but for `strand`.
 
     >>> fill("CO", "P").scores
     ((0, -1), (-1, -1), (-2, -2))

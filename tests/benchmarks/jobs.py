@@ -98,7 +98,7 @@ def _plot(s):
     return s.result.plot(Figure().subplots())
 
 
-_FIELDS = attrgetter("rows", "pairs", "cigar", *STATS)
+_FIELDS = attrgetter("rows", "pairs", "gaps", "cigar", *STATS)
 
 JOBS = {
     "align": lambda s: coalign.align(s.a, s.b, **s.options),
@@ -118,6 +118,7 @@ JOBS = {
     "regions": _ask("regions"),
     "region[k]": lambda s: _drain(map(_middle, s.result.regions())),
     "support": _ask("support"),
+    "variants": _ask("variants"),
     **{
         f"{method} {stat}": _ask(method, stat)
         for method in ("bounds", "distribution")

@@ -76,6 +76,25 @@ def check_statistics(result, expected, case):
         assert list(result.distribution(stat).items()) == sorted(Counter(values).items())
         assert result.bounds(stat) == (min(values), max(values))
         assert getattr(result[-1], stat) == values[-1]
+    check_variants(result, expected, case)
+
+
+def check_variants(result, expected, case):
+    holders = Counter(each for steps in expected for each in oracle.variants(steps, *case))
+    for rule in ("left", "right", "IDM"):
+        steps, variants = result.pick(rule).steps, result.variants(rule)
+        assert result.pick(rule).gaps == oracle.gaps(steps, *case)
+        found = [({"s": "M"}.get(v.kind[0], v.kind[0].upper()), *v[1:5]) for v in variants]
+        assert found == oracle.variants(steps, *case)
+        assert [v.support * len(expected) for v in variants] == [holders[each] for each in found]
+        for v in variants:
+            assert (v.ref, v.alt) == (
+                result.a[v.a_start : v.a_stop],
+                result.b[v.b_start : v.b_stop],
+            )
+            start, stop = v.a_start + v.b_start, v.a_stop + v.b_stop
+            around = (r for r in result.regions() if r.a_start + r.b_start < stop)
+            assert v.region == next((r for r in around if r.a_stop + r.b_stop > start), None)
 
 
 @given(small_cases())
@@ -125,7 +144,7 @@ def test_scaling_every_score_by_a_tenth_changes_no_tie(case):
             return tuple(map(tenth, value))
         if callable(value):
             return lambda x, y: tenth(value(x, y))
-        return value if isinstance(value, bool | list) else float(Fraction(value) / 10)
+        return value if isinstance(value, bool | list | str) else float(Fraction(value) / 10)
 
     a, b, options = case
     whole, scaled = coalign.align(a, b, **options), coalign.align(a, b, **tenth(options))
@@ -156,6 +175,7 @@ tie_rich_cases = st.tuples(
         [
             {"match": 0, "mismatch": 0, "gap": 0},
             {"match": 1, "mismatch": 0, "gap": 0},
+            {"match": 0, "mismatch": 0, "gap": 0, "mode": "overlap"},
             {"match": 0, "mismatch": -1, "gap": 0, "end_gaps": {"a_end": (-1, 0)}},
             {"match": 0, "mismatch": 0, "gap": 0, "end_gaps": {"b_start": (0, -1)}},
         ]

@@ -1,15 +1,14 @@
 """What a worker does with a chunk of pairs."""
 
 import os
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from coalign import __version__
-from coalign._engine.dag.dag import Dag
-from coalign._engine.encode import encode
 from coalign._engine.pair import Pair
-from coalign._engine.solve import several_alignments
+from coalign._engine.solve import optimal_alignments, several_answers
+from coalign._engine.strands import Candidates, Strand, candidates, rival_wins, score_to_beat
 from coalign._errors import CoalignError, LimitError, held_warnings
 from coalign._limits import Limits
 from coalign._results.alignments import Alignments
@@ -26,28 +25,53 @@ class Report(NamedTuple):
     warnings: tuple[str, ...]
 
 
-def solve_chunk(chunk: Chunk, rules: Rules, limits: Limits) -> Iterable[Alignments | Exception]:
+def solve_chunk(
+    chunk: Chunk, rules: Rules, limits: Limits, strand: Strand
+) -> Iterator[Alignments | Exception]:
     """Give a result or an exception for each item, in order. An error stands for itself."""
     encoded = [
-        item if isinstance(item, CoalignError) else _attempt(encode, *item, rules, limits)
+        item
+        if isinstance(item, CoalignError)
+        else _attempt(candidates, *item, rules, limits, strand)
         for item in chunk
     ]
-    answers = _answers([pair for pair in encoded if isinstance(pair, Pair)], limits)
-    for pair in encoded:
-        if isinstance(pair, Exception):
-            yield pair
-        elif isinstance(answer := next(answers), CoalignError):
-            yield answer
-        else:
-            yield Alignments(pair, *answer)
+    answers = _answers([each for each in encoded if isinstance(each, Candidates)], limits)
+    for each in encoded:
+        yield each if isinstance(each, Exception) else next(answers)
 
 
-def _answers(pairs: list[Pair], limits: Limits) -> Iterator[tuple[int, Dag] | CoalignError]:
-    done = 0
-    while done < len(pairs):
-        answers = several_alignments(pairs[done:], limits)
-        done += len(answers)
-        yield from answers
+def _answers(waiting: list[Candidates], limits: Limits) -> Iterator[Alignments | Exception]:
+    """The compiled code takes many pairs at a time, so that other threads can run meanwhile."""
+    while waiting:
+        answers = several_answers([each.likely for each in waiting], limits)
+        done, waiting = waiting[: len(answers)], waiting[len(answers) :]
+        contests = [
+            (rival, score_to_beat(likely, answer[0], rival))
+            for (likely, rival), answer in zip(done, answers, strict=True)
+            if rival and not isinstance(answer, CoalignError)
+        ]
+        rival_totals = _rival_totals(contests, limits)
+        for (likely, rival), answer in zip(done, answers, strict=True):
+            if isinstance(answer, CoalignError):
+                yield answer
+            elif rival and isinstance(total := next(rival_totals), CoalignError):
+                yield total
+            elif rival and rival_wins(likely, answer[0], rival, total):
+                yield _attempt(_aligned, rival, limits)
+            else:
+                yield Alignments(likely, *answer)
+
+
+def _rival_totals(contests: list[tuple[Pair, int]], limits: Limits) -> Iterator[Any]:
+    while contests:
+        pairs, floors = map(list, zip(*contests, strict=True))
+        totals = several_answers(pairs, limits, floors)
+        contests = contests[len(totals) :]
+        yield from totals
+
+
+def _aligned(pair: Pair, limits: Limits) -> Alignments:
+    return Alignments(pair, *optimal_alignments(pair, limits))
 
 
 @dataclass(frozen=True)
@@ -55,6 +79,7 @@ class Job(Generic[_Result]):
     rules: Rules
     limits: Limits
     finish: Callable[[Alignments], _Result]  # makes what is sent back for each result
+    strand: Strand = "+"
 
     def run(self, chunk: Chunk, stopped: Callable[[], bool] = bool) -> Report:
         def check(*_: object) -> None:
@@ -66,7 +91,7 @@ class Job(Generic[_Result]):
         limits = Limits(self.limits.max_memory, self.limits.max_cells, check)
         token = held_warnings.set(notes)
         try:
-            for solved in solve_chunk(chunk, self.rules, limits):
+            for solved in solve_chunk(chunk, self.rules, limits, self.strand):
                 check()
                 outcomes.append(
                     solved if isinstance(solved, Exception) else _attempt(self.finish, solved)

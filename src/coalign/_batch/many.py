@@ -4,6 +4,7 @@ from collections.abc import Generator, Iterable, Iterator, Sized
 from contextlib import closing
 from typing import TYPE_CHECKING, Literal, Unpack, overload
 
+from coalign._engine.strands import Strand, check_strand
 from coalign._errors import CoalignError, InputError
 from coalign._limits import MAX_CELLS, MAX_MEMORY, Amount, Limits, Progress
 from coalign._results.alignments import Alignments
@@ -18,6 +19,7 @@ def align_many(
     pairs: Iterable[tuple[object, object]],
     scoring: Scoring | str | None = None,
     *,
+    strand: Strand = "+",
     workers: int | None = None,
     executor: "Executor | None" = None,
     return_errors: Literal[False] = False,
@@ -31,6 +33,7 @@ def align_many(
     pairs: Iterable[tuple[object, object]],
     scoring: Scoring | str | None = None,
     *,
+    strand: Strand = "+",
     workers: int | None = None,
     executor: "Executor | None" = None,
     return_errors: bool,
@@ -43,6 +46,7 @@ def align_many(
     pairs: Iterable[tuple[object, object]],
     scoring: Scoring | str | None = None,
     *,
+    strand: Strand = "+",
     workers: int | None = None,
     executor: "Executor | None" = None,
     return_errors: bool = False,
@@ -67,7 +71,7 @@ def align_many(
     from coalign._batch.running import map_pairs
 
     limits = Limits(max_memory, max_cells, progress)
-    job = Job(rules_of(scoring, scores), limits, _with_count)
+    job = Job(rules_of(scoring, scores), limits, _with_count, check_strand(strand))
     if not isinstance(pairs, Iterable):
         raise InputError(f"pairs must be an iterable of (a, b), not {type(pairs).__name__}.")
     if workers is not None and (not isinstance(workers, int) or workers < 1):

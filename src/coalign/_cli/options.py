@@ -13,7 +13,7 @@ from coalign._io.formats import FORMATS
 from coalign._io.tokens import UNITS
 from coalign._limits import MAX_CELLS, MAX_MEMORY
 from coalign._results.statistics import STATS
-from coalign._scoring.gaps import ENDS
+from coalign._scoring.gaps import ENDS, MODES
 from coalign._scoring.scoring import PRESETS
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
@@ -53,6 +53,11 @@ SCORING = _group(
         "--end-gaps",
         {"type": values.END_GAP, "multiple": True},
         f"The same for all ends, or for one of {', '.join(ENDS)}. May be repeated.",
+    ),
+    (
+        "--mode",
+        {"type": click.Choice(list(MODES))},
+        "In their place: fit lets b lie anywhere in a, and overlap lets either overhang.",
     ),
     (
         "--ignore-case/--no-ignore-case",

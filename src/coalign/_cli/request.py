@@ -10,12 +10,11 @@ from typing import TYPE_CHECKING, Any, TextIO
 
 import click
 
+from coalign._api import solve
 from coalign._cli import hints
 from coalign._cli.operands import read_operands
 from coalign._cli.options import FILTER_ORDER
 from coalign._cli.terminal import Terminal
-from coalign._engine.encode import encode
-from coalign._engine.solve import optimal_alignments
 from coalign._errors import InputError
 from coalign._io.files import implied_format, warn_if_misnamed, whole_file
 from coalign._limits import Limits
@@ -56,8 +55,7 @@ class Request:
         return a, b
 
     def align(self) -> Alignments:
-        pair = encode(*self.sequences(), self.rules, self.limits)
-        result = Alignments(pair, *optimal_alignments(pair, self.limits))
+        result = solve(*self.sequences(), self.rules, self.limits, "+")
         for name, arguments in self._filters:
             result = getattr(result, name)(*arguments)
         return result

@@ -12,22 +12,25 @@ from coalign._engine.quick import quick_pair
 from coalign._errors import InputError, warn
 from coalign._limits import Limits
 from coalign._scoring.integers import IntegerScores
+from coalign._scoring.letters import Letters
 from coalign._scoring.matrices import Matrix
 from coalign._scoring.numbers import exact
 from coalign._scoring.rules import Rules
 
 _BYTES_PER_TABLE_ENTRY = 120
-NO_NAMES = ("a", "b")
 
 
 def encode(a: object, b: object, rules: Rules, limits: Limits) -> Pair:
-    return quick_pair(a, b, rules, NO_NAMES) or _encode_carefully(a, b, rules, limits)
-
-
-def _encode_carefully(a: object, b: object, rules: Rules, limits: Limits) -> Pair:
+    if pair := quick_pair(a, b, rules):
+        return pair
     names = name_of(a, "a"), name_of(b, "b")
-    a, b = read_tokens(a, "a"), read_tokens(b, "b")
-    if pair := quick_pair(a, b, rules, names):
+    return encode_tokens(read_tokens(a, "a"), read_tokens(b, "b"), rules, limits, names, "+")
+
+
+def encode_tokens(
+    a: Tokens, b: Tokens, rules: Rules, limits: Limits, names: tuple[str, str], strand: str
+) -> Pair:
+    if pair := quick_pair(a, b, rules, names, strand):
         return pair
     if isinstance(a, tuple) or isinstance(b, tuple):
         _warn_if_unsplit(a, b, "a")
@@ -38,7 +41,7 @@ def _encode_carefully(a: object, b: object, rules: Rules, limits: Limits) -> Pai
             f"same has the group {group!r}, but strings are aligned by character, so it has no "
             "effect. To align words, call .split() on them."
         )
-    return _encode_any(a, b, rules, limits, names)
+    return Pair(a, b, *_encode_any(a, b, rules, limits, names), names, strand)
 
 
 def _warn_if_unsplit(text: Tokens, other: Tokens, name: str) -> None:
@@ -50,7 +53,9 @@ def _warn_if_unsplit(text: Tokens, other: Tokens, name: str) -> None:
         )
 
 
-def _encode_any(a: Tokens, b: Tokens, rules: Rules, limits: Limits, names: tuple[str, str]) -> Pair:
+def _encode_any(
+    a: Tokens, b: Tokens, rules: Rules, limits: Limits, names: tuple[str, str]
+) -> tuple[Codes, Codes, bytes, int, Letters, IntegerScores]:
     a_letters, b_letters = _distinct_letters(a, "a"), _distinct_letters(b, "b")
     key_codes: dict[Hashable, int] = {}
     codes = {
@@ -80,7 +85,7 @@ def _encode_any(a: Tokens, b: Tokens, rules: Rules, limits: Limits, names: tuple
         rows = {codes[letter]: spellings[codes[letter]] for letter in a_letters}
         columns = {codes[letter]: spellings[codes[letter]] for letter in b_letters}
         scores = _tabulate(rows, columns, rules, limits)
-    return Pair(a, b, codes_of(a), codes_of(b), b"", len(key_codes), rules.letters, scores, names)
+    return codes_of(a), codes_of(b), b"", len(key_codes), rules.letters, scores
 
 
 def _distinct_letters(sequence: Tokens, name: str) -> dict[Hashable, None]:
@@ -127,7 +132,7 @@ def _tabulate(
             table[row * width + column] = _pair_score(x, y, rules)
         if done % 64 == 63:
             limits.report("Scoring letters", done, height)
-    return IntegerScores(rules.gaps, table, width)
+    return IntegerScores(rules.gaps, rules.overhangs, table, width)
 
 
 def _pair_score(x: Hashable, y: Hashable, rules: Rules) -> Fraction | int:

@@ -28,6 +28,7 @@ class Pair(NamedTuple):
     letters: Letters
     scores: IntegerScores
     names: tuple[str, str]
+    strand: str  # "-" if b is the reverse complement of what was given
 
     @property
     def codes(self) -> tuple[Codes, Codes]:
@@ -66,6 +67,13 @@ class Pair(NamedTuple):
         return total
 
     def part(self, a: slice, b: slice) -> "Pair":
+        """Some letters of both. Only the ends that they share with the whole can overhang."""
+        scores = self.scores
+        if scores.overhangs:
+            whole = {"a_start": a.start == 0, "a_end": a.stop == len(self.a)}
+            whole |= {"b_start": b.start == 0, "b_end": b.stop == len(self.b)}
+            scores = scores.replaced(overhangs=tuple(filter(whole.get, scores.overhangs)))
+        codes = self.a_codes[a], self.b_codes[b]
         return self._replace(
-            a=self.a[a], b=self.b[b], a_codes=self.a_codes[a], b_codes=self.b_codes[b]
+            a=self.a[a], b=self.b[b], a_codes=codes[0], b_codes=codes[1], scores=scores
         )

@@ -27,19 +27,19 @@ cdef struct Slot:
     uint32_t code
 
 
-def quick_pair(a, b, rules, names):
+def quick_pair(a, b, rules, names=("a", "b"), strand="+"):
     shortcuts = rules.shortcuts
     if shortcuts is None:
         return None
     scores, letters, translation, for_strings, for_words = <tuple>shortcuts
     if for_strings and is_ascii(<PyObject*>a) and is_ascii(<PyObject*>b):
         if for_words or (has_codes(a, translation) and has_codes(b, translation)):
-            return new_tuple(Pair, (a, b, a, b, translation, 128, letters, scores, names))
+            return new_tuple(Pair, (a, b, a, b, translation, 128, letters, scores, names, strand))
     elif for_words and type(a) in (list, tuple) and type(b) in (list, tuple):
         a, b = tuple(a), tuple(b)
         codes = number_words(a, b, letters.ignore_case)
         if codes:
-            return new_tuple(Pair, (a, b, codes[0], codes[1], b"", codes[2], letters, scores, names))
+            return new_tuple(Pair, (a, b, codes[0], codes[1], b"", codes[2], letters, scores, names, strand))
     return None
 
 

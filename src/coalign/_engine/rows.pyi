@@ -5,3 +5,6 @@ def gapped_row(sequence: str, steps: str, gap_step: str) -> str:
 
 def operations(steps: str, pair: Pair) -> str:
     """The steps with each M replaced by `=` or `X`."""
+
+def run_lengths(columns: str) -> str:
+    """ASCII letters as a CIGAR has them: `==X` is `2=1X`."""

@@ -51,3 +51,14 @@ def operations(str steps, pair):
             step = b"=" if code_at(a, i - 1) == code_at(b, j - 1) else b"X"
         text[column] = step
     return result
+
+
+def run_lengths(str columns):
+    cdef const char* letters = <const char*>PyUnicode_DATA(columns)
+    cdef Py_ssize_t length = PyUnicode_GET_LENGTH(columns), start = 0, stop
+    cdef list runs = []
+    for stop in range(1, length + 1):
+        if stop == length or letters[stop] != letters[start]:
+            runs.append(f"{stop - start}{columns[start]}")
+            start = stop
+    return "".join(runs)

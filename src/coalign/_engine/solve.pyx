@@ -10,7 +10,7 @@ from coalign._engine.dag.minimise cimport to_bytes
 from coalign._engine.dag.nodes cimport Node
 from coalign._engine.fills.similar cimport Costs
 from coalign._engine.memory cimport Buffer, new_buffer
-from coalign._engine.scores cimport PackedScores, Scores
+from coalign._engine.scores cimport PackedScores, Scores, unreachable
 from coalign._engine.solver cimport Forms, Solver, Task
 
 from coalign._engine.dag.dag import Dag
@@ -21,7 +21,9 @@ from coalign._engine.tuning import Tuning
 from coalign._errors import CoalignError
 
 cdef enum:
-    SEVERAL_BYTES = 1 << 23  # of DAGs, after which `several_alignments` hands them over
+    SEVERAL_BYTES = 1 << 23  # of DAGs, after which `several_answers` hands them over
+
+cdef object FAR = 2**58  # from any total that the compiled fills take
 
 cdef enum:  # the fields of a Pair
     A_CODES = 2
@@ -31,9 +33,9 @@ cdef enum:  # the fields of a Pair
     SCORES = 7
 
 
-def optimal_score(pair, limits, tuning=None):
+def optimal_score(pair, limits, tuning=None, floor=None):
     cdef Task task
-    if not read_task(&task, pair):
+    if not read_task(&task, pair, floor):
         return plain.score(pair, limits)
     give_back(solved(&task, limits, tuning, 0, False))
     return task.score
@@ -49,20 +51,21 @@ def optimal_alignments(pair, limits, tuning=None):
     return answer
 
 
-def several_alignments(list pairs, limits):
+def several_answers(list pairs, limits, list floors=None):
     cdef Buffer memory = new_buffer()
     cdef Py_ssize_t count = 0, done = 0, k
     cdef Task* tasks = <Task*>memory.reserve(len(pairs) * sizeof(Task))
-    while count < len(pairs) and read_task(&tasks[count], pairs[count]):
+    while count < len(pairs) and read_task(&tasks[count], pairs[count], floors and floors[count]):
         count += 1
     cdef Solver solver = borrow(None, limits)
+    cdef bint traced = floors is None
     last = []
     try:
         if count == 0:
-            last.append(plain.align(pairs[0], limits))
+            last.append((plain.align if traced else plain.score)(pairs[0], limits))
         with nogil:
             while done < count and solver.trace.finished * sizeof(Node) < SEVERAL_BYTES:
-                solver.solve(&tasks[done], 0, True)
+                solver.solve(&tasks[done], 0, traced)
                 solver.trace.finished += tasks[done].size
                 done += 1
     except CoalignError as error:
@@ -71,7 +74,7 @@ def several_alignments(list pairs, limits):
     cdef const Node* nodes = <const Node*>solver.trace.node_memory.data
     answers = []
     for k in range(done):
-        answers.append(answer_of(&tasks[k], nodes, limits))
+        answers.append(answer_of(&tasks[k], nodes, limits) if traced else tasks[k].score)
         nodes += tasks[k].size
     give_back(solver)
     return answers + last
@@ -81,14 +84,16 @@ cdef tuple answer_of(const Task* task, const Node* nodes, limits):
     return task.score, Dag(to_bytes(nodes, task.size), limits, task.count or None)
 
 
-cdef bint read_task(Task* task, pair) except -1:
+cdef bint read_task(Task* task, pair, floor=None) except -1:
     """Return False if a total could outgrow 64 bits, which only the plain fill can hold."""
     cdef tuple fields = <tuple>pair
     a, b, translation, scores = fields[A_CODES], fields[B_CODES], fields[TRANSLATION], fields[SCORES]
     cdef Kernel kernel = scores.kernel
     if kernel is None:  # If threads race to make one, the first stays.
         kernel = vars(scores).setdefault("kernel", Kernel(scores))
-    task.code_count, task.forms, task.translation = fields[CODE_COUNT], &kernel.forms, NULL
+    task.code_count, task.forms = fields[CODE_COUNT], &kernel.forms
+    task.translation, task.size = NULL, 0
+    task.floor = unreachable() if floor is None else max(-FAR, min(floor, FAR))
     if translation:
         task.a = Codes(PyUnicode_DATA(a), PyUnicode_GET_LENGTH(a), False)
         task.b = Codes(PyUnicode_DATA(b), PyUnicode_GET_LENGTH(b), False)

@@ -27,6 +27,7 @@ cdef struct Task:
     const uint8_t* translation  # from ASCII letters to codes, or NULL if they are codes already
     Py_ssize_t code_count
     const Forms* forms
+    int64_t floor
     int64_t score
     Py_ssize_t size  # of its DAG
     uint64_t count  # or 0 where that is left for later

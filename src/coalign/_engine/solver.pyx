@@ -53,7 +53,7 @@ cdef class Solver:
         problem.a = Codes(copy_codes(self.a_memory, task.a, task, wide, 0xFF), n, wide)
         problem.b = Codes(copy_codes(self.b_memory, task.b, task, wide, 0xFE), m, wide)
         problem.n, problem.m, problem.scores = n, m, task.forms.scores
-        problem.margin, problem.traced = margin, traced
+        problem.margin, problem.traced, problem.floor = margin, traced, task.floor
         problem.loops = loops_for(self, False)
         cdef int lane_bytes = max(lane_bytes_for(task), self.least_lane_bytes)
         if n == 0 or m == 0:

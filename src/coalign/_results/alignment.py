@@ -6,19 +6,23 @@ from typing import Any
 
 from coalign._engine.dag.dag import Dag
 from coalign._engine.pair import Pair, Tokens
-from coalign._engine.rows import operations
+from coalign._engine.rows import operations, run_lengths
 from coalign._errors import CoalignError, LimitError
 from coalign._results.columns import text_rows
+from coalign._results.gaps import Gap, inner_columns, runs_of
 from coalign._results.rendering import Rendered
 from coalign._results.rows import gapped_row
 from coalign._scoring.numbers import show
 
-_RUNS = re.compile("=+|X+|D+|I+")
 _GAP_RUNS = re.compile("D+|I+")
 
 
 class Alignment(Rendered):
-    """One way to align two sequences. Equal to another when sequences and steps are."""
+    """One way to align two sequences. Equal to another when sequences and steps are.
+
+    Under the modes `fit` and `overlap`, the free end gaps are overhangs. They are in `steps` and
+    `rows`, but not in the statistics or `gaps`.
+    """
 
     __module__ = "coalign"
     __slots__ = ("_pair", "_rank", "_steps", "_total")
@@ -50,6 +54,11 @@ class Alignment(Rendered):
         return self._pair.b
 
     @property
+    def strand(self) -> str:
+        """`+`, or `-` if `b` is the reverse complement of what was given."""
+        return self._pair.strand
+
+    @property
     def steps(self) -> str:
         """`M` pairs two letters, `D` has a letter of a over a gap, `I` a letter of b under one."""
         return self._steps
@@ -75,9 +84,39 @@ class Alignment(Rendered):
         return operations(self._steps, self._pair)
 
     @property
+    def _inner_steps(self) -> str:
+        return self._steps[inner_columns(self._pair, self._steps)]
+
+    @property
+    def _inner_operations(self) -> str:
+        return self._operations[inner_columns(self._pair, self._steps)]
+
+    def _span(self, gap_step: str, length: int) -> tuple[int, int]:
+        steps, inner = self._steps, inner_columns(self._pair, self._steps)
+        before, after = steps[: inner.start], steps[inner.stop :]
+        return len(before.strip(gap_step)), length - len(after.strip(gap_step))
+
+    @property
+    def a_span(self) -> tuple[int, int]:
+        """The start and the stop of the part of a that lies between the overhangs."""
+        return self._span("I", len(self.a))
+
+    @property
+    def b_span(self) -> tuple[int, int]:
+        """The same for b."""
+        return self._span("D", len(self.b))
+
+    @property
+    def gaps(self) -> list[Gap]:
+        """Each whole run of equal gap steps, left to right."""
+        return list(runs_of(_GAP_RUNS, self._inner_steps, self.a_span[0], self.b_span[0]))
+
+    @property
     def cigar(self) -> str:
-        """The runs of `=`, `X`, `D` and `I`, with a as the reference."""
-        return "".join(f"{len(run)}{run[0]}" for run in _RUNS.findall(self._operations))
+        """The runs of `=`, `X`, `D` and `I`, with a as the reference. Overhanging b is `S`."""
+        columns, inner = self._operations, inner_columns(self._pair, self._steps)
+        before, after = columns[: inner.start].count("I"), columns[inner.stop :].count("I")
+        return run_lengths("S" * before + columns[inner] + "S" * after)
 
     @property
     def score(self) -> int | float:
@@ -91,7 +130,7 @@ class Alignment(Rendered):
     @property
     def length(self) -> int:
         """The number of columns."""
-        return len(self._steps)
+        return len(self._inner_steps)
 
     @property
     def matches(self) -> int:
@@ -104,22 +143,22 @@ class Alignment(Rendered):
     @property
     def insertions(self) -> int:
         """The letters of b that are under a gap."""
-        return self._steps.count("I")
+        return self._inner_steps.count("I")
 
     @property
     def deletions(self) -> int:
         """The letters of a that are over a gap."""
-        return self._steps.count("D")
+        return self._inner_steps.count("D")
 
     @property
     def gap_opens(self) -> int:
         """The number of runs of equal gap steps."""
-        return len(_GAP_RUNS.findall(self._steps))
+        return len(_GAP_RUNS.findall(self._inner_steps))
 
     @property
     def identity(self) -> Fraction:
-        """Matches divided by length; 1 for two empty sequences."""
-        return Fraction(self.matches, self.length) if self._steps else Fraction(1)
+        """Matches divided by length; 1 for two empty sequences, and 0 if all is overhang."""
+        return Fraction(self.matches, self.length or 1) if self._steps else Fraction(1)
 
     def to_biopython(self) -> Any:
         """The same alignment as a `Bio.Align.Alignment`, with a as the target."""
@@ -162,7 +201,7 @@ class Alignment(Rendered):
         return "\n".join(text_rows(self.rows))
 
     def __repr__(self) -> str:
-        if 0 < self.length <= 30 and isinstance(self.a, str):
+        if 0 < len(self._steps) <= 30 and isinstance(self.a, str):
             shown = "{!r} / {!r}".format(*self.rows)
         else:
             cigar = self.cigar

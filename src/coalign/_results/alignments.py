@@ -19,6 +19,7 @@ from coalign._results.rendering import draw
 from coalign._results.sampling import Seed, draw_indexes
 from coalign._results.slices import AlignmentSlice
 from coalign._results.statistics import Stat, Value, check_stat
+from coalign._results.variants import Variant, find_variants
 from coalign._scoring.numbers import show
 
 if TYPE_CHECKING:
@@ -52,6 +53,11 @@ class Alignments(Counted):
     def b(self) -> Tokens:
         """The second sequence."""
         return self._pair.b
+
+    @property
+    def strand(self) -> str:
+        """`+`, or `-` if `b` is the reverse complement of what was given."""
+        return self._pair.strand
 
     @property
     def score(self) -> int | float:
@@ -135,6 +141,10 @@ class Alignments(Counted):
     def regions(self) -> list[Region]:
         """Where the alignments disagree, left to right. The counts multiply to `count`."""
         return find_regions(self._pair, self._dag)
+
+    def variants(self, rule: str = "left") -> list[Variant]:
+        """Each mismatch and gap of `pick(rule)`, with the share of the ties that agree."""
+        return find_variants(self.pick(rule), self._dag)
 
     def support(self) -> dict[tuple[int, int], Fraction]:
         """The share of alignments that pair `a[i]` with `b[j]`, wherever it is not zero."""

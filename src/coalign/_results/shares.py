@@ -1,12 +1,14 @@
 """How many paths use each part of the DAG."""
 
+from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterator
 from fractions import Fraction
-from functools import cache, partial
+from functools import cache, cached_property, partial
 from itertools import chain
 
-from coalign._engine.dag.dag import ABSENT, Dag, M, Span
+from coalign._engine.dag.dag import ABSENT, STEPS, D, Dag, I, M, Span
+from coalign._results.gaps import Gap
 
 Cell = tuple[int, int]
 
@@ -52,7 +54,7 @@ def support(dag: Dag) -> dict[Cell, Fraction]:
     shares = dict.fromkeys(sorted(chain.from_iterable(cells)), Fraction(1))
     for span, total in zip(dag.regions, dag.region_counts, strict=True):
         share_of = cache(partial(Fraction, denominator=total))
-        shares.update((cell, share_of(count)) for cell, count in _pair_counts(dag, span).items())
+        shares.update((cell, share_of(count)) for cell, count in pair_counts(dag, span).items())
     return shares
 
 
@@ -65,7 +67,7 @@ def _counts_memory(dag: Dag) -> int:
     return 2 * sum(sizes) + 3 * max(sizes, default=0)
 
 
-def _pair_counts(dag: Dag, span: Span) -> dict[Cell, int]:
+def pair_counts(dag: Dag, span: Span) -> dict[Cell, int]:
     """How many of a region's paths pair each (i, j)."""
     rows, columns = dag.rows, dag.columns
     # Edges out of one node overlap: a pair is on every edge that is long enough to hold it.
@@ -80,3 +82,58 @@ def _pair_counts(dag: Dag, span: Span) -> dict[Cell, int]:
             count = _add(by_row.get(i, 0), count)
             counts[i, i + diagonal] = _add(counts[i, i + diagonal], count)
     return counts
+
+
+def gapless_cuts(dag: Dag) -> list[int]:
+    """The ends of the regions that no gap runs on from, and the sink.
+
+    A gap that runs on past the end of a region ties that region to the next.
+    """
+    gap_tails = {*dag.before[D], *dag.before[I]}
+    return sorted({span.last for span in dag.regions} - gap_tails | {dag.size - 1})
+
+
+class GapShares:
+    """The share of the paths that have a given gap. Ask for gaps from left to right."""
+
+    def __init__(self, dag: Dag) -> None:
+        self._dag, self._part = dag, -1
+
+    @cached_property
+    def _cuts(self) -> list[int]:
+        return [0, *gapless_cuts(self._dag)]
+
+    def of(self, gap: Gap) -> Fraction:
+        dag = self._dag
+        if dag.count == 1:
+            return Fraction(1)
+        rows, columns, before = dag.rows, dag.columns, dag.before[STEPS.index(gap.step)]
+        end, start = gap.a_stop + gap.b_stop, gap.a_start + gap.b_start
+        self._enter(bisect_left(self._cuts, end, key=lambda node: rows[node] + columns[node]))
+        first, count = self._cuts[self._part - 1], 0
+        for head in self._nodes[gap.a_stop, gap.b_stop]:
+            tail = before[head]
+            while tail != ABSENT and rows[tail] + columns[tail] > start:
+                tail = before[tail]
+            if tail != ABSENT and rows[tail] + columns[tail] == start:
+                # The gap must be whole: the same step may neither come before it nor follow it.
+                longer = self._into[before[tail] - first] if before[tail] != ABSENT else 0
+                onward = self._out_of[head - first] - self._going_on[head, gap.step]
+                count += (self._into[tail - first] - longer) * onward
+        return Fraction(count, self._into[-1])
+
+    def _enter(self, part: int) -> None:
+        if part == self._part:
+            return
+        dag, first, last = self._dag, self._cuts[part - 1], self._cuts[part]
+        dag.limits.require_memory(
+            (last - first) * (_BYTES_PER_SHARE + dag.count.bit_length() // 6), "The support"
+        )
+        self._part, (self._into, self._out_of) = part, paths_around(dag, first, last)
+        self._nodes: defaultdict[Cell, list[int]] = defaultdict(list)
+        self._going_on: defaultdict[tuple[int, str], int] = defaultdict(int)
+        rows, columns = dag.rows, dag.columns
+        for node in range(first + 1, last + 1):
+            self._nodes[rows[node], columns[node]].append(node)
+        for tail, step, head in dag.edges(first, last):
+            self._going_on[tail, STEPS[step]] += self._out_of[head - first]

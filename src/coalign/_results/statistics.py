@@ -25,6 +25,7 @@ class Weights(NamedTuple):
     deletion: int = 0
     insertion: int = 0
     gap_open: int = 0
+    only_overhangs: int = 0  # the weight of an alignment that has no other column
 
 
 _WEIGHTS = {
@@ -54,7 +55,7 @@ def extreme(weigher: Weigher, stat: Stat, sign: int, guess: Value = 0) -> tuple[
     # positive, so move to the best path by that sum until none is better (Dinkelbach's method).
     p, q = guess.numerator, guess.denominator
     while True:
-        weights = sign * (q - p), -sign * p, -sign * p, -sign * p, 0
+        weights = sign * (q - p), -sign * p, -sign * p, -sign * p, 0, -sign * p
         total, matches, length, masks = weigher.heaviest(weights)
         if total == 0:
             return Fraction(matches, length) if length else Fraction(1), masks
@@ -90,5 +91,5 @@ def distribution(pair: Pair, dag: Dag, stat: Stat) -> dict[Value, int]:
     counts: Counter[Value] = Counter()
     for total, count in product(factors, dag.limits).items():
         matches, longer = divmod(total - shortest, base)
-        counts[Fraction(matches, shortest + longer)] += count
+        counts[Fraction(matches, shortest + longer or 1)] += count
     return dict(sorted(counts.items()))

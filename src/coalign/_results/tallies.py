@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 
-from coalign._engine.dag.dag import ABSENT, D, Dag, I, M
+from coalign._engine.dag.dag import ABSENT, Dag, M
 from coalign._engine.dag.weights import Weigher
 from coalign._results.polynomials import Polynomial
+from coalign._results.shares import gapless_cuts
 
 _BYTES_PER_ENTRY = 120
 
@@ -16,11 +17,9 @@ def tally_parts(
     dag: Dag, weigher: Weigher, weights: Sequence[int], job: str
 ) -> Iterator[Polynomial]:
     """Yield polynomials whose product is the tally of the whole."""
-    before, opens_count = dag.before, bool(weights[-1])
+    before, opens_count = dag.before, bool(weights[4])
     last_use = {tail: head for tail, _, head in dag.edges(0, dag.size - 1)}
-    # A gap that runs on past the end of a region ties that region to the next.
-    gap_tails = {*before[D], *before[I]} if opens_count else set()
-    ends = {span.last for span in dag.regions} - gap_tails | {dag.size - 1}
+    ends = {*gapless_cuts(dag)} if opens_count else {*(s.last for s in dag.regions), dag.size - 1}
     # For each node still in use, a tally for each last step. Without openings, one serves for all.
     tallies: dict[int, dict[int, _Tally]] = {0: {M: (0, {0: 1})}}
     for node in range(1, dag.size):

@@ -10,6 +10,7 @@ from coalign._scoring.numbers import Number, exact, show
 GapOption = Number | tuple[Number, Number]
 Gap = tuple[Fraction, Fraction]
 ENDS = ("a_start", "a_end", "b_start", "b_end")
+MODES = {"global": (), "fit": ("b_start", "b_end"), "overlap": ENDS}  # and their overhangs
 _BASE_FIELDS = ("gap", "gap_open", "gap_extend")
 _KINDS = ("insertion", "deletion")
 _Score = TypeVar("_Score")
@@ -31,7 +32,7 @@ def resolve_gaps(options: Mapping[str, object]) -> Gaps[Fraction]:
     base = _base_gap(options)
     insertion, deletion = (_gap(options[k], k) if k in options else base for k in _KINDS)
     ends = {end: insertion if end.startswith("a") else deletion for end in ENDS}
-    end_gaps = options.get("end_gaps", {})
+    end_gaps = options.get("end_gaps", dict.fromkeys(overhangs_of(options), 0))
     if isinstance(end_gaps, Mapping):
         for end, value in end_gaps.items():
             if end not in ENDS:
@@ -42,10 +43,27 @@ def resolve_gaps(options: Mapping[str, object]) -> Gaps[Fraction]:
     return Gaps((insertion,), (deletion,), **{end: (gap,) for end, gap in ends.items()})
 
 
+def overhangs_of(options: Mapping[str, object]) -> tuple[str, ...]:
+    mode = options["mode"]
+    if not isinstance(mode, str) or mode not in MODES:
+        remedy = "Choose from global, fit (b anywhere in a) and overlap. There is no local mode."
+        raise unknown("mode", mode, MODES, remedy)
+    if MODES[mode] and "end_gaps" in options:
+        raise InputError(
+            f"mode={mode!r} and end_gaps contradict each other. Give the mode for overhangs, "
+            "or end_gaps for end gaps that count as gaps."
+        )
+    return MODES[mode]
+
+
 def override_gaps(old: Mapping[str, object], changes: Mapping[str, object]) -> dict[str, object]:
     """What else must change in `old`, for the gap fields among `changes` to take effect."""
     given = {name: changes[name] for name in _BASE_FIELDS if changes.get(name) is not None}
     implied: dict[str, object] = {}
+    if changes.get("mode") is not None:
+        implied["end_gaps"] = None
+    elif changes.get("end_gaps") is not None:
+        implied["mode"] = None
     if "gap" in given:
         implied.update(gap_open=None, gap_extend=None)
     elif given and "gap" in old:

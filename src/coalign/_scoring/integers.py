@@ -25,8 +25,13 @@ class IntegerScores:
     kernel: Any = None  # the engine's compiled form of these scores, once it has made one
 
     def __init__(
-        self, gaps: Gaps[Fraction], pairs: Sequence[Fraction | int], columns: int = 0
+        self,
+        gaps: Gaps[Fraction],
+        overhangs: tuple[str, ...],
+        pairs: Sequence[Fraction | int],
+        columns: int = 0,
     ) -> None:
+        self.overhangs = overhangs  # the ends whose gaps are no part of the statistics
         values = {*pairs, *(score for gap in gaps for piece in gap for score in piece)}
         self.unit = Fraction(
             math.gcd(*(value.numerator for value in values)) or 1,
@@ -48,10 +53,10 @@ class IntegerScores:
         """A total as users see it: an int when whole, else the nearest float."""
         return total * self.whole_unit if self.whole_unit else nearest(total * self.unit)
 
-    def replaced(self, pairs: list[int], gaps: Gaps[int]) -> Self:
-        """The same shape of scoring with other numbers, which gives the same ties."""
+    def replaced(self, **fields: Any) -> Self:
+        """A copy with some fields changed, and nothing worked out again."""
         changed = copy.copy(self)
-        changed.pairs, changed.gaps = pairs, gaps
+        vars(changed).update(fields)
         return changed
 
     def __getstate__(self) -> dict[str, Any]:

@@ -22,10 +22,12 @@ class Rules:
         self,
         pairs: tuple[Fraction, Fraction] | Matrix | PairFunction,
         gaps: Gaps[Fraction],
+        overhangs: tuple[str, ...],
         ignore_case: bool,
         same: Sequence[Iterable[Hashable]],
     ) -> None:
         self.pairs, self.gaps, self.letters = pairs, gaps, Letters(ignore_case, same)
+        self.overhangs = overhangs
         self.table: dict[LetterPair, Fraction] = {}  # a matrix's scores, by the letters' keys
         self.stand_ins: dict[Hashable, Hashable] = {}  # keys that score as another key
         if isinstance(pairs, Matrix):
@@ -66,11 +68,11 @@ class Rules:
     def fixed_scores(self) -> IntegerScores | None:
         """The integer scores, unless they depend on which letters the sequences hold."""
         if isinstance(self.pairs, tuple):
-            return IntegerScores(self.gaps, self.pairs)
+            return IntegerScores(self.gaps, self.overhangs, self.pairs)
         known = self.known
         if 0 < len(known) < NO_CODE and len(self.table) == len(known) ** 2:
             table = [self.table[x, y] for x in known for y in known]
-            return IntegerScores(self.gaps, table, len(known))
+            return IntegerScores(self.gaps, self.overhangs, table, len(known))
         return None
 
     @cached_property

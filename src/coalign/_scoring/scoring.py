@@ -5,16 +5,23 @@ from collections.abc import Hashable, Iterable, Mapping
 from fractions import Fraction
 from functools import lru_cache
 from types import MappingProxyType
-from typing import Any, NamedTuple, NoReturn, TypedDict, Unpack
+from typing import Any, Literal, NamedTuple, NoReturn, TypedDict, Unpack
 
 from coalign._errors import InputError, held_warnings, unknown, warn
-from coalign._scoring.gaps import GapOption, override_gaps, resolve_gaps, warn_if_hidden
+from coalign._scoring.gaps import (
+    GapOption,
+    overhangs_of,
+    override_gaps,
+    resolve_gaps,
+    warn_if_hidden,
+)
 from coalign._scoring.letters import read_groups, warn_if_merged
 from coalign._scoring.matrices import Matrix, PairFunction, load_matrix
 from coalign._scoring.numbers import Number, exact
 from coalign._scoring.rules import Rules
 from coalign._scoring.snapshots import snapshot
 
+Mode = Literal["global", "fit", "overlap"]
 MatrixOption = str | os.PathLike[str] | Mapping[Any, Number] | PairFunction
 
 
@@ -28,6 +35,7 @@ class ScoreOptions(TypedDict, total=False):
     insertion: GapOption | None
     deletion: GapOption | None
     end_gaps: GapOption | Mapping[str, GapOption] | None
+    mode: Mode | None
     ignore_case: bool | None
     same: Iterable[Iterable[Hashable]] | None
 
@@ -56,6 +64,8 @@ class Scoring:
         insertion, deletion: A score or `(open, extend)` for `I` or `D` steps alone.
         end_gaps: A score or `(open, extend)` for all four ends, or a mapping from `a_start`,
             `a_end`, `b_start` and `b_end`. An end is named for the row that holds the dashes.
+        mode: In its place, "fit" lets b lie anywhere in a, and "overlap" frees all four ends. Those
+            end gaps are overhangs, which the statistics leave out. The default is "global".
         ignore_case: Whether strings are compared without regard to case; true by default.
         same: Groups of letters that are equal, such as `["UT"]`.
 
@@ -73,6 +83,7 @@ class Scoring:
     insertion: GapOption | None
     deletion: GapOption | None
     end_gaps: GapOption | Mapping[str, GapOption] | None
+    mode: Mode
     ignore_case: bool
     same: tuple[str | tuple[Hashable, ...], ...]
     _options: dict[str, Any]
@@ -97,7 +108,13 @@ class Scoring:
                 options["matrix"] = pairs
         else:
             pairs = exact(options["match"], "match"), exact(options["mismatch"], "mismatch")
-        rules = Rules(pairs, resolve_gaps(options), options["ignore_case"], options["same"])
+        rules = Rules(
+            pairs,
+            resolve_gaps(options),
+            overhangs_of(options),
+            options["ignore_case"],
+            options["same"],
+        )
         self.__setstate__(({name: _copied(value) for name, value in options.items()}, rules))
 
     @classmethod
@@ -150,7 +167,7 @@ class Scoring:
 
     def _meaning(self) -> tuple[object, ...]:
         rules = self._rules
-        return rules.pairs, rules.gaps, self.ignore_case, rules.letters.groups()
+        return rules.pairs, rules.gaps, self.mode, self.ignore_case, rules.letters.groups()
 
     def __eq__(self, other: object) -> bool:
         return self._meaning() == other._meaning() if isinstance(other, Scoring) else NotImplemented
@@ -159,7 +176,7 @@ class Scoring:
         return hash(self._meaning())
 
     def __repr__(self) -> str:
-        usual = (("ignore_case", True), ("same", ()))
+        usual = (("mode", "global"), ("ignore_case", True), ("same", ()))
         fields = [(name, self._options[name]) for name in FIELDS if name in self._options]
         return f"Scoring({', '.join(f'{n}={v!r}' for n, v in fields if (n, v) not in usual)})"
 
@@ -175,7 +192,9 @@ def scoring_of(scoring: Scoring | str | None, scores: ScoreOptions) -> Scoring:
     for name in scores:
         if name not in FIELDS:
             raise unknown(
-                "keyword", name, (*FIELDS, "scoring", "max_memory", "max_cells", "progress")
+                "keyword",
+                name,
+                (*FIELDS, "scoring", "strand", "max_memory", "max_cells", "progress"),
             )
     if scoring is not None and not isinstance(scoring, str | Scoring):
         raise InputError(
@@ -246,6 +265,7 @@ def _with_defaults(given: dict[str, Any]) -> dict[str, Any]:
         options.setdefault("gap", -1)
     if options.setdefault("ignore_case", True) not in (True, False):
         raise InputError(f"ignore_case must be True or False, not {options['ignore_case']!r}.")
+    options.setdefault("mode", "global")
     options["same"] = read_groups(options.get("same", ()))
     return options
 

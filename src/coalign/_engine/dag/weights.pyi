@@ -6,7 +6,7 @@ from coalign._limits import Limits
 
 @final
 class Weigher:
-    """`weights` are those of a match, a mismatch, a deletion, an insertion and a gap opening."""
+    """`weights` are a `statistics.Weights`. Overhangs weigh nothing."""
 
     def __init__(self, dag: bytes, pair: Pair, limits: Limits) -> None: ...
     def weigh(self, head: int, step: int, previous: int, weights: Sequence[int]) -> int:

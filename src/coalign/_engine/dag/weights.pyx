@@ -2,7 +2,7 @@
 
 cimport cython
 from cpython.bytes cimport PyBytes_AS_STRING
-from libc.stdint cimport INT64_MIN, int32_t, int64_t, uint8_t, uint16_t
+from libc.stdint cimport INT64_MIN, int32_t, int64_t, uint16_t
 
 from coalign._engine.codes cimport Codes, code_at, view_codes
 from coalign._engine.dag.nodes cimport *
@@ -10,13 +10,14 @@ from coalign._engine.memory cimport Buffer, check_in, new_buffer, new_bytes
 
 cdef int64_t UNREACHABLE = INT64_MIN // 2
 
-# A weight for each kind of column, or how many of that kind an edge has.
+# The weight of each kind of column.
 cdef struct Columns:
     int64_t match
     int64_t mismatch
     int64_t deletion
     int64_t insertion
     int64_t gap_open
+    int64_t only_overhangs
 
 
 @cython.final
@@ -25,6 +26,8 @@ cdef class Weigher:
     cdef object limits
     cdef Buffer memory
     cdef int32_t* matches  # on the M edge into each node
+    cdef Py_ssize_t n, m
+    cdef bint a_start, a_end, b_start, b_end  # whether each end is an overhang
 
     def __init__(self, bytes dag, pair, limits):
         cdef const Node* nodes = nodes_of(dag)
@@ -34,6 +37,11 @@ cdef class Weigher:
         self.matches = <int32_t*>self.memory.reserve(4 * size)
         a_codes, b_codes = pair.codes
         cdef Codes a = view_codes(a_codes), b = view_codes(b_codes)
+        self.n, self.m = a.length, b.length
+        ends = pair.scores.overhangs
+        if ends:
+            self.a_start, self.a_end = "a_start" in ends, "a_end" in ends
+            self.b_start, self.b_end = "b_start" in ends, "b_end" in ends
         # Edges out of one node overlap, so each goes on from the longest so far.
         cdef Buffer longest_memory = new_buffer()
         cdef int32_t* longest = <int32_t*>longest_memory.zeroed(4 * size)
@@ -46,18 +54,34 @@ cdef class Weigher:
                     self.matches[head] += self.matches[known]
                 longest[tail] = head
 
+    cdef inline bint overhangs(self, const Node* node, int step) noexcept:
+        """Whether `step` is part of an overhang, into or out of a node."""
+        if step == D:
+            return self.b_start if node.j == 0 else self.b_end and node.j == self.m
+        return step == I and (self.a_start if node.i == 0 else self.a_end and node.i == self.n)
+
+    cdef inline bint leaves_only_overhangs(self, const Node* node, int step) noexcept:
+        """Whether this overhang takes up a whole sequence, and the other can only overhang too."""
+        if step == D:
+            return node.j == 0 and node.i == self.n and (self.a_end or self.m == 0)
+        return node.i == 0 and node.j == self.m and (self.b_end or self.n == 0)
+
     cdef inline int64_t edge_weight(
         self, const Node* nodes, Py_ssize_t head, int step, const Columns* weights
     ) noexcept:
         cdef int64_t run = run_length(nodes, head, step)
         if step == M:
             return run * weights.mismatch + self.matches[head] * (weights.match - weights.mismatch)
+        if self.overhangs(&nodes[head], step):
+            return weights.only_overhangs * self.leaves_only_overhangs(&nodes[head], step)
         return run * (weights.deletion if step == D else weights.insertion)
 
     def weigh(self, Py_ssize_t head, int step, int previous, weights):
         cdef Columns each = columns_of(weights)
         cdef int64_t weight = self.edge_weight(nodes_of(self.dag), head, step, &each)
-        return weight + each.gap_open * (step != M and step != previous)
+        if step == M or step == previous or self.overhangs(&nodes_of(self.dag)[head], step):
+            return weight
+        return weight + each.gap_open
 
     def heaviest(self, weights):
         cdef Columns each = columns_of(weights)
@@ -69,19 +93,22 @@ cdef class Weigher:
         # best[3 * node + step] is the best weight into a node, with the gap that `step` would open.
         cdef int64_t* best = <int64_t*>memory.reserve(24 * size)
         cdef int64_t into[3]
-        cdef int64_t opening = each.gap_open
+        cdef int64_t open_d = 0 if self.b_start else each.gap_open
+        cdef int64_t open_i = 0 if self.a_start else each.gap_open
         cdef int step, mask
-        best[M], best[D], best[I], tied[0] = 0, opening, opening, 0
+        best[M], best[D], best[I], tied[0] = 0, open_d, open_i, 0
         for node in range(1, size):
             for step in range(3):
                 into[step] = UNREACHABLE
                 if nodes[node].before[step] != ABSENT:
                     into[step] = best[3 * nodes[node].before[step] + step]
                     into[step] += self.edge_weight(nodes, node, step, &each)
+            open_d = 0 if self.overhangs(&nodes[node], D) else each.gap_open
+            open_i = 0 if self.overhangs(&nodes[node], I) else each.gap_open
             tied[node] = (
                 ties(into[M], into[D], into[I], &best[3 * node + M]) << 3 * M
-                | ties(into[M] + opening, into[D], into[I] + opening, &best[3 * node + D]) << 3 * D
-                | ties(into[M] + opening, into[D] + opening, into[I], &best[3 * node + I]) << 3 * I
+                | ties(into[M] + open_d, into[D], into[I] + open_d, &best[3 * node + D]) << 3 * D
+                | ties(into[M] + open_i, into[D] + open_i, into[I], &best[3 * node + I]) << 3 * I
             )
             if node % NODES_BETWEEN_CHECKS == 0:
                 check_in(self.limits, "Comparing", node, size)
@@ -90,14 +117,17 @@ cdef class Weigher:
             mask = ties_before(tied[node], step)
             step = M if mask & 1 << M else D if mask & 1 << D else I
             matches += self.matches[node] if step == M else 0
-            length += run_length(nodes, node, step)
+            if self.overhangs(&nodes[node], step):  # With no column, an identity is 0 out of 1.
+                length += self.leaves_only_overhangs(&nodes[node], step)
+            else:
+                length += run_length(nodes, node, step)
             node = nodes[node].before[step]
         return best[3 * (size - 1) + M], matches, length, masks
 
 
 cdef Columns columns_of(weights) except *:
     cdef Columns each
-    each.match, each.mismatch, each.deletion, each.insertion, each.gap_open = weights
+    each.match, each.mismatch, each.deletion, each.insertion, each.gap_open, each.only_overhangs = weights
     return each
 
 

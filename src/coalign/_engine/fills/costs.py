@@ -43,7 +43,7 @@ def costs_of(scores: IntegerScores) -> Costs | None:
         return None
     scaled = Gaps(*(tuple((x // unit, y // unit) for x, y in gap) for gap in doubled))
     own_ends = (gaps.a_end, gaps.b_end) != (gaps.insertion, gaps.deletion)
-    negated = scores.replaced([score // unit for score in pairs], scaled)
+    negated = scores.replaced(pairs=[score // unit for score in pairs], gaps=scaled)
     return Costs(negated, best, unit, dearest, own_ends)
 
 

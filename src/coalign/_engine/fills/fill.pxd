@@ -15,6 +15,7 @@ cdef struct Problem:
     const Scores* scores
     int64_t margin  # Every alignment that loses at most this much must be traceable.
     bint traced  # False where only the score is wanted
+    int64_t floor  # If the optimum is below this, any score that is will do.
     const InstructionSet* loops
 
 # The best score into a cell for each last step, and for each piece of a gap. Only the differences

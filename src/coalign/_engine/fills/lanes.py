@@ -43,7 +43,7 @@ def lanes_for(scores: IntegerScores) -> Lanes:
         difference += largest_pair + max(steps) - min(extending for _, extending in inner)
     # Beside a start gap that extends for more than an inner one, the difference keeps growing.
     drifts = (max(0, -start[0][1]) for start in (gaps.b_start, gaps.a_start))
-    return Lanes(scores.replaced(pairs, gaps), difference, *drifts)
+    return Lanes(scores.replaced(pairs=pairs, gaps=gaps), difference, *drifts)
 
 
 def _shift(gap: IntegerGap, amount: int) -> IntegerGap:

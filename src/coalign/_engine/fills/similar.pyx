@@ -28,8 +28,11 @@ cdef class WavefrontFill(Fill):
 
     cdef bint run(self, const Problem* problem, const Costs* costs, int lane_bytes) except -1 nogil:
         """Return False on giving up."""
-        cdef int64_t optimum = NEVER, used
+        cdef int64_t optimum = NEVER, used, twice_short
         cdef Race race
+        if problem.floor != unreachable():  # As if some alignment fell just short of it.
+            twice_short = costs.best_pair * (problem.n + problem.m) - 2 * problem.floor
+            optimum = min(max(twice_short // costs.unit + 1, 0), NEVER)
         self.problem, self.costs = problem[0], costs[0]
         self.margin = min(2 * problem.margin // costs.unit, NEVER // 4)
         self.wavefronts.problem, self.wavefronts.costs = problem[0], costs.scores
@@ -79,7 +82,7 @@ cdef class WavefrontFill(Fill):
 
 
 cdef inline int64_t score_of(WavefrontFill self, int64_t cost, Py_ssize_t letters) noexcept nogil:
-    return (self.costs.best_pair * letters - cost * self.costs.unit) >> 1  # always even
+    return (self.costs.best_pair * letters - cost * self.costs.unit) >> 1
 
 
 cdef int64_t cheapest_finish(WavefrontFill self) noexcept nogil:

@@ -35,7 +35,16 @@ cdef class VectorFill(Fill):
         cdef Plan plan
         self.problem, self.on_rim, self.strip = problem[0], True, -1
         self.strips.lay_out(problem, shifted, lane_bytes)
-        if n * m > min(self.tuning.small_table, self.budget.max_cells):
+        cdef bint banded = n * m > min(self.tuning.small_table, self.budget.max_cells)
+        cdef int64_t shift = (
+            n * problem.scores.gaps[D][INNER].extend[0] + m * problem.scores.gaps[I][INNER].extend[0]
+        )
+        if banded and problem.floor != unreachable():
+            self.passes.band.prepare()
+            plan = plan_for(self, self.passes.band.gain_of(problem.floor - shift, n, m))
+            self.budget.require_cells(plan.cells)
+            self.passes.run(plan, STRICT_SCOUT)
+        elif banded:
             find_band(self, &plan)
             self.passes.run(plan, CHECKPOINTS if problem.traced else SCORE)
         elif problem.traced and (m + self.strips.lanes) * self.strips.beat_bytes(n) <= self.tuning.single_tile:
@@ -45,11 +54,7 @@ cdef class VectorFill(Fill):
                 whole_table(), self.tuning.height or LOWEST_STRIP, self.tuning.tile_beats or SMALL_TILE
             )
             self.passes.run(plan, CHECKPOINTS if problem.traced else SCORE)
-        self.score = (
-            self.passes.score
-            + n * problem.scores.gaps[D][INNER].extend[0]
-            + m * problem.scores.gaps[I][INNER].extend[0]
-        )
+        self.score = self.passes.score + shift
         return 0
 
     cdef int64_t rank_of(self, Py_ssize_t i, Py_ssize_t j) except -1 nogil:
