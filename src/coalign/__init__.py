@@ -15,6 +15,8 @@ from coalign._results.slices import AlignmentSlice
 from coalign._results.table import Direction, Table
 from coalign._results.variants import Variant
 from coalign._scoring.scoring import Scoring
+from coalign._words.corpus import word_errors
+from coalign._words.results import ErrorCount, UtteranceErrors, WordErrors
 
 __version__ = "0.1.0"
 
@@ -25,6 +27,7 @@ __all__ = [
     "CoalignError",
     "CoalignWarning",
     "Direction",
+    "ErrorCount",
     "Gap",
     "InputError",
     "LimitError",
@@ -32,13 +35,16 @@ __all__ = [
     "Region",
     "Scoring",
     "Table",
+    "UtteranceErrors",
     "Variant",
+    "WordErrors",
     "align",
     "align_many",
     "fill",
     "read_sequences",
     "rescore",
     "score",
+    "word_errors",
     "write_alignments",
     "write_graph",
 ]

@@ -34,6 +34,7 @@ _BYTE_ORDER_MARKS = {
 }
 # Ctrl-A is missing here because NCBI joins the titles in a FASTA header with it.
 _CONTROL = re.compile(r"[\x00\x02-\x08\x0e-\x19]")
+COLOUR_CODE = re.compile(r"\x1b\[[\d;]*[mK]")  # as grep --color leaves them
 _UNDECODED = re.compile("[\udc80-\udcff]")
 
 

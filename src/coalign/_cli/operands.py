@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 import click
 
+from coalign._cli.transcript_hint import note_transcripts
 from coalign._errors import InputError, warn
 from coalign._io.records import Record, other_ids
 from coalign._io.sequences import read_records
@@ -46,6 +47,7 @@ def read_operands(options: dict[str, Any], limits: Limits) -> Operands:
     if b is None or (files == ["-", "-"]):
         raise click.UsageError("Give two sequences or files, or one sequence file of two records.")
 
+    note_transcripts(files)
     records = {} if unit else {path: read_records(path, limits) for path in dict.fromkeys(files)}
     sequences: list[object] = []
     for operand, is_file, flag in zip(operands, are_files, wanted, strict=True):

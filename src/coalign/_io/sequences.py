@@ -19,7 +19,7 @@ from coalign._io.records import (
     truncated,
 )
 from coalign._limits import MAX_MEMORY, Amount, Limits
-from coalign._text import Lines, Source
+from coalign._text import COLOUR_CODE, Lines, Source
 
 _OTHER_FORMATS = {
     r"# STOCKHOLM \d": "Stockholm",
@@ -28,7 +28,6 @@ _OTHER_FORMATS = {
     r"\s*\d+\s+\d+$": "PHYLIP",
     ">(P1|F1|D[1LC]|R[LC]|N[13]|XX);": "PIR",
 }
-_COLOUR_CODE = re.compile(r"\x1b\[[\d;]*[mK]")
 _NUCLEOTIDES = re.compile("[ACGTUNRYKMSW.-]+", re.IGNORECASE)
 
 
@@ -70,8 +69,8 @@ def parse(lines: Lines) -> Records:
 
 def _cleaned(lines: Lines) -> Iterator[str]:
     for line in lines:
-        if "\x1b" in line:  # as grep --color leaves them
-            line = _COLOUR_CODE.sub("", line)
+        if "\x1b" in line:
+            line = COLOUR_CODE.sub("", line)
         yield line.rstrip() if line.isascii() else lines.decoded(line).strip("\u200b").rstrip()
 
 

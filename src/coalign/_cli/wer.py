@@ -1,0 +1,127 @@
+"""The wer command."""
+
+from itertools import islice
+from typing import Any
+
+import click
+
+from coalign._cli import completion, options
+from coalign._cli.request import Request
+from coalign._cli.terminal import Terminal
+from coalign._io.files import write_all
+from coalign._io.transcript_layouts import LAYOUTS
+from coalign._io.transcripts import MISSING, Corpus, read_corpus
+from coalign._io.word_errors import word_error_texts
+from coalign._limits import Limits
+from coalign._words.corpus import score_corpus
+from coalign._words.scorer import TOOLS, Scorer
+
+_FORMATS = ("pretty", "json", "tsv", "jsonl")
+_USUAL_LIMIT = 10
+_UTTERANCES_TO_JUDGE = 1000
+
+
+class _Unscored(Request):
+    """The limits and the output of a request, without the scoring options that --like replaces."""
+
+    def __init__(self, options: dict[str, Any]) -> None:
+        self.options, self.terminal = options, click.get_current_context().ensure_object(Terminal)
+        self.limits = Limits(options["max_memory"], options["max_cells"], self.terminal.progress)
+
+
+@options.command(
+    "wer",
+    options.LIMITS,
+    "data/test/text hypotheses.txt",
+    "ref.trn hyp.trn --like sclite",
+    "ref.txt hyp.txt --ignore-case -o utterances.tsv",
+)
+@click.argument("ref", shell_complete=completion.files)
+@click.argument("hyp", shell_complete=completion.files)
+@click.option(
+    "--like",
+    type=click.Choice(list(TOOLS), case_sensitive=False),
+    default="kaldi",
+    help="The tool whose scores and tie-break to use.  [default: kaldi]",
+)
+@click.option(
+    "--ignore-case/--no-ignore-case",
+    default=None,
+    help="Whether a and A are equal.  [default: only like sclite]",
+)
+@click.option(
+    "--layout",
+    type=click.Choice(list(LAYOUTS)),
+    help="Lines of 'id words', 'words (id)' or words alone.  [default: by content]",
+)
+@click.option(
+    "--missing",
+    type=click.Choice(MISSING),
+    help="What to do with an utterance that one file lacks.  [default: refuse]",
+)
+@click.option(
+    "--limit",
+    type=click.IntRange(0),
+    metavar="N",
+    help=f"How many utterances that depend on the tie to show.  [default: {_USUAL_LIMIT}]",
+)
+@click.option(
+    "--all", "show_all", is_flag=True, help="Show them all, and name every missing or repeated id."
+)
+@options.format_of(_FORMATS)
+@options.width
+@options.output
+def wer(
+    ref: str,
+    hyp: str,
+    like: str,
+    ignore_case: bool | None,
+    layout: str | None,
+    missing: str | None,
+    limit: int | None,
+    show_all: bool,
+    **shared: Any,
+) -> None:
+    """Count the word errors of two transcripts, with their ranges over ties.
+
+    REF and HYP are files with an utterance on each line, or - for standard input. The json format
+    has the totals and the utterances; tsv and jsonl have a row for each utterance.
+    """
+    if ref == hyp == "-":
+        raise click.UsageError("Standard input can stand for only one of the files.")
+    if show_all and limit is not None:
+        raise click.UsageError("--all and --limit contradict each other. Give one of them.")
+    request = _Unscored(shared)
+    request.protect([ref, hyp])
+    format, note = request.format(_FORMATS), request.terminal.note
+    if format != "pretty" and limit is not None:
+        note(f"--limit has no effect on {format}, which has every utterance.")
+    corpus = read_corpus(
+        ref, hyp, request.limits, layout=layout, missing=missing, name_all=show_all
+    )
+    scorer, ids = Scorer(like, ignore_case, request.limits), list(corpus)
+    if ignore_case is None and not scorer.ignore_case and (words := _differing_in_case(corpus)):
+        note(f"Case matters to {like}, so {words} differ. --ignore-case makes them equal.")
+    result = score_corpus(corpus.values(), scorer, lambda index: f"Utterance {ids[index]}")
+    if format == "pretty":
+        from coalign._display.word_errors import WordErrorsView
+
+        shown = None if show_all else _USUAL_LIMIT if limit is None else limit
+        request.show(WordErrorsView(result, ids, shown))
+    else:
+        with request.output() as stream:
+            write_all(word_error_texts(result, ids, format), stream)
+
+
+def _differing_in_case(corpus: Corpus) -> str | None:
+    """Two words of an early utterance that only case keeps from matching."""
+    for reference, hypothesis in islice(corpus.values(), _UTTERANCES_TO_JUDGE):
+        said = reference.split()
+        spellings, exact = {word.casefold(): word for word in said}, set(said)
+        for word in hypothesis.split():
+            if word not in exact and word.casefold() in spellings:
+                return f"{spellings[word.casefold()]!r} and {word!r}"
+    return None
+
+
+COMMANDS = [wer]

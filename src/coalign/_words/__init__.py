@@ -1,0 +1,1 @@
+"""Word errors of a corpus, with their ranges over all ties."""

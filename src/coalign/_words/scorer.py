@@ -1,0 +1,144 @@
+"""Scores one utterance as Kaldi or sclite does."""
+
+import unicodedata
+from collections.abc import Hashable, Iterator, Sequence
+from functools import lru_cache
+from itertools import product
+from typing import Literal, NamedTuple
+
+from coalign._engine.encode import encode
+from coalign._engine.solve import optimal_alignments
+from coalign._errors import InputError, unknown, warn
+from coalign._limits import Limits
+from coalign._results.statistics import bounds
+from coalign._scoring.letters import Letters
+from coalign._scoring.scoring import rules_of
+from coalign._words.readings import Reading, check_readings, readings_of
+from coalign._words.results import KINDS, ErrorCount, UtteranceErrors
+
+Like = Literal["kaldi", "sclite"]
+Words = str | Sequence[Hashable]
+
+
+class Tool(NamedTuple):
+    substitution_cost: int
+    gap_cost: int
+    priority: str
+    ignores_case: bool
+
+
+TOOLS = {"kaldi": Tool(1, 1, "IDM", False), "sclite": Tool(4, 3, "MID", True)}
+
+
+class Scorer:
+    def __init__(self, like: str, ignore_case: bool | None, limits: Limits) -> None:
+        if not isinstance(like, str) or like.lower() not in TOOLS:
+            raise unknown("tool", like, TOOLS)
+        self.like, self.limits = like.lower(), limits
+        self._tool = tool = TOOLS[self.like]
+        self.ignore_case = tool.ignores_case if ignore_case is None else ignore_case
+        self._rules = rules_of(
+            None,
+            {
+                "match": 0,
+                "mismatch": -tool.substitution_cost,
+                "gap": -tool.gap_cost,
+                "ignore_case": self.ignore_case,
+            },
+        )
+        self._ascii_names = _AsciiNames(self._rules.letters)
+
+    def score(self, reference: Words, hypothesis: Words) -> UtteranceErrors:
+        if _is_plain(reference) and _is_plain(hypothesis):
+            return self._align(reference, hypothesis)[1]
+        scored = [self._align(a, b) for a, b in _reading_pairs(reference, hypothesis)]
+        best = max(score for score, _ in scored)
+        return _merged([errors for score, errors in scored if score == best])
+
+    def _align(self, reference: Words, hypothesis: Words) -> tuple[int, UtteranceErrors]:
+        a = reference.split() if isinstance(reference, str) else reference
+        b = hypothesis.split() if isinstance(hypothesis, str) else hypothesis
+        if a == b:
+            return 0, _breakdown(self._tool, len(a), len(b), 0, 0, 0, 0)
+        if not (_is_ascii(reference) and _is_ascii(hypothesis)):
+            a, b = self._ascii_names.of(a), self._ascii_names.of(b)
+        pair = encode(a, b, self._rules, self.limits)
+        score, dag = optimal_alignments(pair, self.limits)
+        least = greatest = deletions = next(dag.paths(self._tool.priority)).count("D")
+        if dag.count > 1:
+            least, greatest = map(int, bounds(pair, dag, "deletions"))
+        return score, _breakdown(self._tool, len(a), len(b), score, deletions, least, greatest)
+
+
+class _AsciiNames(dict[Hashable, str]):
+    """An ASCII name for each word of any script, since only ASCII takes the engine's short cut."""
+
+    def __init__(self, letters: Letters) -> None:
+        self._letters = letters
+        self._numbers: dict[Hashable, int] = {}
+        self._warned = False
+
+    def __missing__(self, word: Hashable) -> str:
+        if not self._warned and isinstance(word, str) and " " in word.strip():
+            self._warned = True
+            warn(
+                f"{word[:40]!r} counts as one word, because it is an item of a list. "
+                "For lists of utterances, pass zip(references, hypotheses, strict=True)."
+            )
+        # An accent may be typed as a character of its own.
+        composed = unicodedata.normalize("NFC", word) if isinstance(word, str) else word
+        self[word] = str(self._numbers.setdefault(self._letters.key(composed), len(self._numbers)))
+        return self[word]
+
+    def of(self, words: Sequence[Hashable]) -> list[str]:
+        try:
+            return list(map(self.__getitem__, words))
+        except TypeError as error:
+            raise InputError(f"Each word must be a string or a number ({error}).") from None
+
+
+def _is_plain(words: Words) -> bool:
+    return type(words) is str and "{" not in words
+
+
+def _is_ascii(words: Words) -> bool:
+    return isinstance(words, str) and words.isascii()
+
+
+def _reading_pairs(reference: Words, hypothesis: Words) -> Iterator[tuple[Words, Words]]:
+    def spelled(words: Words, reading: Reading) -> Words:
+        return " ".join(reading) if isinstance(words, str) else words
+
+    a_readings, b_readings = (
+        readings_of(words) if isinstance(words, str) else [()] for words in (reference, hypothesis)
+    )
+    check_readings(len(a_readings) * len(b_readings))
+    for a, b in product(a_readings, b_readings):
+        yield spelled(reference, a), spelled(hypothesis, b)
+
+
+@lru_cache(maxsize=1 << 14)  # A corpus repeats a few thousand breakdowns, so they are shared.
+def _breakdown(tool: Tool, words: int, heard: int, score: int, *deletions: int) -> UtteranceErrors:
+    """From the deletions of the tool's own tie, and the least and greatest of any.
+
+    All ties share the lengths and the score, so a tie's deletions settle its other counts.
+    """
+    ties = []
+    for deleted in deletions:
+        inserted = deleted + heard - words
+        substituted = (-score - tool.gap_cost * (deleted + inserted)) // tool.substitution_cost
+        ties.append((substituted + deleted + inserted, substituted, deleted, inserted))
+    counts = (ErrorCount(each[0], min(each), max(each)) for each in zip(*ties, strict=True))
+    return UtteranceErrors(words, *counts)
+
+
+def _merged(tied: list[UtteranceErrors]) -> UtteranceErrors:
+    """Of readings that score alike, the first gives the values, and all give the ranges."""
+    if len(tied) == 1:
+        return tied[0]
+    counts = []
+    for kind in KINDS:
+        each: list[ErrorCount] = [getattr(reading, kind) for reading in tied]
+        least, greatest = min(c.least for c in each), max(c.greatest for c in each)
+        counts.append(ErrorCount(each[0].value, least, greatest))
+    return UtteranceErrors(tied[0].words, *counts)

@@ -1,0 +1,73 @@
+"""Each `value` is what the imitated tool reports."""
+
+import json
+import random
+import re
+import shutil
+import subprocess
+from pathlib import Path
+
+import pytest
+
+from coalign import word_errors
+
+KINDS = ("substitutions", "deletions", "insertions")
+SCLITE = ["sclite"] if shutil.which("sclite") else ["sctk", "sclite"]  # as Debian installs it
+needs_sclite = pytest.mark.skipif(not shutil.which(SCLITE[0]), reason="sclite is not installed")
+
+
+def words(rng, fewest, most):
+    return " ".join(rng.choices(["a", "A", "b", "c", "d"], k=rng.randint(fewest, most)))
+
+
+def random_pairs():
+    rng = random.Random(1)
+    return [(words(rng, 0, 12), words(rng, 0, 12)) for _ in range(2000)]
+
+
+def beside_sclite(cli, pairs):
+    """Each utterance as `wer` reports it, with sclite's words and three counts."""
+    for name, texts in zip(("ref", "hyp"), zip(*pairs, strict=True), strict=True):
+        Path(name).write_text("".join(f"{text} (s_{k:04})\n" for k, text in enumerate(texts)))
+    arguments = ["-r", "ref", "trn", "-h", "hyp", "trn", "-i", "rm", "-o", "pralign", "stdout"]
+    report = subprocess.check_output([*SCLITE, *arguments], text=True)
+    scores = [list(map(int, line.split())) for line in re.findall(r"#S #D #I\) (.*)", report)]
+    ours = json.loads(cli("wer", "ref", "hyp", "--like=sclite", "--format=json").out)["utterances"]
+    assert len(ours) == len(pairs)
+    return [(own, sum(each[:3]), each[1:]) for own, each in zip(ours, scores, strict=True)]
+
+
+def test_kaldialign():
+    kaldialign = pytest.importorskip("kaldialign")
+    pairs = [(a, b) for a, b in random_pairs() if a]  # It divides by the reference's length.
+    found = word_errors(pairs).utterances
+    for (a, b), own in zip(pairs, found, strict=True):
+        theirs = kaldialign.edit_distance(a.split(), b.split())
+        assert [getattr(own, kind).value for kind in KINDS] == [theirs[kind[:3]] for kind in KINDS]
+    assert sum(own.depends_on_tie for own in found) > 200
+
+
+@needs_sclite
+def test_sclite(cli):
+    found = beside_sclite(cli, random_pairs())
+    for own, length, counts in found:
+        assert (own["words"], [own[kind]["value"] for kind in KINDS]) == (length, counts)
+    assert sum(own["depends_on_tie"] for own, *_ in found) > 20
+
+
+@needs_sclite
+def test_sclite_with_alternatives(cli):
+    """Between readings that score alike, sclite very seldom takes another."""
+    rng = random.Random(2)
+
+    def place():
+        either = " / ".join(words(rng, 0, 2) or "@" for _ in range(2))
+        return rng.choice([words(rng, 1, 2), words(rng, 1, 2), f"{{ {either} }}"])
+
+    pairs = [(" ".join(place() for _ in range(3)), words(rng, 0, 7)) for _ in range(2000)]
+    same = 0
+    for own, length, counts in beside_sclite(cli, pairs):
+        same += (own["words"], [own[kind]["value"] for kind in KINDS]) == (length, counts)
+        for kind, count in zip(KINDS, counts, strict=True):
+            assert own[kind]["least"] <= count <= own[kind]["greatest"]
+    assert same >= 1990
