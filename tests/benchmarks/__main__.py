@@ -27,6 +27,7 @@ from benchmarks.cases import BLASTN, load_cases, load_family
 from benchmarks.growth import growth
 from benchmarks.similar import aligner, repeats, similar, sweep
 from benchmarks.timing import all_times, best_times, check, duration, megabytes, ratio, row, table
+from benchmarks.transcripts import transcripts
 
 COALIGN = [sys.executable, "-m", "coalign"]
 
@@ -189,14 +190,14 @@ def extremes(*_):
 
 def versions():
     installed = {each.name.lower(): each.version for each in metadata.distributions()}
-    names = ["biopython", *peers.SINGLE_ALIGNMENT_PEERS, "rapidfuzz"]
+    names = ["biopython", *peers.SINGLE_ALIGNMENT_PEERS, "rapidfuzz", "jiwer"]
     own = subprocess.check_output([*COALIGN, "--version"], text=True).strip()
     return ", ".join([own, *(f"{name} {installed.get(name, 'missing')}" for name in names)])
 
 
 if __name__ == "__main__":
     every = align, similar, sweep, repeats, listing, questions, batches, extremes, growth
-    sections = {each.__name__: each for each in every}
+    sections = {each.__name__: each for each in (*every, transcripts)}
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("folder", nargs="?", type=Path, help="real cases; else seeded pairs")
     parser.add_argument("--only", nargs="+", choices=sections, default=list(sections))
