@@ -33,7 +33,7 @@ _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
 }
 # Ctrl-A is missing here because NCBI joins the titles in a FASTA header with it.
-_CONTROL = re.compile(r"[\x00\x02-\x08\x0e-\x19]")
+_CONTROL = [chr(code) for code in (0x00, *range(0x02, 0x09), *range(0x0E, 0x1A))]
 COLOUR_CODE = re.compile(r"\x1b\[[\d;]*[mK]")  # as grep --color leaves them
 _UNDECODED = re.compile("[\udc80-\udcff]")
 
@@ -76,7 +76,7 @@ class Lines:
     def _read(self, source: Source, limits: Limits) -> Iterator[str]:
         partial: list[str] = []
         for block in _read_blocks(source):
-            if _CONTROL.search(block):
+            if any(each in block for each in _CONTROL):  # far quicker than one pattern
                 raise InputError(f"{self.name} is a binary file. Save it as plain text.")
             *lines, rest = block.split("\n")
             self._held += len(block) * _BYTES_PER_LETTER + len(lines) * _BYTES_PER_LINE

@@ -6,10 +6,10 @@ from typing import Any
 
 from coalign._engine.dag.dag import Dag
 from coalign._engine.pair import Pair, Tokens
-from coalign._engine.rows import operations, run_lengths
+from coalign._engine.rows import cigar, inner_columns, operations, spans
 from coalign._errors import CoalignError, LimitError
 from coalign._results.columns import text_rows
-from coalign._results.gaps import Gap, inner_columns, runs_of
+from coalign._results.gaps import Gap, runs_of
 from coalign._results.rendering import Rendered
 from coalign._results.rows import gapped_row
 from coalign._scoring.numbers import show
@@ -85,26 +85,21 @@ class Alignment(Rendered):
 
     @property
     def _inner_steps(self) -> str:
-        return self._steps[inner_columns(self._pair, self._steps)]
+        return self._steps[inner_columns(self._steps, self._pair)]
 
     @property
     def _inner_operations(self) -> str:
-        return self._operations[inner_columns(self._pair, self._steps)]
-
-    def _span(self, gap_step: str, length: int) -> tuple[int, int]:
-        steps, inner = self._steps, inner_columns(self._pair, self._steps)
-        before, after = steps[: inner.start], steps[inner.stop :]
-        return len(before.strip(gap_step)), length - len(after.strip(gap_step))
+        return self._operations[inner_columns(self._steps, self._pair)]
 
     @property
     def a_span(self) -> tuple[int, int]:
         """The start and the stop of the part of a that lies between the overhangs."""
-        return self._span("I", len(self.a))
+        return spans(self._steps, self._pair)[0]
 
     @property
     def b_span(self) -> tuple[int, int]:
         """The same for b."""
-        return self._span("D", len(self.b))
+        return spans(self._steps, self._pair)[1]
 
     @property
     def gaps(self) -> list[Gap]:
@@ -114,9 +109,7 @@ class Alignment(Rendered):
     @property
     def cigar(self) -> str:
         """The runs of `=`, `X`, `D` and `I`, with a as the reference. Overhanging b is `S`."""
-        columns, inner = self._operations, inner_columns(self._pair, self._steps)
-        before, after = columns[: inner.start].count("I"), columns[inner.stop :].count("I")
-        return run_lengths("S" * before + columns[inner] + "S" * after)
+        return cigar(self._steps, self._pair)
 
     @property
     def score(self) -> int | float:
@@ -204,6 +197,6 @@ class Alignment(Rendered):
         if 0 < len(self._steps) <= 30 and isinstance(self.a, str):
             shown = "{!r} / {!r}".format(*self.rows)
         else:
-            cigar = self.cigar
-            shown = f"{self.length:,} columns, {cigar[:40] or 'empty'}{'...' * (len(cigar) > 40)}"
+            runs = self.cigar
+            shown = f"{self.length:,} columns, {runs[:40] or 'empty'}{'...' * (len(runs) > 40)}"
         return f"<Alignment: score {show(self.exact_score)}, {shown}>"

@@ -1,10 +1,8 @@
-"""The gaps of an alignment, and the overhangs that are no gaps."""
+"""The gaps of an alignment."""
 
 import re
 from collections.abc import Iterator
 from typing import NamedTuple
-
-from coalign._engine.pair import Pair
 
 
 class Gap(NamedTuple):
@@ -21,17 +19,6 @@ class Gap(NamedTuple):
 
 
 Gap.__module__ = "coalign"
-
-
-def inner_columns(pair: Pair, steps: str) -> slice:
-    """The columns between the overhangs."""
-    ends, start, stop = pair.scores.overhangs, 0, len(steps)
-    if ends and steps:
-        if {"D": "b_start", "I": "a_start"}.get(steps[0]) in ends:
-            start = stop - len(steps.lstrip(steps[0]))
-        if {"D": "b_end", "I": "a_end"}.get(steps[-1]) in ends:
-            stop = max(start, len(steps.rstrip(steps[-1])))
-    return slice(start, stop)
 
 
 def runs_of(pattern: re.Pattern[str], columns: str, i: int, j: int) -> Iterator[Gap]:
