@@ -16,7 +16,7 @@ from distributed import Client, LocalCluster
 import coalign
 from coalign import CoalignError, CoalignWarning, InputError, align_many
 from coalign._batch import cluster as watching
-from coalign._io.summaries import SummaryWriter
+from coalign._cli.terminal import Terminal
 
 from samples import related_pair
 
@@ -80,15 +80,11 @@ def family(cli):
 
 
 def after_300_rows(monkeypatch, action):
-    rows = []
-
-    def write(self, ids, summary, write=SummaryWriter.write):
-        write(self, ids, summary)
-        rows.append(ids)
-        if len(rows) == 300:
+    def progress(_, stage, done, total):
+        if (stage, done) == ("Aligning", 300):
             action()
 
-    monkeypatch.setattr(SummaryWriter, "write", write)
+    monkeypatch.setattr(Terminal, "progress", progress)
 
 
 PLACES = {
@@ -148,6 +144,27 @@ def test_a_worker_without_this_coalign(cli, client, family, version, words):
         cli("batch", family, "--scheduler", client.scheduler.address).fails(worker, words)
     finally:
         client.run(install, coalign.__version__, workers=[worker])
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "batch --format sam --rule right --distinct --minimize gap_opens",
+        "batch --add cigar,spans,length --maximize identity",
+        "variants --format vcf --distinct",
+        "variants --format jsonl",
+    ],
+)
+def test_reads_give_the_same_on_a_cluster(cli, client, line):
+    Path("ref.fa").write_text(f">ref\n{VARIED[0][0]}\n")
+    reads = [*(b for _, b in VARIED), "AC!", "MKLE"]
+    Path("reads.fq").write_text("".join(f"@{b}\n{b}\n+\n{b}\n" for b in reads))
+    command = *line.split(), "reads.fq", "--reference=ref.fa", "--mode=fit", "--strand=both"
+    expected = cli(*command, "--workers=1")
+    found = cli(*command, "--scheduler", client.scheduler.address)
+    assert (found.status, found.out) == (1, expected.out)
+    assert sorted(found.err.splitlines()) == sorted(expected.err.splitlines())
+    assert len(found.out.splitlines()) > 50
 
 
 def test_a_cluster_that_loses_a_worker(cli, client, family, monkeypatch):

@@ -11,6 +11,8 @@ from operator import attrgetter
 from typing import NamedTuple
 
 import coalign
+from coalign._io import sam, summaries, variants, vcf
+from coalign._io.tables import table_lines
 
 from samples import related_pair
 
@@ -56,7 +58,7 @@ def subject(shape, scale, **limits):
 
 
 def applies(job, shape):
-    return shape != "words" or job not in ("write fasta", "write sam")
+    return shape != "words" or job not in ("write fasta", "write sam", "write a read", "write vcf")
 
 
 def _drain(items):
@@ -98,6 +100,26 @@ def _plot(s):
     return s.result.plot(Figure().subplots())
 
 
+def _regions(s):
+    return summaries.region_rows(s.result, enumerate(s.result.regions(), 1))
+
+
+def _variants(s, convert=lambda found, _: found):
+    counts = variants.VariantCounts("a", s.result.a, s.result._pair.letters)
+    counts.add(convert(variants.differences("left", s.result), s.result.a))
+    return counts
+
+
+def _table(columns, rows):
+    return lambda s: _drain(table_lines(columns, rows(s), "tsv"))
+
+
+def _write_read(s):
+    pair = coalign.Record("a", "", s.a), coalign.Record("b", "", s.b)
+    _drain(sam.read_lines([(pair, sam.place_pick("left", s.result))]))
+
+
+_BATCH_COLUMNS = summaries.batch_columns(summaries.ADDITIONS)
 _FIELDS = attrgetter("rows", "pairs", "gaps", "cigar", *STATS)
 
 JOBS = {
@@ -139,6 +161,15 @@ JOBS = {
         f"write {format}": _write(coalign.write_alignments, lambda result: result[:2], format)
         for format in ("pretty", "plain", "fasta", "cigar", "tsv", "jsonl", "sam")
     },
+    "write a read": _write_read,
+    "write a batch's row": _table(
+        _BATCH_COLUMNS, lambda s: [summaries.Summariser(_BATCH_COLUMNS, "left")(s.result)]
+    ),
+    "write stats": _table(summaries.STATS_COLUMNS, lambda s: summaries.stats_rows(s.result)),
+    "write regions": _table(summaries.REGION_COLUMNS, _regions),
+    "write bed": lambda s: _drain(map(summaries.bed_line, _regions(s))),
+    "write variants": _table(variants.READS_COLUMNS, lambda s: _variants(s).rows()),
+    "write vcf": lambda s: _drain(vcf.vcf_lines(_variants(s, vcf.as_alleles))),
     **{
         f"write_graph {format}": _write(coalign.write_graph, lambda result: result, format)
         for format in ("dot", "graphml", "json")

@@ -88,3 +88,55 @@ def test_side_by_side_keeps_the_one_row_before_a_break(cli):
     Path("reads.fq").write_text("@r\nACGT\n+\nIIII\n@cut\nAC")
     finished = cli("batch", "reads.fq", "reads.fq")
     assert (finished.status, len(rows(finished)), "truncated" in finished.err) == (1, 1, True)
+
+
+def test_added_columns_follow_the_filters_and_the_rule(cli):
+    write_fasta("pair.fa", {"x": "TTCAAAAGTT", "y": "CTTG"})
+    options = "--mode=overlap", "--strand=-", "--gap=-0.25", "--minimize=gap_opens", "--rule=right"
+    (row,) = rows(cli("batch", "pair.fa", *options, "--add=cigar, spans", "--add=gap_opens"))
+    assert list(row.items())[7:] == [
+        *{"cigar": "3=2D1=", "a_start": "2", "a_stop": "8", "b_start": "0", "b_stop": "4"}.items(),
+        *{"gap_opens_min": "1", "gap_opens_max": "1", "strand": "-", "error": ""}.items(),
+    ]
+    assert row["count"] == "3"
+    cli("batch", "pair.fa", "--add=cigars").fails("Did you mean 'cigar'")
+
+
+def test_a_rule_alone_adds_the_cigar(cli):
+    write_fasta("pair.fa", {"x": "GAAT", "y": "GAT"})
+    assert rows(cli("batch", "pair.fa", "--rule=right"))[0]["cigar"] == "2=1D1="
+
+
+def test_by_id_names_what_is_missing_or_repeated(cli):
+    Path("a.fa").write_text(">x\nAC\n>y\nGG\n>only_a\nT\n>x\nAA\n")
+    Path("b.fa").write_text(">only_b\nT\n>y\nGG\n>x\nAC\n")
+    finished = cli("batch", "a.fa", "b.fa", "--by-id")
+    assert [(x["a_id"], x["b_id"], x["score"], x["error"]) for x in rows(finished)] == [
+        ("x", "x", "2", ""),
+        ("y", "y", "2", ""),
+        ("only_a", "", "", "b.fa has no record 'only_a'."),
+        ("x", "x", "0", ""),
+        ("", "only_b", "", "a.fa has no record 'only_b'."),
+    ]
+    assert (finished.status, "a.fa has several records named 'x'" in finished.err) == (1, True)
+    cli("batch", "a.fa", "--by-id").fails("two files", status=2)
+
+
+def test_tokens_make_a_record_of_each_line(cli):
+    Path("a.txt").write_text("one the cat sat\n\ntwo > b\n")
+    Path("b.txt").write_text("two > b\nthree\none the dog sat\n")
+    options = "--tokens=words", "--add=cigar"
+    found = rows(cli("batch", "a.txt", "b.txt", *options))
+    assert [(row["a_id"], row["cigar"]) for row in found][:2] == [("1", "1D3X"), ("2", "1I")]
+    found = rows(cli("batch", "a.txt", "b.txt", *options, "--by-id"))
+    assert [(row["b_id"], row["cigar"]) for row in found] == [
+        ("one", "1=1X1="),
+        ("two", "2="),
+        ("three", ""),
+    ]
+    Path("word").write_text("two b\n")
+    found = rows(cli("batch", "b.txt", "--reference=word", "--tokens=characters", "--add=cigar"))
+    assert found[0]["cigar"] == "3=2I2="
+    cli("batch", "a.txt", "--tokens=lines").fails("each line is a record", status=2)
+    Path("empty").write_text("")
+    cli("batch", "empty", "b.txt", *options).fails("empty is empty")

@@ -7,11 +7,14 @@ from coalign._cli import hints
 from coalign._scoring.scoring import rules_of
 
 DNA, PROTEIN = "GATTACAGT GATACAGT", "MKVLAAGE MKVAGE"
+GENE, FLIPPED = "GATTACAGTCCGATAGGCTTAACGTGCAAT", "ATTGCACGTTAAGCCTATCGGACTGTAATC"
 
 
 @pytest.fixture(autouse=True)
 def files(cli):
     Path("dna.fa").write_text(">x\nGATTACAGT\n>y\nGATACAGT\n>z\nGATTAGT\n")
+    Path("gene.fa").write_text(f">gene\n{GENE}\n")
+    Path("reads.fa").write_text(f">x\n{GENE}\n>y\n{FLIPPED}\n>z\n{FLIPPED[3:]}\n")
     Path("upper").write_text("One\ntwo\nThree\n")
     Path("lower").write_text("one\ntwo\nthree\n")
     Path("unit").write_text("A T\nA 1 0\nT 0 1\n")
@@ -34,6 +37,12 @@ def files(cli):
         (f"list {DNA} --width 40 --format fasta", "--width has no effect on fasta"),
         (f"sample {DNA} --width 40 -o out.sam", "--width has no effect on sam"),
         (f"pick {DNA} --width 40 --all-rules --format tsv", "--width has no effect on tsv"),
+        (f"count {GENE} {FLIPPED.lower()}", "--strand both"),
+        ("batch reads.fa --reference gene.fa", "--strand both"),
+        ("variants reads.fa --reference gene.fa", "--strand both"),
+        (f"list {DNA} --end-gaps b_end=0 --format sam", "--mode fit"),
+        ("batch dna.fa --reference gene.fa --scoring needle-dna -o out.sam", "--mode fit"),
+        (f"variants {DNA} --end-gaps 0", "--mode fit"),
     ],
 )
 def test_one_note(cli, line, words):
@@ -59,6 +68,12 @@ def test_one_note(cli, line, words):
         "count upper lower --tokens lines --ignore-case",
         "count upper lower --tokens lines --no-ignore-case",
         f"list {DNA} --width 40",
+        f"count {GENE} {FLIPPED} --strand +",
+        f"count {GENE} {GENE[::-1]}",
+        f"count {GENE}{FLIPPED} {GENE}{FLIPPED}",
+        f"list {DNA} --end-gaps 0",
+        f"list {DNA} --mode fit --format sam",
+        f"list {DNA} --scoring lcs --format sam",
     ],
 )
 def test_no_note(cli, line):

@@ -13,7 +13,8 @@ from Bio import AlignIO
 import coalign
 from coalign import InputError, Record, write_alignments
 from coalign._io.formats import FORMATS
-from coalign._io.summaries import Summary, SummaryWriter
+from coalign._io.summaries import stats_rows
+from coalign._io.tables import table_lines
 from coalign._scoring.numbers import show
 
 from samples import TWO_REGIONS, related_pair
@@ -48,8 +49,8 @@ def test_each_format_in_full():
         "@HD VN:1.6 SO:unsorted",
         "@SQ SN:a LN:2",
         "@PG ID:coalign PN:coalign",
-        "b 0 a 1 255 1D1X * 0 0 * * NM:i:2 ZS:Z:-0.5 ZI:Z:0",
-        "b 256 a 1 255 1X1D * 0 0 * * NM:i:2 ZS:Z:-0.5 ZI:Z:1",
+        "b 0 a 1 255 1D1X * 0 0 * * NM:i:2 ZS:Z:-0.5 ZI:Z:0 ZC:Z:2",
+        "b 256 a 1 255 1X1D * 0 0 * * NM:i:2 ZS:Z:-0.5 ZI:Z:1 ZC:Z:2",
     ]
     assert "b 1 -P 1" in written(result, "pretty")
 
@@ -114,11 +115,10 @@ def test_json_spells_the_numbers_that_it_lacks():
 
 @pytest.mark.parametrize("gap", [Fraction(-(10**400), 3), Fraction(-(10**4400))], ids=["1/3", "1"])
 def test_a_score_that_no_number_holds_is_exact_text(gap):
-    alignment = coalign.align("A", "", gap=gap)[0]
-    batch = io.StringIO()
-    SummaryWriter(batch, "jsonl").write(("a", "b"), Summary(gap, 1, 0, 0.0, 0.0))
+    result = coalign.align("A", "", gap=gap)
+    alignment, summary = result[0], next(table_lines(["score"], stats_rows(result), "jsonl"))
     (row,) = csv.DictReader(io.StringIO(written(alignment, "tsv")), delimiter="\t")
-    for fields in (json.loads(written(alignment, "jsonl")), json.loads(batch.getvalue()), row):
+    for fields in (json.loads(written(alignment, "jsonl")), json.loads(summary), row):
         assert fields["score"] == show(gap)
 
 

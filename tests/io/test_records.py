@@ -4,7 +4,7 @@ import pickle
 import pytest
 
 from coalign import CoalignWarning, InputError, Record, read_sequences
-from coalign._io.records import BadRecord, other_ids
+from coalign._io.records import BadRecord, other_ids, qualities_of
 from coalign._io.sequences import parse
 from coalign._limits import Limits
 from coalign._text import Lines
@@ -51,6 +51,15 @@ def test_a_record_with_other_ids_is_still_three_fields(saved):
     assert other_ids(Record(*fields)) == ()
     for twin in (pickle.loads(pickle.dumps(record)), copy.copy(record)):
         assert (type(twin), twin, other_ids(twin)) == (Record, fields, ("CAS9_STRP1",))
+
+
+def test_a_record_with_qualities_is_still_three_fields(saved):
+    (record,) = read_sequences(saved("@r\nAC\nGT\n+\n@#\n+I\n"))
+    assert record == ("r", "", "ACGT")
+    assert [qualities_of(each) for each in (record, pickle.loads(pickle.dumps(record)))] == [
+        "@#+I"
+    ] * 2
+    assert qualities_of(Record(*record)) == ""
 
 
 @pytest.mark.parametrize(

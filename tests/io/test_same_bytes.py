@@ -29,6 +29,13 @@ for format in GRAPH_FORMATS:
     coalign.write_graph(words, f"graph-{format}", format)
 for format in ("tsv", "jsonl"):
     assert run(f"batch pair.fa --workers 1 --format {format} -o batch-{format}".split()) == 0
+for command, formats in {
+    "variants": "pretty tsv jsonl vcf", "regions": "tsv jsonl bed", "stats": "tsv jsonl"
+}.items():
+    for format in formats.split():
+        assert run([command, "pair.fa", "--format", format, "-o", f"{command}-{format}"]) == 0
+reads = "pair.fa --reference pair.fa --reference-record 0 --mode fit --strand both".split()
+assert run(["batch", *reads, "-o", "reads.sam"]) == run(["variants", *reads, "-o", "reads"]) == 0
 for command in ("regions pair.fa", "stats pair.fa", "pick pair.fa --all-rules", "table GAAT GAT"):
     assert run([*command.split(), "-o", command.split()[0]]) == 0
 coalign.write_alignments(letters, "packed.tsv.gz")
@@ -39,7 +46,8 @@ import sys
 for format in sorted(set(FORMATS) - {"pretty"}):
     coalign.write_alignments(letters, sys.stdout, format)
 coalign.write_graph(words, sys.stdout)
-run(["batch", "pair.fa", "--workers=1"])
+for command in ("batch", "variants", "regions", "stats"):
+    run([command, "pair.fa", "--format=tsv"])
 """
 
 ASCII_LOCALE = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}

@@ -1,137 +1,108 @@
 """The batch command."""
 
-import logging
 from collections.abc import Iterator
-from contextlib import ExitStack, closing, contextmanager
-from typing import TYPE_CHECKING, Any
+from contextlib import closing
+from functools import partial
+from typing import Any
 
 import click
 
-from coalign._batch.summaries import summarise_pairs
 from coalign._cli import completion, options
-from coalign._cli.operands import choose_record
+from coalign._cli.many import Run, check_reference_record, reader_for, reference_of
 from coalign._cli.request import Request
 from coalign._digits import counted
 from coalign._errors import CoalignError, InputError
-from coalign._io import pairings
-from coalign._io.sequences import read_records
-from coalign._io.summaries import SUMMARY_FORMATS, SummaryWriter
+from coalign._io import pairings, sam
+from coalign._io.summaries import ADDITIONS, PICKED_COLUMNS, Summariser, batch_columns
+from coalign._io.tables import TABLE_FORMATS, Row, table_lines
+from coalign._io.tokens import UNITS
+from coalign._results.picking import check_rule
 
-if TYPE_CHECKING:
-    from concurrent.futures import Executor
-
-_CONNECT_SECONDS = 10
+_FORMATS = (*TABLE_FORMATS, "sam")
 
 
 @options.command(
     "batch",
-    [*options.OPERANDS, *options.SCORING, *options.LIMITS],
+    [*options.OPERANDS, *options.MANY, *options.FILTERS, *options.SCORING, *options.LIMITS],
     "family.fa --scoring blastn -o pairs.tsv",
-    "reads.fq.gz --reference amplicon.fa --format jsonl",
-    "expected.fa observed.fa --scheduler tcp://127.0.0.1:8786",
+    "reads.fq.gz --reference ref.fa --scoring blastn --mode fit --strand both -o reads.sam",
+    "expected.fa observed.fa --by-id --add cigar,gap_opens --scheduler tcp://127.0.0.1:8786",
 )
+@click.option("--by-id", is_flag=True, help="Pair the records of A and B by id, in any order.")
+@click.option("--tokens", type=click.Choice(UNITS), help="Align text, with a record on each line.")
 @click.option(
-    "--reference",
-    metavar="FILE",
-    shell_complete=completion.files,
-    help="Align each record of A, as b, against this.",
+    "--add",
+    "additions",
+    metavar="COLUMN,...",
+    multiple=True,
+    shell_complete=completion.one_of(ADDITIONS),
+    help="More columns: cigar, strand, spans, or the range of a statistic such as gap_opens.",
 )
-@click.option("--reference-record", metavar="ID|INDEX", help="Which record of that file.")
-@click.option(
-    "--workers", type=click.IntRange(1), metavar="N", help="Threads.  [default: one for each core]"
-)
-@click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask cluster.")
-@options.format_of(SUMMARY_FORMATS)
+@options.rule
+@options.format_of(_FORMATS)
 @options.output
-def batch(
-    reference: str | None,
-    reference_record: str | None,
-    workers: int | None,
-    scheduler: str | None,
-    **shared: Any,
-) -> None:
-    """Print a row for each of many pairs.
+def batch(additions: tuple[str, ...], rule: str | None, **shared: Any) -> None:
+    """Print a row or a SAM record for each of many pairs.
 
     The pairs are all those within file A, each record of A against --reference, or the records of
-    files A and B side by side. A bad pair gives an error row and exit status 1.
+    files A and B side by side. A bad pair gives an error row or an unmapped record, and exit
+    status 1.
     """
     request = Request(shared)
-    pairs, total = _pairs(request, shared["a"], shared["b"], reference, reference_record)
-    failures = 0
-    with _cluster(scheduler) as (executor, threads), request.output() as stream:
-        writer = SummaryWriter(stream, request.format(SUMMARY_FORMATS))
-        checked = _with_hints(request, pairs)
-        rows = summarise_pairs(checked, request.rules, request.limits, workers or threads, executor)
-        with closing(rows):
-            for done, (ids, summary) in enumerate(rows, 1):
-                writer.write(ids, summary)
-                failures += isinstance(summary, CoalignError)
-                request.terminal.progress("Aligning", done, total)
-    if failures:
-        raise InputError(f"{counted(failures, 'pair')} failed. The error column says why.")
+    reader = reader_for(request)
+    format, chosen_rule = request.format(_FORMATS), check_rule("left" if rule is None else rule)
+    if format == "sam":
+        _check_sam(request, additions)
+        run, where = _run(request, reader), "ZE tag"
+        with closing(run.outcomes(partial(sam.place_pick, chosen_rule))) as placed:
+            request.write(sam.read_lines(placed))
+    else:
+        columns = _columns(request, additions, rule)
+        run, where = _run(request, reader), "error column"
+        with closing(run.outcomes(Summariser(columns, chosen_rule))) as summaries:
+            request.write(table_lines(columns, _rows(summaries), format))
+    if run.failures:
+        raise InputError(f"{counted(run.failures, 'pair')} failed. The {where} says why.")
 
 
-def _pairs(
-    request: Request, a: str, b: str | None, reference: str | None, key: str | None
-) -> tuple[Iterator[pairings.RecordPair], int]:
-    """The pairs, and their number or 0 if they come as a stream."""
-    files = [path for path in (a, b, reference) if path is not None]
-    if len(files) == 3:
-        raise click.UsageError("B and --reference contradict each other. Give one of them.")
-    if key is not None and reference is None:
-        raise click.UsageError("--reference-record needs --reference.")
-    if files.count("-") > 1:
-        raise click.UsageError("Standard input can stand for only one of the files.")
-    request.protect(files)
-    if reference is not None:
-        records = read_records(reference, request.limits)
-        chosen = choose_record(reference, records, key, "--reference-record")
-        return pairings.against(chosen, a, request.limits), 0
+def _check_sam(request: Request, additions: tuple[str, ...]) -> None:
+    if request.options["reference"] is None:
+        raise click.UsageError(
+            "A SAM file holds the reads of one reference. Name it with --reference, "
+            "or use --format tsv --add cigar,spans."
+        )
+    if additions:
+        raise click.UsageError("SAM has fixed columns. Leave out --add, or use tsv or jsonl.")
+
+
+def _columns(request: Request, additions: tuple[str, ...], rule: str | None) -> list[str]:
+    """A row always shows what --strand and --rule chose."""
+    names = [name.strip() for each in additions for name in each.split(",")]
+    if request.strand != "+":
+        names.append("strand")
+    if rule is not None and set(PICKED_COLUMNS).isdisjoint(batch_columns(names)):
+        names.append("cigar")
+    return batch_columns(names)
+
+
+def _run(request: Request, reader: pairings.Reader) -> Run:
+    check_reference_record(request)
+    a, b = request.options["a"], request.options["b"]
+    if request.options["by_id"]:
+        if b is None:
+            raise click.UsageError("--by-id pairs the records of two files. Give both A and B.")
+        return Run(request, pairings.by_id(a, b, reader))
+    if request.options["reference"] is not None:
+        return Run(request, pairings.against(reference_of(request, reader), a, reader))
     if b is not None:
-        return pairings.side_by_side(a, b, request.limits), 0
-    return pairings.all_pairs(a, request.limits)
+        return Run(request, pairings.side_by_side(a, b, reader))
+    return Run(request, *pairings.all_pairs(a, reader))
 
 
-def _with_hints(
-    request: Request, pairs: Iterator[pairings.RecordPair]
-) -> Iterator[pairings.RecordPair]:
-    for pair in pairs:
-        request.hint_at(*pair)
-        yield pair
-
-
-@contextmanager
-def _cluster(address: str | None) -> Iterator[tuple["Executor | None", int | None]]:
-    """The executor of a Dask cluster, and how many threads it has."""
-    if address is None:
-        yield None, None
-        return
-    try:
-        from distributed import Client, KilledWorker
-    except ImportError:
-        raise CoalignError(
-            "--scheduler needs Dask. Install the dask extra (pip install '.[dask]' in coalign's "
-            "folder), or run: pip install distributed"
-        ) from None
-    with ExitStack() as stack:
-        # Dask logs a traceback for each failure that is reported here in one line.
-        stack.callback(logging.disable, logging.root.manager.disable)
-        logging.disable()
-        try:
-            client: Any = Client(address, timeout=_CONNECT_SECONDS)  # type: ignore[no-untyped-call]
-            threads = sum(stack.enter_context(client).nthreads().values())
-        except (OSError, ValueError) as error:
-            raise InputError(
-                f"No Dask scheduler answers at {address} ({error}). "
-                "Start one with `dask scheduler`."
-            ) from None
-        try:
-            yield client.get_executor(), threads or None
-        except KilledWorker:
-            raise CoalignError(
-                "The same pairs killed several workers, most likely for want of memory. "
-                "Give the workers more, or lower --max-memory."
-            ) from None
+def _rows(summaries: Iterator[tuple[pairings.RecordPair, Row | CoalignError]]) -> Iterator[Row]:
+    for (a, b), summary in summaries:
+        fields = {"error": str(summary)} if isinstance(summary, CoalignError) else summary
+        yield {"a_id": a.id, "b_id": b.id, **fields}
 
 
 COMMANDS = [batch]

@@ -9,14 +9,18 @@ from coalign._cli import options
 from coalign._cli.completion import files
 from coalign._cli.request import Request
 from coalign._digits import counted
-from coalign._engine.encode import encode
+from coalign._engine.strands import better_strand, candidates
 from coalign._errors import InputError
+from coalign._io import summaries
 from coalign._io.graphs import GRAPH_FORMATS, write_graph
+from coalign._io.tables import TABLE_FORMATS, table_lines
 from coalign._results.alignments import Alignments
 from coalign._results.regions import Region
 from coalign._results.table import Table
 
 _PICTURE_FORMATS = ("png", "svg", "pdf")
+_STATS_FORMATS = ("pretty", *TABLE_FORMATS)
+_REGIONS_FORMATS = (*_STATS_FORMATS, "bed")
 _POSITIVE = click.IntRange(1, 10**9)
 
 
@@ -27,13 +31,32 @@ _POSITIVE = click.IntRange(1, 10**9)
 @click.option(
     "--limit", type=_POSITIVE, metavar="N", help="Alternatives for each region.  [default: a few]"
 )
+@options.format_of(_REGIONS_FORMATS)
 @options.output
 @options.width
 def regions(region: int | None, limit: int | None, **shared: Any) -> None:
     """Show where the ties are, and the alternatives in each place."""
+    request = Request(shared)
+    format = request.format(_REGIONS_FORMATS)
+    if format == "pretty":
+        _show_regions(request, region, limit)
+        return
+    if limit is not None:
+        raise click.UsageError(f"--limit is for alternatives, and {format} lists none. Drop it.")
+    result = request.align()
+    if region is None:
+        rows = summaries.region_rows(result, enumerate(result.regions(), 1))
+    else:
+        rows = summaries.region_rows(result, [(region, _numbered_region(result, region))])
+    if format == "bed":
+        request.write(map(summaries.bed_line, rows))
+    else:
+        request.write(table_lines(summaries.REGION_COLUMNS, rows, format))
+
+
+def _show_regions(request: Request, region: int | None, limit: int | None) -> None:
     from coalign._display.regions import RegionsView, RegionView
 
-    request = Request(shared)
     result = request.align()
     if region is None:
         request.show(RegionsView(result, limit))
@@ -42,14 +65,19 @@ def regions(region: int | None, limit: int | None, **shared: Any) -> None:
 
 
 @options.command("stats", options.FILTERED_PAIR, "a.fa b.fa --scoring blastn")
+@options.format_of(_STATS_FORMATS)
 @options.output
 @options.width
 def stats(**shared: Any) -> None:
     """Show the range of each statistic over all the ties."""
-    from coalign._display.summaries import StatsView
-
     request = Request(shared)
-    request.show(StatsView(request.align()))
+    format, result = request.format(_STATS_FORMATS), request.align()
+    if format == "pretty":
+        from coalign._display.summaries import StatsView
+
+        request.show(StatsView(result))
+    else:
+        request.write(table_lines(summaries.STATS_COLUMNS, summaries.stats_rows(result), format))
 
 
 @options.command("table", options.PAIR, "ATTAC AATTC", "GAAT GAT --gap-open -3 --gap-extend -1")
@@ -60,8 +88,10 @@ def table(**shared: Any) -> None:
     from coalign._display.table import print_table, require_small
 
     request = Request(shared)
-    pair = encode(*request.sequences(), request.rules, request.limits)
-    require_small(len(pair.a), len(pair.b))
+    found = candidates(*request.sequences(), request.rules, request.limits, request.strand)
+    require_small(len(found.likely.a), len(found.likely.b))
+    pair = better_strand(found, request.limits)
+    request.note_if_reversed(pair.strand)
     with request.output() as stream:
         print_table(request.console(stream), Table(pair, request.limits))
 

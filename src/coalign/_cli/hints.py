@@ -2,8 +2,10 @@
 
 import re
 from collections.abc import Iterator, Mapping
+from fractions import Fraction
 from typing import Any
 
+from coalign._engine.strands import reverse_complement
 from coalign._scoring.numbers import show
 from coalign._scoring.rules import Rules
 
@@ -14,6 +16,8 @@ _BASES = re.compile("[ACGTUN]+", re.IGNORECASE)
 _ONLY_IN_PROTEIN = re.compile("[EFILPQefilpq]")
 _FEWEST_BASES = 8  # in both sequences together; fewer may well be peptides
 _LETTERS_TO_JUDGE = 200
+_SHORTEST_SEED, _MOST_SEEDS = 12, 100
+_FREE = ((Fraction(0), Fraction(0)),)
 _LISTED_WORDS = re.compile(r"\w\w,\s*\w|\w,\s*\w\w")
 
 
@@ -33,10 +37,24 @@ def about_format(options: _Options, format: str) -> Iterator[str]:
         yield f"--width has no effect on {format}. It wraps only --format pretty."
 
 
+def about_free_ends(rules: Rules, output: str) -> Iterator[str]:
+    gaps = rules.gaps
+    inner = gaps.insertion, gaps.insertion, gaps.deletion, gaps.deletion
+    ends = gaps.a_start, gaps.a_end, gaps.b_start, gaps.b_end
+    are_free = (end == _FREE and end != usual for end, usual in zip(ends, inner, strict=True))
+    if not rules.overhangs and any(are_free):
+        yield (
+            f"Free end gaps still count as deletions and insertions in {output}. "
+            "To leave them out, use --mode fit or --mode overlap."
+        )
+
+
 def about_sequences(options: _Options, rules: Rules, a: object, b: object) -> Iterator[str]:
     x, y = getattr(a, "sequence", a), getattr(b, "sequence", b)
     if isinstance(x, str) and isinstance(y, str):
         yield from _about_alphabet(options, rules, x, y)
+        if options["strand"] is None and _is_on_the_other_strand(x, y):
+            yield "b looks like the reverse complement of a. Add --strand both to try that strand."
     elif options.get("tokens") == "lines" and options["ignore_case"] is None:
         yield from _about_case(x, y)
 
@@ -96,6 +114,18 @@ def _about_alphabet(options: _Options, rules: Rules, a: str, b: str) -> Iterator
 def _is_rna_against_dna(rna: str, dna: str) -> bool:
     has_bases = ("U" in rna or "u" in rna) and ("T" in dna or "t" in dna)
     return has_bases and bool(_RNA.fullmatch(rna) and _DNA.fullmatch(dna))
+
+
+def _is_on_the_other_strand(a: str, b: str) -> bool:
+    """Whether pieces of the shorter, too long to be found by chance, turn up mostly reversed."""
+    short, long = sorted((a.upper().replace("U", "T"), b.upper().replace("U", "T")), key=len)
+    size = max(_SHORTEST_SEED, len(long).bit_length() // 2 + 7)
+    if len(short) < size or not _DNA.fullmatch(short):
+        return False
+    starts = range(0, len(short) - size + 1, max(size, len(short) // _MOST_SEEDS))
+    seeds = [short[start : start + size] for start in starts]
+    backward = sum(reverse_complement(seed) in long for seed in seeds)
+    return backward >= min(2, len(seeds)) and backward > 3 * sum(seed in long for seed in seeds)
 
 
 def _about_case(a: Any, b: Any) -> Iterator[str]:

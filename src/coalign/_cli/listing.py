@@ -5,11 +5,11 @@ from typing import Any, cast
 
 import click
 
-from coalign._cli import completion, options, values
+from coalign._cli import options, values
 from coalign._cli.request import Request
 from coalign._digits import abbreviate, counted, to_digits
 from coalign._errors import InputError
-from coalign._io.formats import FORMATS, Format, write_lines
+from coalign._io.formats import FORMATS, Format, Origin, Pick, write_lines
 from coalign._results.alignment import Alignment
 from coalign._results.alignments import Alignments
 from coalign._results.picking import RULES, check_rule
@@ -23,9 +23,9 @@ _USUAL_LIMIT = 10
 def count(**shared: Any) -> None:
     """Print the exact number of optimal alignments."""
     request = Request(shared)
-    digits = to_digits(request.align().count)
-    with request.output() as stream:
-        print(digits, file=stream)
+    result = request.align()
+    request.note_if_reversed(result.strand)
+    request.write([f"{to_digits(result.count)}\n"])
 
 
 @options.command(
@@ -84,12 +84,7 @@ def sample(draws: int, seed: int | None, replace: bool, **shared: Any) -> None:
 @options.command(
     "pick", options.FILTERED_PAIR, "a.fa b.fa --rule right --format sam", "GAAT GGAT --all-rules"
 )
-@click.option(
-    "--rule",
-    metavar="RULE",
-    shell_complete=completion.one_of(RULES),
-    help="left or right for where gaps go, or a traceback priority such as DIM.  [default: left]",
-)
+@options.rule
 @click.option("--all-rules", is_flag=True, help="Show which rules give which alignment.")
 @options.format_of()
 @options.output
@@ -108,8 +103,7 @@ def pick(rule: str | None, all_rules: bool, **shared: Any) -> None:
 
         request.show(RulesView(result))
     else:
-        with request.output() as stream:
-            write_lines(((result.pick(each), each) for each in RULES), stream, format)
+        _write(request, result, ((result.pick(each), each) for each in RULES), format)
 
 
 def _print(
@@ -117,16 +111,23 @@ def _print(
 ) -> None:
     format = cast(Format, request.format(FORMATS))
     alignments = _with_progress(request, shown, total)
-    with request.output() as stream:
-        if format == "pretty":
-            from coalign._display.alignments import print_listing
+    if format == "pretty":
+        from coalign._display.alignments import print_listing
 
+        with request.output() as stream:
             print_listing(request.console(stream), result, alignments, remark)
-            return
-        write_lines(((each, "") for each in alignments), stream, format, result._pair)
-        stream.flush()
+        return
+    _write(request, result, ((each, "") for each in alignments), format)
     if remark:
         request.terminal.note(remark)
+
+
+def _write(request: Request, result: Alignments, picks: Iterator[Pick], format: Format) -> None:
+    if format in ("plain", "cigar"):
+        request.note_if_reversed(result.strand)
+    with request.output() as stream:
+        write_lines(picks, stream, format, Origin(result, request.qualities, request.strand != "+"))
+        stream.flush()
 
 
 def _with_progress(request: Request, shown: Iterable[Alignment], total: int) -> Iterator[Alignment]:

@@ -22,6 +22,7 @@ Examples:
   coalign count a.fa b.fa --scoring blastn
   coalign regions pair.fa --match 2 --mismatch -3 --gap-open -7 --gap-extend -2
   coalign list "d e f" "e f f" --tokens words --scoring edit
+  coalign variants reads.fq --reference ref.fa --scoring blastn --mode fit --strand both
   coalign wer reference.trn hypothesis.trn --like sclite
 
 Run `coalign COMMAND --help` for a command's options."""
@@ -31,6 +32,7 @@ _COMPLETE = "_COALIGN_COMPLETE"  # set by a shell that asks for completions
 _MODULES = {
     **dict.fromkeys(("list", "count", "sample", "pick"), "listing"),
     **dict.fromkeys(("regions", "stats", "table", "graph", "plot"), "explaining"),
+    "variants": "variants",
     "batch": "batch",
     "wer": "wer",
 }

@@ -2,18 +2,22 @@
 
 import os
 import re
-from typing import Any, NamedTuple
+from collections.abc import Sequence
+from typing import Any, NamedTuple, TypeVar
 
 import click
 
 from coalign._cli.transcript_hint import note_transcripts
 from coalign._errors import InputError, warn
-from coalign._io.records import Record, other_ids
+from coalign._io.records import BadRecord, Record, other_ids
 from coalign._io.sequences import read_records
 from coalign._io.tokens import read_text, split_text
 from coalign._limits import Limits
 from coalign._text import name_of
 
+_Record = TypeVar("_Record", bound=Record | BadRecord)
+
+_USE_BATCH, _USE_REFERENCE = ", or align them all with batch", ", or give A as --reference"
 _LISTED_RECORDS = 10
 _USUAL_EXTENSIONS = ("fa", "fasta", "fna", "faa", "fq", "fastq", "gb", "txt")
 _FILE_NAME = re.compile(r"[/\\]|^~|\.[^\s.]{1,10}$")
@@ -58,7 +62,9 @@ def read_operands(options: dict[str, Any], limits: Limits) -> Operands:
         if unit and is_file:
             sequences.append(_Text(name_of(operand), "", read_text(operand, unit, limits)))
         elif is_file:
-            sequences.append(choose_record(operand, records[operand], wanted[flag], flag))
+            takes_reads = flag == "--b-record" and "reference" in options
+            remedy = _USE_REFERENCE if takes_reads else _USE_BATCH
+            sequences.append(choose_record(operand, records[operand], wanted[flag], flag, remedy))
         else:
             operand = _as_utf8(operand)
             if not options["text"] and (meant := _with_extension(operand)):
@@ -107,14 +113,18 @@ def _two_records(
     if len(chosen) < 2:
         if len(records) == 1:
             raise InputError(f"{name_of(path)} has one record. Give a second file or sequence.")
-        raise _ask(path, records, " and ".join(flag for flag in wanted if flag not in chosen))
+        flags = " and ".join(flag for flag in wanted if flag not in chosen)
+        raise _ask(path, records, flags, _USE_BATCH)
     return chosen["--a-record"], chosen["--b-record"]
 
 
-def choose_record(path: str, records: list[Record], key: str | None, flag: str) -> Record:
+def choose_record(
+    path: str, records: Sequence[_Record], key: str | None, flag: str, remedy: str = ""
+) -> _Record:
+    """`remedy` is another way out, if there are several records and no `key`."""
     if key is None:
         if len(records) > 1:
-            raise _ask(path, records, flag)
+            raise _ask(path, records, flag, remedy)
         return records[0]
     name = name_of(path)
     named = [index for index, record in enumerate(records) if record.id == key]
@@ -135,20 +145,20 @@ def choose_record(path: str, records: list[Record], key: str | None, flag: str) 
     return records[index]
 
 
-def _aliases(record: Record) -> set[str]:
+def _aliases(record: Record | BadRecord) -> set[str]:
     """Its other ids and the fields of one such as `sp|Q99ZW2.1|CAS9_STRP1`, versioned or not."""
     names = {*other_ids(record), *filter(None, record.id.split("|"))}
     return names | {re.sub(r"\.[0-9]+$", "", name) for name in names}
 
 
-def _ask(path: str, records: list[Record], flags: str) -> InputError:
+def _ask(path: str, records: Sequence[Record | BadRecord], flags: str, remedy: str) -> InputError:
     return InputError(
         f"{name_of(path)} has {len(records):,} records: {_listing(records)}. "
-        f"Choose with {flags} (an id or an index), or align them all with batch."
+        f"Choose with {flags} (an id or an index){remedy}."
     )
 
 
-def _listing(records: list[Record]) -> str:
+def _listing(records: Sequence[Record | BadRecord]) -> str:
     names = ", ".join(f"{k} {record.id}" for k, record in enumerate(records[:_LISTED_RECORDS]))
     more = len(records) - _LISTED_RECORDS
     return f"{names} and {more:,} more" if more > 0 else names

@@ -8,10 +8,12 @@ import click
 
 from coalign._cli import values
 from coalign._cli.completion import files, one_of
+from coalign._engine.strands import STRANDS
 from coalign._errors import describe_bytes
 from coalign._io.formats import FORMATS
 from coalign._io.tokens import UNITS
 from coalign._limits import MAX_CELLS, MAX_MEMORY
+from coalign._results.picking import RULES
 from coalign._results.statistics import STATS
 from coalign._scoring.gaps import ENDS, MODES
 from coalign._scoring.scoring import PRESETS
@@ -60,6 +62,11 @@ SCORING = _group(
         "In their place: fit lets b lie anywhere in a, and overlap lets either overhang.",
     ),
     (
+        "--strand",
+        {"type": click.Choice(STRANDS)},
+        "Align b as it is, its reverse complement, or the better of both.  [default: +]",
+    ),
+    (
         "--ignore-case/--no-ignore-case",
         {"default": None},
         "Whether a and A are equal. They are by default.",
@@ -87,6 +94,21 @@ FILTERS = _group(
         "Keep the ties with the greatest.",
     ),
 )
+MANY = _group(
+    "Many pairs",
+    (
+        "--reference",
+        {"metavar": "FILE", "shell_complete": files},
+        "Align each record of A, as b, against this.",
+    ),
+    ("--reference-record", {"metavar": "ID|INDEX"}, "Which record of that file."),
+    (
+        "--workers",
+        {"type": click.IntRange(1), "metavar": "N"},
+        "Threads.  [default: one for each core]",
+    ),
+    ("--scheduler", {"metavar": "ADDRESS"}, "Run on this Dask cluster."),
+)
 LIMITS = _group(
     "Limits",
     (
@@ -113,6 +135,12 @@ output = click.option(
     metavar="FILE",
     shell_complete=files,
     help="Write to this file, whole or not at all.",
+)
+rule = click.option(
+    "--rule",
+    metavar="RULE",
+    shell_complete=one_of(RULES),
+    help="left or right for where gaps go, or a traceback priority such as DIM.  [default: left]",
 )
 width = click.option(
     "--width", type=click.IntRange(20), metavar="N", help="Columns.  [default: the terminal's]"

@@ -6,17 +6,21 @@ import stat
 import sys
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
+from operator import methodcaller
 from typing import TYPE_CHECKING, Any, TextIO
 
 import click
 
 from coalign._api import solve
+from coalign._batch.filters import Filter, narrowed
 from coalign._cli import hints
 from coalign._cli.operands import read_operands
 from coalign._cli.options import FILTER_ORDER
 from coalign._cli.terminal import Terminal
+from coalign._engine.strands import Strand
 from coalign._errors import InputError
-from coalign._io.files import implied_format, warn_if_misnamed, whole_file
+from coalign._io.files import implied_format, warn_if_misnamed, whole_file, write_all
+from coalign._io.records import qualities_of
 from coalign._limits import Limits
 from coalign._results.alignments import Alignments
 from coalign._results.statistics import check_stat
@@ -32,10 +36,13 @@ class Request:
         context = click.get_current_context()
         self.options, self.terminal = options, context.ensure_object(Terminal)
         self.limits = Limits(options["max_memory"], options["max_cells"], self.terminal.progress)
-        self._filters = [
-            (name, () if name == "distinct" else (check_stat(self._next_value(name)),))
-            for name in context.meta[FILTER_ORDER]
-        ]
+        self.filters = [self._next_filter(name) for name in context.meta[FILTER_ORDER]]
+        self.strand: Strand = options["strand"] or "+"
+        if self.strand != "+" and options["tokens"] in ("words", "lines"):
+            raise click.UsageError(
+                f"Only DNA and RNA have a --strand, and not {options['tokens']}."
+            )
+        self.qualities = ""  # of b, once it has been read
         self.rules = rules_of(options["scoring"], _score_options(options))
         self.protect([options["matrix"] or ""])
         self._note(hints.about_options(context.params, self.rules))
@@ -44,21 +51,32 @@ class Request:
         for note in notes:
             self.terminal.note(note)
 
-    def _next_value(self, name: str) -> str:
+    def _next_filter(self, name: str) -> Filter:
+        if name == "distinct":
+            return methodcaller(name)
         value, *self.options[name] = self.options[name]
-        return str(value)
+        return methodcaller(name, check_stat(value))
 
     def sequences(self) -> tuple[Any, Any]:
         a, b, files = read_operands(self.options, self.limits)
         self.protect(files)
         self.hint_at(a, b)
+        self.qualities = qualities_of(b)
         return a, b
 
     def align(self) -> Alignments:
-        result = solve(*self.sequences(), self.rules, self.limits, "+")
-        for name, arguments in self._filters:
-            result = getattr(result, name)(*arguments)
-        return result
+        return self.solve(*self.sequences())
+
+    def solve(self, a: object, b: object) -> Alignments:
+        return narrowed(self.filters, solve(a, b, self.rules, self.limits, self.strand))
+
+    def note_if_reversed(self, strand: str) -> None:
+        """For output that has no place to say which strand was taken."""
+        if self.strand == "both" and strand == "-":
+            self.terminal.note("b was reversed, since its reverse complement scores the higher.")
+
+    def hint_at_ends(self, output: str) -> None:
+        self._note(hints.about_free_ends(self.rules, output))
 
     def hint_at(self, a: object, b: object) -> None:
         self._note(hints.about_sequences(self.options, self.rules, a, b))
@@ -80,6 +98,8 @@ class Request:
         name = self.options["output"] or ""
         format: str = self.options["format"] or implied_format(name, formats, formats[0])
         self._note(hints.about_format(self.options, format))
+        if format == "sam":
+            self.hint_at_ends("SAM")
         return format
 
     @contextmanager
@@ -94,6 +114,10 @@ class Request:
             self.terminal.hide_progress()
             self.terminal.may_draw = False
         yield sys.stdout
+
+    def write(self, lines: Iterable[str]) -> None:
+        with self.output() as stream:
+            write_all(lines, stream)
 
     def console(self, stream: TextIO) -> "Console":
         from coalign._display.theme import new_console

@@ -11,6 +11,7 @@ from coalign._digits import abbreviate, counted
 from coalign._display import theme
 from coalign._display.columns import Columns
 from coalign._display.side_by_side import side_by_side
+from coalign._engine.rows import inner_columns
 from coalign._results.alignment import Alignment
 from coalign._results.alignments import Alignments
 from coalign._results.slices import AlignmentSlice
@@ -31,10 +32,26 @@ class AlignmentView:
         mismatches = f"{alignment.mismatches:,} mismatch{'es' * (alignment.mismatches != 1)}"
         identity = f"{alignment.matches:,}/{alignment.length:,} ({float(alignment.identity):.1%})"
         facts = f" · identity {identity} · {mismatches} · {counted(alignment.gap_opens, 'gap')}"
+        facts += " · b reversed" * (alignment.strand == "-")
         title = self._title or f"index {abbreviate(alignment._index, 40)}"
         yield Text.assemble((title, theme.ACCENT), (theme.symbols(facts, options), theme.FAINT))
-        changed = changed_columns(alignment, self._first)
-        yield from wrapped(Columns.of(alignment, options), options, changed)
+        inner = inner_columns(alignment.steps, alignment._pair)
+        if left_out := overhangs(alignment.steps, inner):
+            yield Text(left_out, theme.FAINT)
+        changed = changed_columns(alignment, self._first)[inner]
+        origin = alignment.a_span[0], alignment.b_span[0]
+        yield from wrapped(Columns.of(alignment, options)[inner], options, changed, origin)
+
+
+def overhangs(steps: str, shown: slice) -> str:
+    """Name the letters outside the columns that are shown, if there are any."""
+    before, after, parts = steps[: shown.start], steps[shown.stop :], []
+    for row, step in zip("ab", "DI", strict=True):
+        length = steps.count("M") + steps.count(step)
+        for start, stop in (0, before.count(step)), (length - after.count(step), length):
+            if start < stop:
+                parts.append(f"{row} {start + 1}{f'-{stop}' * (start + 1 < stop)}")
+    return f"overhangs, not shown: {', '.join(parts)}" if parts else ""
 
 
 def changed_columns(alignment: Alignment, first: Alignment | None) -> list[bool]:

@@ -169,7 +169,8 @@ def _label_axis(
 
 def _name(result: Alignments, row: int) -> str:
     label, name = "ab"[row], printable(result._pair.names[row])
-    return label if name == label else f"{label} ({name})"
+    details = [name] * (name != label) + ["reverse complement"] * (row and result.strand == "-")
+    return f"{label} ({', '.join(details)})" if details else label
 
 
 def _draw_overview(result: Alignments, axes: Axes) -> None:

@@ -11,8 +11,9 @@ from rich.text import Text
 
 from coalign._digits import abbreviate, counted
 from coalign._display import theme
-from coalign._display.alignments import changed_columns, wrapped
+from coalign._display.alignments import changed_columns, overhangs, wrapped
 from coalign._display.columns import Columns
+from coalign._engine.rows import inner_columns
 from coalign._results.alignments import Alignments
 from coalign._results.regions import Region
 
@@ -38,13 +39,22 @@ class RegionsView:
             headline, product = headline + "\n", product.lstrip()
         yield headline.append(theme.symbols(product, options))
         yield _NEWLINE
-        columns = Columns.of(result[0], options)
-        spans = _spans(result[0].steps, regions)
-        short = columns.width + 2 * len(str(len(columns))) + 4 <= options.max_width
+        steps = result[0].steps
+        spans = _spans(steps, regions)
+        # An overhang is shown only as far as it is part of a region.
+        inner = inner_columns(steps, result._pair)
+        ends = [inner.start, inner.stop, *chain.from_iterable(spans)]
+        first, last = min(ends), max(ends)
+        if left_out := overhangs(steps, slice(first, last)):
+            yield Text(left_out, theme.FAINT)
+        columns = Columns.of(result[0], options)[first:last]
+        spans = [(start - first, stop - first) for start, stop in spans]
+        origin = steps.count("D", 0, first), steps.count("I", 0, first)
+        short = columns.width + 2 * len(str(last)) + 4 <= options.max_width
         if short and max(columns.widths, default=0) <= options.max_width // 4:
-            yield from wrapped(columns, options)
+            yield from wrapped(columns, options, origin=origin)
             if regions:
-                yield _brackets(columns, spans, options)
+                yield _brackets(columns, spans, origin, options)
         elif regions:
             yield from _map(regions, len(result.a), options)
         edges = [0, *chain.from_iterable(spans), len(columns)]
@@ -75,6 +85,7 @@ class RegionView:
         region, first = self._region, None
         _require_memory([region], self._most)
         name = " · ".join([self._name, *_positions(region)])
+        name += " · b reversed" * (region._pair.strand == "-")
         yield _title(name, region, min(self._most, region.count), options)
         for alternative in islice(region, self._most):
             yield _NEWLINE
@@ -193,8 +204,10 @@ def _spans(steps: str, regions: list[Region]) -> list[tuple[int, int]]:
     return list(zip(bounds[::2], bounds[1::2], strict=True))
 
 
-def _brackets(columns: Columns, spans: list[tuple[int, int]], options: ConsoleOptions) -> Text:
-    margin = len(str(max(columns.letters(0), columns.letters(1)))) + 3
+def _brackets(
+    columns: Columns, spans: list[tuple[int, int]], origin: tuple[int, int], options: ConsoleOptions
+) -> Text:
+    margin = len(str(max(origin[row] + columns.letters(row) for row in (0, 1)))) + 3
     line = ""
     for number, (start, stop) in enumerate(spans, 1):
         width, label = columns[start:stop].width, str(number)

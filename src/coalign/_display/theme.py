@@ -21,6 +21,8 @@ GAP = Style(color="magenta")
 CHANGED = Style(reverse=True, bold=True)
 OPTIMAL = Style(color="green", bold=True)
 
+REVERSED = "b was reversed: its letters and positions are those of its reverse complement"
+
 _ASCII = str.maketrans("·×↖↑←│╰╯─⋮▁▂▃▄▅▆▇█…", "|x\\^<|\\/_:.,:;+*#@~")
 _MOST_DIGITS = 40
 _USUAL_WIDTH = 80
@@ -52,6 +54,8 @@ def headline(result: Alignments, options: ConsoleOptions) -> Text:
             size = counted(len(sequence), "letter" if isinstance(sequence, str) else "token")
             text.append(f"{label} ", FAINT).append(encodable(printable(name), options))
             text.append(f" ({size})\n", FAINT)
+    if result.strand == "-":
+        text.append(f"{REVERSED}\n", ACCENT)
     text.append("score ").append(show(result.exact_score), STRONG).append(symbols(" · ", options))
     return text.append(counted(result.count, "optimal alignment", _MOST_DIGITS), STRONG)
 

@@ -9,9 +9,9 @@ from coalign._text import Lines
 
 def read_fastq(content: Iterator[str], lines: Lines) -> Records:
     for header in map(str.lstrip, content):
-        if is_comment(header):
-            continue
         if not header.startswith("@"):
+            if is_comment(header):
+                continue
             raise InputError(
                 f"{lines.place}: expected a FASTQ header, which starts with @, "
                 f"and found {header[:20]!r}. Is the file damaged?"
@@ -27,8 +27,7 @@ def read_fastq(content: Iterator[str], lines: Lines) -> Records:
                 f"the + line of record {record.id!r} names {repeated!r}, so two records are "
                 "spliced. Copy the file again or, if its reads were renamed, leave only the +."
             )
-        _skip_qualities(record, content, lines)
-        yield record.finish()
+        yield record.finish(_read_qualities(record, content, lines))
 
 
 def _read_letters(record: RecordBuilder, content: Iterator[str], lines: Lines) -> str:
@@ -44,15 +43,16 @@ def _read_letters(record: RecordBuilder, content: Iterator[str], lines: Lines) -
     raise truncated(lines, f"the + line of record {record.id!r}")
 
 
-def _skip_qualities(record: RecordBuilder, content: Iterator[str], lines: Lines) -> None:
+def _read_qualities(record: RecordBuilder, content: Iterator[str], lines: Lines) -> str:
     """Qualities may start with @, # or ;, so only their number tells where they end."""
-    qualities = 0
-    while qualities < record.length:
+    qualities = ""
+    while len(qualities) < record.length:
         if (scores := next(content, None)) is None:
             raise record.error or truncated(lines, f"the last qualities of record {record.id!r}")
-        qualities += len("".join(scores.split()))
-    if qualities > record.length:
+        qualities += "".join(scores.split())
+    if len(qualities) > record.length:
         raise record.error or InputError(
             f"{lines.place}: record {record.id!r} has {record.length} letters, and its "
             "qualities do not match them in number. Is the file damaged?"
         )
+    return qualities

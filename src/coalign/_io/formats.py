@@ -3,9 +3,9 @@
 import json
 import math
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from itertools import chain, islice
-from typing import Literal, TextIO, get_args
+from typing import Literal, NamedTuple, TextIO, get_args
 
 from coalign._digits import to_digits
 from coalign._engine.pair import Pair
@@ -13,9 +13,12 @@ from coalign._errors import InputError
 from coalign._io.files import chosen_format, text_file, write_all
 from coalign._io.sam import sam_lines
 from coalign._io.scores import score_value
+from coalign._io.summaries import SPANS
 from coalign._io.tsv import text_cell, tsv_line
 from coalign._results.alignment import Alignment
+from coalign._results.alignments import Alignments
 from coalign._results.columns import printable, text_rows
+from coalign._results.slices import AlignmentSlice
 from coalign._results.statistics import STATS
 from coalign._scoring.numbers import show
 from coalign._text import Source
@@ -26,8 +29,17 @@ FORMATS: tuple[Format, ...] = get_args(Format)
 Pick = tuple[Alignment, str]  # an alignment, and the rule that chose it or ""
 
 _TSV_COLUMNS = ("index", "a_id", "b_id", "score", *STATS, "steps", "cigar", "a_row", "b_row")
+_PLACING = ("strand", *SPANS)
 _FASTA_WIDTH = 60
 _NOT_IN_FASTA = re.compile(r"[^!-~]|[->;]")
+
+
+class Origin(NamedTuple):
+    """What is known of the alignments to write, beyond what each holds."""
+
+    result: Alignments | AlignmentSlice | None = None  # if all are from one
+    qualities: str = ""  # of b, as it was given
+    stranded: bool = False  # whether the strand was a choice, and so is worth naming when it is +
 
 
 def write_alignments(
@@ -35,9 +47,9 @@ def write_alignments(
 ) -> None:
     """Stream alignments to an open text file, or to a path that is written whole or not at all.
 
-    `alignments` is a result, a slice or sample of one, or a single alignment. Every one is
-    written, so slice a result whose count is large. `format` defaults to the one that the path's
-    extension names, or else to `plain`.
+    `alignments` is a result, a slice or sample of one, a single alignment, or alignments of many
+    pairs, which for SAM must share their `a`. Every one is written, so slice a result whose count
+    is large. `format` defaults to the one that the path's extension names, or else to `plain`.
     """
     format = chosen_format(file, format, FORMATS, "plain")
     each = _checked(alignments)
@@ -48,8 +60,8 @@ def write_alignments(
 
             print_alignments(file_console(stream), each)
         else:
-            pair = getattr(alignments, "_pair", None)
-            write_lines(((alignment, "") for alignment in each), stream, format, pair)
+            result = alignments if isinstance(alignments, Alignments | AlignmentSlice) else None
+            write_lines(((alignment, "") for alignment in each), stream, format, Origin(result))
 
 
 def _checked(alignments: object) -> Iterator[Alignment]:
@@ -62,14 +74,27 @@ def _checked(alignments: object) -> Iterator[Alignment]:
         yield each
 
 
-def write_lines(
-    picks: Iterator[Pick], file: TextIO, format: Format, pair: Pair | None = None
-) -> None:
-    """Write any format but pretty. Where an alignment comes with a rule, the output names it.
+def write_lines(picks: Iterator[Pick], file: TextIO, format: Format, origin: Origin) -> None:
+    """Write any format but pretty. Where an alignment comes with a rule, the output names it."""
+    if format == "sam":
+        result = origin.result
+        pair, ties = (None, "") if result is None else (result._pair, to_digits(result._dag.count))
+        lines = sam_lines(picks, pair, ties, origin.qualities)
+    elif format in ("tsv", "jsonl"):
+        lines = (_tsv if format == "tsv" else _jsonl)(picks, origin)
+    else:
+        lines = {"plain": _plain, "fasta": _fasta, "cigar": _cigar}[format](picks)
+    write_all(lines, file)
 
-    `pair` is what a header describes if there are no alignments.
-    """
-    write_all(sam_lines(picks, pair) if format == "sam" else _WRITERS[format](picks), file)
+
+def _is_placed(pair: Pair, origin: Origin) -> bool:
+    """Whether a row needs the strand and the spans to say where its CIGAR lies."""
+    return origin.stranded or pair.strand == "-" or bool(pair.scores.overhangs)
+
+
+def _placing(alignment: Alignment) -> dict[str, object]:
+    values = alignment.strand, *alignment.a_span, *alignment.b_span
+    return dict(zip(_PLACING, values, strict=True))
 
 
 def _plain(picks: Iterator[Pick]) -> Iterator[str]:
@@ -90,25 +115,32 @@ def _fasta(picks: Iterator[Pick]) -> Iterator[str]:
                 raise InputError(f"FASTA cannot hold {odd[0]!r} as a letter. Use jsonl or tsv.")
         details = f"index={to_digits(alignment._index)} score={show(alignment.exact_score)}"
         details += f" rule={rule}" if rule else ""
-        for name, row in zip(alignment._pair.names, alignment.rows, strict=True):
+        strands = "", " strand=-" * (alignment.strand == "-")
+        for name, strand, row in zip(alignment._pair.names, strands, alignment.rows, strict=True):
             lines = (f"{row[k : k + _FASTA_WIDTH]}\n" for k in range(0, len(row), _FASTA_WIDTH))
-            yield f">{printable(name).replace(' ', '_')} {details}\n{''.join(lines)}"
+            yield f">{printable(name).replace(' ', '_')} {details}{strand}\n{''.join(lines)}"
 
 
-def _tsv(picks: Iterator[Pick]) -> Iterator[str]:
+def _tsv(picks: Iterator[Pick], origin: Origin) -> Iterator[str]:
     first = list(islice(picks, 1))
-    yield tsv_line([*_TSV_COLUMNS, *("rule" for _, rule in first if rule)])
+    known = first[0][0] if first else origin.result
+    placed = known is not None and _is_placed(known._pair, origin)
+    yield tsv_line([*_TSV_COLUMNS, *_PLACING * placed, *("rule" for _, rule in first if rule)])
     for alignment, rule in chain(first, picks):
+        a_id, b_id = alignment._pair.names
+        if alignment.strand == "-" and not placed:  # The header has gone out with no column for it.
+            b_id += "/rc"
         yield tsv_line(
             [
                 to_digits(alignment._index),
-                *map(text_cell, alignment._pair.names),
+                *map(text_cell, (a_id, b_id)),
                 score_value(alignment.exact_score),
                 *(getattr(alignment, stat) for stat in STATS if stat != "identity"),
                 float(alignment.identity),
                 alignment.steps,
                 alignment.cigar,
                 *map(text_cell, text_rows(alignment.rows)),
+                *(_placing(alignment).values() if placed else ()),
                 *filter(None, [rule]),
             ]
         )
@@ -121,7 +153,7 @@ def _json_token(token: object) -> object:
     return str(token) if isinstance(token, float) and not math.isfinite(token) else token
 
 
-def _jsonl(picks: Iterator[Pick]) -> Iterator[str]:
+def _jsonl(picks: Iterator[Pick], origin: Origin) -> Iterator[str]:
     for alignment, rule in picks:
         fields = {
             "index": to_digits(alignment._index),
@@ -132,13 +164,6 @@ def _jsonl(picks: Iterator[Pick]) -> Iterator[str]:
             "rows": _json_token(alignment.rows),
             "cigar": alignment.cigar,
         }
+        if _is_placed(alignment._pair, origin):
+            fields |= _placing(alignment)
         yield json.dumps(fields | {"rule": rule} if rule else fields, default=str) + "\n"
-
-
-_WRITERS: dict[str, Callable[[Iterator[Pick]], Iterator[str]]] = {
-    "plain": _plain,
-    "fasta": _fasta,
-    "cigar": _cigar,
-    "tsv": _tsv,
-    "jsonl": _jsonl,
-}

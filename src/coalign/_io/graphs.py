@@ -56,6 +56,8 @@ class _PlainGraph:
         self.paths = result.count
         self.fields = {end: self._name(self._graph.graph[end]) for end in ("source", "sink")}
         self.fields["count"] = to_digits(self.paths)
+        if result.strand == "-":
+            self.fields["strand"] = "-"
         # GraphML gives an attribute one type, and its integers have 64 bits.
         scores = {edge["score"] for _, _, edge in self._graph.edges(data=True)}
         if all(type(score) is int and abs(score) < 2**63 for score in scores):
@@ -107,7 +109,7 @@ def _json_items(items: Iterable[object]) -> Iterator[str]:
 
 def _graphml(graph: _PlainGraph) -> Iterator[str]:
     types = {
-        "graph": {"source": "string", "sink": "string", "count": "string"},
+        "graph": dict.fromkeys(graph.fields, "string"),
         "node": {"i": "long", "j": "long"},
         "edge": dict.fromkeys(("step", "score", "count", "a", "b"), "string"),
     }

@@ -1,36 +1,60 @@
-"""The three ways to make pairs from files. A bad record spoils only its own pairs."""
+"""The ways to make pairs from files. A bad record spoils only its own pairs."""
 
 import math
+from collections import defaultdict
 from collections.abc import Iterator
 from itertools import chain, combinations, islice, zip_longest
+from typing import NamedTuple
 
-from coalign._errors import CoalignError, InputError
-from coalign._io.records import BadRecord, Record
+from coalign._errors import CoalignError, InputError, warn
+from coalign._io.records import BadRecord, Record, Records
 from coalign._io.sequences import parse
+from coalign._io.tokens import line_records
 from coalign._limits import Limits
 from coalign._text import Lines, Source, name_of
 
 RecordPair = tuple[Record | BadRecord, Record | BadRecord]
 
 
-def all_pairs(source: Source, limits: Limits) -> tuple[Iterator[RecordPair], int]:
-    records = list(parse(Lines(source, limits)))
+class Reader(NamedTuple):
+    """Reads sequence files or, given a unit, text with a record on each line."""
+
+    limits: Limits
+    unit: str | None = None
+    with_ids: bool = False  # whether each line of text starts with its id
+
+    def whole(self, source: Source) -> list[Record | BadRecord]:
+        return list(self._records(Lines(source, self.limits)))
+
+    def stream(self, source: Source) -> Records:
+        """Hold one record at a time, so that the memory limit applies to each, not to the file."""
+        lines = Lines(source, Limits(self.limits.max_memory))
+        for record in self._records(lines):
+            yield record
+            lines.forget()
+
+    def _records(self, lines: Lines) -> Records:
+        return line_records(lines, self.unit, self.with_ids) if self.unit else parse(lines)
+
+
+def all_pairs(source: Source, reader: Reader) -> tuple[Iterator[RecordPair], int]:
+    records = reader.whole(source)
     if len(records) < 2:
         raise InputError(f"{name_of(source)} has one record. Give a second file, or --reference.")
     return combinations(records, 2), math.comb(len(records), 2)
 
 
-def against(reference: Record, source: Source, limits: Limits) -> Iterator[RecordPair]:
-    return ((reference, record) for record in _stream(source, limits))
+def against(reference: Record, source: Source, reader: Reader) -> Iterator[RecordPair]:
+    return ((reference, record) for record in reader.stream(source))
 
 
-def side_by_side(a: Source, b: Source, limits: Limits) -> Iterator[RecordPair]:
+def side_by_side(a: Source, b: Source, reader: Reader) -> Iterator[RecordPair]:
     def missing(source: Source) -> BadRecord:
         return BadRecord(
             "", InputError(f"{name_of(source)} has fewer records than the other file.")
         )
 
-    pairs = zip_longest(_stream(a, limits), _stream(b, limits))
+    pairs = zip_longest(reader.stream(a), reader.stream(b))
     start = []
     try:
         for pair in islice(pairs, 2):
@@ -49,9 +73,25 @@ def side_by_side(a: Source, b: Source, limits: Limits) -> Iterator[RecordPair]:
         yield x or missing(a), y or missing(b)
 
 
-def _stream(source: Source, limits: Limits) -> Iterator[Record | BadRecord]:
-    """Hold one record at a time, so that the memory limit applies to each and not to the file."""
-    lines = Lines(source, Limits(limits.max_memory))
-    for record in parse(lines):
-        yield record
-        lines.forget()
+def by_id(a: Source, b: Source, reader: Reader) -> Iterator[RecordPair]:
+    """In the order of `a`, and then what only `b` has. All of `b` is held."""
+
+    def missing(source: Source, id: str) -> BadRecord:
+        return BadRecord("", InputError(f"{name_of(source)} has no record {id!r}."))
+
+    def note_repeat(source: Source, id: str) -> None:
+        warn(f"{name_of(source)} has several records named {id!r}. Each gets its own rows.")
+
+    partners: defaultdict[str, list[Record | BadRecord]] = defaultdict(list)
+    for y in reader.whole(b):
+        if y.id in partners:
+            note_repeat(b, y.id)
+        partners[y.id].append(y)
+    unpaired = dict(partners)
+    for x in reader.stream(a):
+        if x.id in partners and unpaired.pop(x.id, None) is None:
+            note_repeat(a, x.id)
+        for y in partners.get(x.id) or [missing(b, x.id)]:
+            yield x, y
+    for y in chain.from_iterable(unpaired.values()):
+        yield missing(a, y.id), y

@@ -2,7 +2,7 @@
 
 import io
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from coalign._errors import InputError, warn
@@ -26,11 +26,12 @@ class Record(_Fields):
     __module__ = "coalign"
     # What else a file says stays outside the tuple, which users unpack and compare.
     _other_ids: tuple[str, ...] = ()
+    _qualities = ""
 
 
-def other_ids(record: Record) -> tuple[str, ...]:
+def other_ids(record: object) -> tuple[str, ...]:
     """The other names that its file gives a record, such as a Swiss-Prot entry name."""
-    return record._other_ids
+    return record._other_ids if isinstance(record, Record) else ()
 
 
 class BadRecord(NamedTuple):
@@ -41,6 +42,20 @@ class BadRecord(NamedTuple):
 
 
 Records = Iterator[Record | BadRecord]
+
+
+def qualities_of(record: object) -> str:
+    """The qualities of a record from a FASTQ file, as that has them. Anything else has none."""
+    return record._qualities if isinstance(record, Record) else ""
+
+
+def require_good(records: Iterable[Record | BadRecord]) -> list[Record]:
+    good = []
+    for record in records:
+        if isinstance(record, BadRecord):
+            raise record.error
+        good.append(record)
+    return good
 
 
 def is_comment(line: str) -> bool:
@@ -83,7 +98,7 @@ class RecordBuilder:
         self.error: InputError | None = None
 
     def add(self, line: str, number: int | None = None) -> None:
-        if not (line.isascii() and line.isalpha()):
+        if not (line.isascii() and line.encode().isalpha()):  # Bytes are the quicker to check.
             blocks = blocks_of(line)
             line, dashes = _DASHES.subn("", "".join(blocks))
             self._dashes |= dashes > 0
@@ -110,7 +125,7 @@ class RecordBuilder:
             )
         return None
 
-    def finish(self) -> Record | BadRecord:
+    def finish(self, qualities: str = "") -> Record | BadRecord:
         if self.error:
             return BadRecord(self.id, self.error)
         sequence, name = self._letters.getvalue(), self._lines.name
@@ -123,4 +138,6 @@ class RecordBuilder:
         record = Record(self.id, self.description, sequence.removesuffix("*"))
         if self._other_ids:
             record._other_ids = self._other_ids
+        if qualities:
+            record._qualities = qualities
         return record

@@ -1,117 +1,166 @@
-"""Writes alignments as SAM, with a as the reference and each b as a read."""
+"""Writes alignments as SAM, with a as the reference and each b as a read.
 
-import operator
-import re
-from collections.abc import Iterator
+A worker can turn an alignment into a `Placement`. The name and the qualities join it afterwards.
+"""
+
+from collections import OrderedDict
+from collections.abc import Iterable, Iterator
 from itertools import chain
+from typing import NamedTuple
 
 from coalign._digits import to_digits
 from coalign._engine.pair import Pair, Tokens
-from coalign._errors import InputError
-from coalign._io.tsv import tsv_line
+from coalign._engine.rows import cigar, edit_tags, spans
+from coalign._engine.strands import reverse_complement
+from coalign._errors import CoalignError, InputError, warn
+from coalign._io.names import ReadNames, forget_oldest, read_name, reference_name
+from coalign._io.records import BadRecord, Record, qualities_of
 from coalign._results.alignment import Alignment
+from coalign._results.alignments import Alignments
 from coalign._scoring.numbers import show
 
-_SECONDARY, _NO_QUALITY = 256, 255
-_LONGEST_READ_NAME = 254
-_NOT_IN_A_READ_NAME = re.compile(r"[^!-?A-~]|^\*$|^[=\"]")
-_NOT_IN_A_REFERENCE_NAME = re.compile(r"[^0-9A-Za-z!#$%&*+./:;=?@^_|~-]|^[*=]")
-_BASES = re.compile("[ACGTUMRSVWYHKDBN]+", re.IGNORECASE | re.ASCII)
-# For NM, only A, C, G and T can match, in either case. Anything else differs between the tables.
-_CERTAIN_BASES = dict(zip(b"ACGTUacgtu", b"ACGTTACGTT", strict=True))
-_REFERENCE_BASES, _READ_BASES = (
-    bytes(_CERTAIN_BASES.get(byte, other) for byte in range(256)) for other in b"01"
-)
+_UNMAPPED, _REVERSED, _SECONDARY = 4, 16, 256  # flags
+_NO_QUALITY = 255
+_FIRST_LINE, _PROGRAM_LINE = "@HD\tVN:1.6\tSO:unsorted\n", "@PG\tID:coalign\tPN:coalign\n"
+_BASES = b"ACGTUMRSVWYHKDBNacgtumrsvwyhkdbn"
+_QUALITIES = bytes(range(ord("!"), ord("~") + 1))
 
 
-def sam_lines(picks: Iterator[tuple[Alignment, str]], pair: Pair | None = None) -> Iterator[str]:
+class Placement(NamedTuple):
+    flag: int
+    position: int
+    cigar: str
+    bases: str
+    tags: str
+
+
+def place(alignment: Alignment, ties: str = "", rule: str = "") -> Placement:
+    """`ties` is the count of the alignment's result, in digits. Either may be empty."""
+    pair, steps, score = alignment._pair, alignment._steps, alignment.score
+    flag = _REVERSED if pair.strand == "-" else 0
+    is_small = type(score) is int and abs(score) < 2**31
+    scores = f"AS:i:{score}\tZS:Z:{score}" if is_small else f"ZS:Z:{show(alignment.exact_score)}"
+    if pair.scores.overhangs and "M" not in steps:
+        return _unmapped(reverse_complement(pair.b) if flag else pair.b, scores)
+    if (bases := _bases(pair.b)) != "*":
+        edits = edit_tags(steps, pair)
+    else:
+        edits = f"NM:i:{alignment.mismatches + alignment.insertions + alignment.deletions}"
+    tags = f"{edits}\t{scores}\tZI:Z:{to_digits(alignment._index)}"
+    if ties:
+        tags += f"\tZC:Z:{ties}"
+    if rule:
+        tags += f"\tZR:Z:{rule}"
+    return Placement(flag, spans(steps, pair)[0][0] + 1, cigar(steps, pair), bases, tags)
+
+
+def place_pick(rule: str, result: Alignments) -> Placement:
+    return place(result.pick(rule), to_digits(result.count))
+
+
+def _unmapped(letters: Tokens, tags: str) -> Placement:
+    return Placement(_UNMAPPED, 0, "*", _bases(letters), tags)
+
+
+def _bases(letters: Tokens) -> str:
+    """SAM readers keep only nucleotide codes, and would turn other letters into N."""
+    if letters and isinstance(letters, str) and _holds_only(letters, _BASES):
+        return letters.replace("U", "T").replace("u", "t")
+    return "*"
+
+
+def _holds_only(text: str, allowed: bytes) -> bool:
+    """Several times as fast as a regular expression."""
+    return text.isascii() and not text.encode().translate(None, allowed)
+
+
+def sam_lines(
+    picks: Iterator[tuple[Alignment, str]], pair: Pair | None, ties: str, qualities: str
+) -> Iterator[str]:
     """A read's first alignment is its primary one. `pair` gives the header if there is none."""
     first = next(picks, None)
-    if first is None:
-        yield sam_header(pair)
+    pair = first[0]._pair if first else pair
+    if pair is None:
+        yield _FIRST_LINE + _PROGRAM_LINE
         return
-    pair, names = first[0]._pair, _ReadNames()
-    yield sam_header(pair)
-    for alignment, rule in chain([first], picks):
+    yield _header(pair.names, len(pair.a))
+    reference, reads = reference_name(pair.names[0]), _Reads()
+    for alignment, rule in chain([first] if first else [], picks):
         own = alignment._pair
         if (own.names[0], own.a) != (pair.names[0], pair.a):
             raise InputError(
                 f"A SAM file takes one reference, and {own.names[0]!r} is not the same as the "
                 f"first, {pair.names[0]!r}. Write each reference's alignments by themselves."
             )
-        flag = _SECONDARY if own.names[1] in names else 0
-        yield sam_record(alignment, names.name_of(own.names[1], own.b), flag, rule)
+        placement, (name, is_new) = place(alignment, ties, rule), reads.name_of(own)
+        if not is_new:
+            placement = placement._replace(flag=placement.flag | _SECONDARY)
+        yield _line(name, own.names[1], reference, placement, qualities)
 
 
-class _ReadNames:
-    """Gives each read a legal name of its own, since SAM takes equal names for one read."""
+def read_lines(
+    placed: Iterable[
+        tuple[tuple[Record | BadRecord, Record | BadRecord], Placement | CoalignError]
+    ],
+) -> Iterator[str]:
+    """A record for each read of a batch against one reference. One that failed is unmapped."""
+    names, reference = ReadNames(), ""
+    for (a, read), placement in placed:
+        id = read.id or "b"
+        if not reference:
+            assert isinstance(a, Record)
+            reference = reference_name(a.id or "a")
+            yield _header((a.id or "a", id), len(a.sequence))
+        if isinstance(placement, CoalignError):
+            reason = str(placement).encode("unicode_escape").decode()
+            placement = _unmapped(getattr(read, "sequence", ""), f"ZE:Z:{reason}")
+        if id in names:
+            warn("Some reads share an id, so the later ones gain a number. ZN tags have the ids.")
+        yield _line(names.new(id), id, reference, placement, qualities_of(read))
+
+
+class _Reads:
+    """Tells a new read from another alignment of a recent one."""
 
     def __init__(self) -> None:
-        self._reads: dict[str, tuple[str, int]] = {}  # by id: the name, and a hash of the letters
-        self._taken: set[str] = set()
+        self._names = ReadNames()
+        # By id: the name, the strand and a hash of the letters.
+        self._known: OrderedDict[str, tuple[str, str, int]] = OrderedDict()
 
-    def __contains__(self, id: str) -> bool:
-        return id in self._reads
-
-    def name_of(self, id: str, letters: Tokens) -> str:
-        if id not in self._reads:
-            name, number = _read_name(id), len(self._reads)
-            while name in self._taken:
-                number += 1
-                name = f"{_read_name(id)[: _LONGEST_READ_NAME - 20]}_{number}"
-            self._taken.add(name)
-            self._reads[id] = name, hash(letters)
-        name, known_letters = self._reads[id]
-        if known_letters != hash(letters):
+    def name_of(self, pair: Pair) -> tuple[str, bool]:
+        id = pair.names[1]
+        if is_new := id not in self._known:
+            self._known[id] = self._names.new(id), pair.strand, hash(pair.b)
+            forget_oldest(self._known)
+        name, strand, letters = self._known[id]
+        if strand == pair.strand and letters != hash(pair.b):
             raise InputError(
                 f"Two different reads are named {id!r}, and SAM would take them for one. "
                 "Give each its own id, as in coalign.Record(id, '', letters)."
             )
-        return name
+        return name, is_new
 
 
-def _read_name(id: str) -> str:
-    return _NOT_IN_A_READ_NAME.sub("_", id)[:_LONGEST_READ_NAME]
-
-
-def _reference_name(id: str) -> str:
-    return _NOT_IN_A_REFERENCE_NAME.sub("_", id)
-
-
-def sam_header(pair: Pair | None) -> str:
-    lines = ["@HD\tVN:1.6\tSO:unsorted\n", "@PG\tID:coalign\tPN:coalign\n"]
-    if pair is None:
-        return "".join(lines)
-    if not pair.a:
+def _header(ids: tuple[str, str], length: int) -> str:
+    if not length:
         raise InputError("SAM has no empty reference, and a is empty. Choose another format.")
-    reference, read = _reference_name(pair.names[0]), _read_name(pair.names[1])
-    lines.insert(1, f"@SQ\tSN:{reference}\tLN:{len(pair.a)}\n")
-    for legal, original in zip((reference, read), pair.names, strict=True):
-        if legal != original:
-            lines.append(f"@CO\t{legal} stands for {original!a}\n")
+    names = reference_name(ids[0]), read_name(ids[1])
+    lines = [_FIRST_LINE, f"@SQ\tSN:{names[0]}\tLN:{length}\n", _PROGRAM_LINE]
+    for name, id in zip(names, ids, strict=True):
+        if name != id:
+            lines.append(f"@CO\t{name} stands for {id!a}\n")
     return "".join(lines)
 
 
-def sam_record(alignment: Alignment, read: str, flag: int, rule: str) -> str:
-    b, (a_id, b_id), score = alignment.b, alignment._pair.names, alignment.exact_score
-    # SAM readers keep only nucleotide codes, and would turn other letters into N.
-    if isinstance(b, str) and _BASES.fullmatch(b):
-        bases, differences = b.replace("U", "T").replace("u", "t"), _differing_bases(alignment)
-    else:
-        bases, differences = "*", alignment.length - alignment.matches
-    fields = [read, flag, _reference_name(a_id), 1, _NO_QUALITY, alignment.cigar, "*", 0, 0]
-    fields += [bases, "*", f"NM:i:{differences}"]
-    if score.denominator == 1 and abs(score) < 2**31:
-        fields.append(f"AS:i:{score}")
-    fields += [f"ZS:Z:{show(score)}", f"ZI:Z:{to_digits(alignment._index)}"]
-    if rule:
-        fields.append(f"ZR:Z:{rule}")
-    if read != b_id:
-        fields.append(f"ZN:Z:{b_id!a}")
-    return tsv_line(fields)
-
-
-def _differing_bases(alignment: Alignment) -> int:
-    """NM as SAM defines it, which is not what the scoring counts as a mismatch."""
-    top, bottom = (str(row).encode("ascii", "replace") for row in alignment.rows)
-    return sum(map(operator.ne, top.translate(_REFERENCE_BASES), bottom.translate(_READ_BASES)))
+def _line(name: str, id: str, reference: str, placement: Placement, qualities: str) -> str:
+    flag, position, runs, bases, tags = placement
+    if not qualities or bases == "*":
+        qualities = "*"
+    elif len(qualities) != len(bases) or not _holds_only(qualities, _QUALITIES):
+        warn("Some reads lack one quality from ! to ~ for each letter, so SAM has none for them.")
+        qualities = "*"
+    elif flag & _REVERSED:
+        qualities = qualities[::-1]
+    where = "*\t0\t0" if flag & _UNMAPPED else f"{reference}\t{position}\t{_NO_QUALITY}"
+    renamed = f"\tZN:Z:{id!a}" if name != id else ""
+    return f"{name}\t{flag}\t{where}\t{runs}\t*\t0\t0\t{bases}\t{qualities}\t{tags}{renamed}\n"

@@ -16,6 +16,7 @@ from coalign._io.records import (
     blocks_of,
     is_comment,
     is_evenly_spaced,
+    require_good,
     truncated,
 )
 from coalign._limits import MAX_MEMORY, Amount, Limits
@@ -42,12 +43,7 @@ def read_sequences(path: Source, *, max_memory: Amount = MAX_MEMORY) -> list[Rec
 
 
 def read_records(source: Source, limits: Limits) -> list[Record]:
-    records = []
-    for record in parse(Lines(source, limits)):
-        if isinstance(record, BadRecord):
-            raise record.error
-        records.append(record)
-    return records
+    return require_good(parse(Lines(source, limits)))
 
 
 def parse(lines: Lines) -> Records:
@@ -120,8 +116,7 @@ def _read_bare(content: list[tuple[int, str]], lines: Lines) -> Record | BadReco
     if len(content) > 1 and _is_title(content[0][1], content[1][1]):
         raise InputError(
             f"{lines.name}, line {content[0][0]}: {content[0][1][:30]!r} looks like words, not a "
-            "sequence. If it is a title, start it with >. To align two texts, use --tokens "
-            "with any command but batch."
+            "sequence. If it is a title, start it with >. To align text, use --tokens."
         )
     record = RecordBuilder(lines, "", any_alphabet=True)
     record.id = "" if lines.name == "standard input" else os.path.basename(lines.name)

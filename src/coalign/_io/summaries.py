@@ -1,44 +1,89 @@
-"""Writes the rows of a batch."""
+"""The rows of batch, stats and regions. Spans are as in Python: from 0, and without their stop."""
 
-import json
-from fractions import Fraction
-from typing import NamedTuple, TextIO
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any
 
 from coalign._digits import to_digits
-from coalign._errors import CoalignError
-from coalign._io.files import write_all
+from coalign._errors import unknown
+from coalign._io.names import contig_name
 from coalign._io.scores import score_value
-from coalign._io.tsv import text_cell, tsv_line
+from coalign._io.tables import Row
+from coalign._io.tsv import tsv_line
+from coalign._results.alignments import Alignments
+from coalign._results.regions import Region
+from coalign._results.statistics import STATS, Stat
 
-SUMMARY_FORMATS = ("tsv", "jsonl")
+SPANS = ("a_start", "a_stop", "b_start", "b_stop")
+PICKED_COLUMNS = ("cigar", *SPANS)  # those that depend on the rule
+STATS_COLUMNS = ("a_id", "b_id", "strand", "score", "count", "statistic", "least", "greatest")
+REGION_COLUMNS = ("a_id", "b_id", "strand", "region", *SPANS, "count")
+
+# What can be added to a batch's row, and the columns that each gives.
+ADDITIONS: dict[str, tuple[str, ...]] = {
+    **{name: (name,) for name in ("cigar", "strand")},
+    **{"spans": SPANS, "a_span": SPANS[:2], "b_span": SPANS[2:]},
+    **{name: (name,) for name in SPANS},
+    **{stat: (f"{stat}_min", f"{stat}_max") for stat in STATS},
+}
+_USUAL_COLUMNS = ("a_id", "b_id", "score", "count", "regions", *ADDITIONS["identity"])
 
 
-class Summary(NamedTuple):
-    score: Fraction
-    alignments: int
-    regions: int
-    identity_min: float
-    identity_max: float
+def batch_columns(additions: Iterable[str]) -> list[str]:
+    columns = list(_USUAL_COLUMNS)
+    for name in additions:
+        if name not in ADDITIONS:
+            raise unknown("column", name, ADDITIONS)
+        columns += ADDITIONS[name]
+    return [*dict.fromkeys(columns), "error"]
 
 
-_COLUMNS = ("a_id", "b_id", "score", "count", "regions", "identity_min", "identity_max", "error")
+class Summariser:
+    """Works out a result's columns on a worker, so that only a row comes back."""
+
+    def __init__(self, columns: Sequence[str], rule: str) -> None:
+        self._stats = [stat for stat in STATS if f"{stat}_min" in columns]
+        self._rule = rule if any(name in columns for name in PICKED_COLUMNS) else None
+
+    def __call__(self, result: Alignments) -> Row:
+        row = _totals(result) | {"strand": result.strand, "regions": len(result._dag.regions)}
+        for stat in self._stats:
+            row[f"{stat}_min"], row[f"{stat}_max"] = _range(result, stat)
+        if self._rule:
+            picked = result.pick(self._rule)
+            values = picked.cigar, *picked.a_span, *picked.b_span
+            row.update(zip(PICKED_COLUMNS, values, strict=True))
+        return row
 
 
-class SummaryWriter:
-    def __init__(self, file: TextIO, format: str) -> None:
-        self._file, self._format = file, format
-        # The header waits for the first row, so that unreadable input prints only its error.
-        self._header = tsv_line(_COLUMNS)
+def stats_rows(result: Alignments) -> list[Row]:
+    shared = pair_fields(result) | _totals(result)
+    ranges = {stat: _range(result, stat) for stat in STATS}
+    return [shared | {"statistic": s, "least": x, "greatest": y} for s, (x, y) in ranges.items()]
 
-    def write(self, ids: tuple[str, str], summary: Summary | CoalignError) -> None:
-        numbers: list[object] = [None] * len(Summary._fields)
-        error = str(summary) if isinstance(summary, CoalignError) else None
-        if isinstance(summary, Summary):
-            numbers = [score_value(summary.score), to_digits(summary.alignments), *summary[2:]]
-        if self._format == "jsonl":
-            line = json.dumps(dict(zip(_COLUMNS, [*ids, *numbers, error], strict=True))) + "\n"
-        else:
-            cells = ("" if number is None else number for number in numbers)
-            line = self._header + tsv_line([*map(text_cell, ids), *cells, text_cell(error or "")])
-            self._header = ""
-        write_all([line], self._file)
+
+def region_rows(result: Alignments, numbered: Iterable[tuple[int, Region]]) -> Iterator[Row]:
+    for number, region in numbered:
+        spans = {name: getattr(region, name) for name in SPANS}
+        yield pair_fields(result) | spans | {"region": number, "count": to_digits(region.count)}
+
+
+def bed_line(row: Row) -> str:
+    """A region's row as six columns of BED. Its score cannot pass 1,000, so it is no count."""
+    name = f"region_{row['region']}"
+    return tsv_line(
+        [contig_name(row["a_id"]), row["a_start"], row["a_stop"], name, 0, row["strand"]]
+    )
+
+
+def pair_fields(result: Alignments) -> dict[str, Any]:
+    a_id, b_id = result._pair.names
+    return {"a_id": a_id, "b_id": b_id, "strand": result.strand}
+
+
+def _totals(result: Alignments) -> dict[str, Any]:
+    return {"score": score_value(result.exact_score), "count": to_digits(result.count)}
+
+
+def _range(result: Alignments, stat: Stat) -> tuple[object, object]:
+    least, greatest = result.bounds(stat)
+    return (float(least), float(greatest)) if stat == "identity" else (least, greatest)

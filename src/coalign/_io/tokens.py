@@ -1,10 +1,12 @@
 """Splits text into words, lines or characters, and strips nothing from them."""
 
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from typing import cast
 
 from coalign._engine.pair import Tokens
 from coalign._errors import InputError
+from coalign._io.records import Record
 from coalign._limits import Limits
 from coalign._text import Lines, Source
 
@@ -26,6 +28,19 @@ def read_text(source: Source, unit: str, limits: Limits) -> Tokens:
     if unit == "words":
         limits.require_memory(words * _BYTES_PER_TOKEN, f"Splitting {lines.name} into words")
     return _split(decoded, unit)
+
+
+def line_records(lines: Lines, unit: str, with_ids: bool) -> Iterator[Record]:
+    """A record for each line. Its id is its number or, `with_ids`, its first word."""
+    found = False
+    for line in map(lines.decoded, lines):
+        id, text = [*line.split(None, 1), "", ""][:2] if with_ids else (str(lines.number), line)
+        if id:
+            found = True
+            # Only the records that users get must hold a string.
+            yield Record(id, "", cast(str, _split([text], unit)))
+    if not found:
+        raise InputError(f"{lines.name} is empty: it holds no line of text.")
 
 
 def _split(lines: Iterable[str], unit: str) -> Tokens:

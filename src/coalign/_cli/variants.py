@@ -1,0 +1,139 @@
+"""The variants command."""
+
+from collections.abc import Sequence
+from contextlib import closing
+from functools import partial
+from typing import Any
+
+import click
+
+from coalign._cli import options
+from coalign._cli.many import Run, check_reference_record, reader_for, reference_of
+from coalign._cli.operands import choose_record
+from coalign._cli.request import Request
+from coalign._digits import counted
+from coalign._engine.pair import Tokens
+from coalign._errors import CoalignError, InputError
+from coalign._io import pairings, vcf
+from coalign._io.records import BadRecord, Record, require_good
+from coalign._io.summaries import pair_fields
+from coalign._io.tables import TABLE_FORMATS, table_lines
+from coalign._io.variants import PAIR_COLUMNS, READS_COLUMNS, Difference, VariantCounts, differences
+from coalign._results.alignments import Alignments
+from coalign._results.picking import check_rule
+from coalign._text import name_of
+
+_FORMATS = ("pretty", *TABLE_FORMATS, "vcf")
+
+
+@options.command(
+    "variants",
+    [*options.FILTERED_PAIR, *options.MANY],
+    "GCATTTTAGC GCATTTAGC --scoring blastn",
+    "reads.fq.gz --reference ref.fa --scoring blastn --mode fit --strand both",
+    "genomes.fa --scoring blastn --mode overlap -o genomes.vcf",
+)
+@options.rule
+@options.format_of(_FORMATS)
+@options.output
+@options.width
+def variants(rule: str | None, **shared: Any) -> None:
+    """List how b differs from a, and which differences depend on the tie.
+
+    With --reference, each record of A is a read, and a row says how many reads have its variant.
+    In one file of over two records, the first is the reference. No genotype is called.
+    """
+    request = Request(shared)
+    report = _Report(request, check_rule("left" if rule is None else rule))
+    check_reference_record(request)
+    if shared["reference"] is not None:
+        for name in ("text", "a_record", "b_record"):
+            if shared[name] not in (None, False):
+                raise click.UsageError(
+                    f"--{name.replace('_', '-')} is for one pair, and --reference for a file of "
+                    "reads. Give one of them."
+                )
+        reader = reader_for(request)
+        reference = reference_of(request, reader)
+        report.of_reads(reference, Run(request, pairings.against(reference, shared["a"], reader)))
+    elif shared["text"] or any(shared[name] is not None for name in ("b", "b_record", "tokens")):
+        report.of_pair(request.align())
+    else:
+        reference, reads = _split_file(request)
+        if len(reads) == 1:
+            (read,) = require_good(reads)
+            request.hint_at(reference, read)
+            report.of_pair(request.solve(reference, read))
+        else:
+            report.of_reads(reference, Run(request, ((reference, x) for x in reads), len(reads)))
+
+
+def _split_file(request: Request) -> tuple[Record, Sequence[Record | BadRecord]]:
+    """The reference and the reads of a file that stands alone."""
+    path, key = request.options["a"], request.options["a_record"]
+    records = reader_for(request).whole(path)
+    if len(records) < 2:
+        raise InputError(f"{name_of(path)} has one record. Give a second file, or --reference.")
+    if key is None and len(records) > 2:
+        request.terminal.note(
+            f"The first record, {records[0].id!r}, is the reference. "
+            "--a-record or --reference chooses another."
+        )
+    chosen = records[0] if key is None else choose_record(path, records, key, "--a-record")
+    (reference,) = require_good([chosen])
+    return reference, [record for record in records if record is not reference]
+
+
+def _alleles(rule: str, result: Alignments) -> list[Difference]:
+    return vcf.as_alleles(differences(rule, result), str(result.a))
+
+
+class _Report:
+    def __init__(self, request: Request, rule: str) -> None:
+        self._request, self._format = request, request.format(_FORMATS)
+        self._find = partial(_alleles if self._format == "vcf" else differences, rule)
+        request.hint_at_ends("variants")
+
+    def of_pair(self, result: Alignments) -> None:
+        for name in ("workers", "scheduler"):
+            if self._request.options[name] is not None:
+                self._request.terminal.note(f"--{name} has no effect on one pair.")
+        counts = self._new_counts(result._pair.names[0], result.a)
+        counts.add(self._find(result))
+        self._write(counts, result)
+
+    def of_reads(self, reference: Record, run: Run) -> None:
+        counts = self._new_counts(reference.id or "a", reference.sequence)
+        with closing(run.outcomes(self._find)) as outcomes:
+            for (_, read), found in outcomes:
+                if isinstance(found, CoalignError):
+                    self._request.terminal.note(f"Read {read.id!r} is left out. {found}")
+                else:
+                    counts.add(found)
+        self._write(counts, None)
+        if run.failures:
+            raise InputError(f"{counted(run.failures, 'read')} failed. The notes above say why.")
+
+    def _new_counts(self, a_id: str, a: Tokens) -> VariantCounts:
+        if self._format == "vcf":
+            vcf.check_reference(a)
+        return VariantCounts(a_id, a, self._request.rules.letters)
+
+    def _write(self, counts: VariantCounts, result: Alignments | None) -> None:
+        """`result` is given if there is only one pair."""
+        request, format = self._request, self._format
+        if format == "pretty":
+            from coalign._display.variants import VariantsView
+
+            source = (counts.a_id, counts.reads) if result is None else result
+            request.show(VariantsView(list(counts.rows()), source))
+        elif format == "vcf":
+            request.write(vcf.vcf_lines(counts))
+        elif result is None:
+            request.write(table_lines(READS_COLUMNS, counts.rows(), format))
+        else:
+            rows = ({**row, **pair_fields(result)} for row in counts.rows())
+            request.write(table_lines(PAIR_COLUMNS, rows, format))
+
+
+COMMANDS = [variants]

@@ -1,0 +1,84 @@
+"""A line for each variant. They are laid out here, since a rich table would be slow, and fold."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from rich.cells import cell_len
+from rich.console import Console, ConsoleOptions, RenderResult
+from rich.segment import Segment
+from rich.text import Text
+
+from coalign._digits import counted
+from coalign._display import theme
+from coalign._engine.pair import Tokens
+from coalign._results.alignments import Alignments
+from coalign._results.columns import printable, token_text
+
+_Row = Mapping[str, Any]  # as the tsv format has it
+
+_LONGEST_ALLELE, _LONGEST_FRACTION = 16, 9
+
+
+class VariantsView:
+    """`source` is a pair's result, or the id of a reference and the number of its reads."""
+
+    def __init__(self, rows: Sequence[_Row], source: Alignments | tuple[str, int]) -> None:
+        self._rows, self._source = rows, source
+
+    def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
+        rows, source = self._rows, self._source
+        if isinstance(source, Alignments):
+            yield theme.headline(source, options)
+        else:
+            name = theme.encodable(printable(source[0]), options)
+            yield Text(f"{counted(source[1], 'read')} against {name}", theme.STRONG)
+        tied = sum(map(_is_tied, rows))
+        verb = "depends" if tied == 1 else "depend"
+        yield Text(f"{counted(len(rows), 'variant')}, of which {tied:,} {verb} on the tie")
+        if not rows:
+            return
+        lines = [_cells(row, options) for row in rows]
+        header = [name for name in lines[0] if name != "reads" or isinstance(source, tuple)]
+        widths = {name: max(len(name), *(cell_len(x[name]) for x in lines)) for name in header}
+        styles = [theme.ACCENT if _is_tied(row) else theme.PLAIN for row in rows]
+        yield Segment.line()
+        titles = {name: name for name in header}
+        for cells, style in zip([titles, *lines], [theme.FAINT, *styles], strict=True):
+            padded = (cells[name] + " " * (widths[name] - cell_len(cells[name])) for name in header)
+            yield Text("  ".join(padded).rstrip(), style)
+
+
+def _is_tied(row: _Row) -> bool:
+    return bool(row["support_min"] < 1 or row["support_exact"] != "1/1")  # A float may round to 1.
+
+
+def _cells(row: _Row, options: ConsoleOptions) -> dict[str, str]:
+    support = row["support_exact"].removesuffix("/1")
+    if len(support) > _LONGEST_FRACTION:
+        support = f"{row['support']:.3g}"
+    if row["support_min"] < row["support_max"]:
+        support += f" ({row['support_min']:.2g} to {row['support_max']:.2g})"
+    region = _letters(row["region_start"], row["region_stop"]) if row["region_count"] else ""
+    return {
+        "in a": _letters(row["a_start"], row["a_stop"]),
+        "kind": row["kind"],
+        "ref": _allele(row["ref"], options),
+        "alt": _allele(row["alt"], options),
+        "reads": f"{row['reads']:,}",
+        "support": support,
+        "region": region,
+    }
+
+
+def _letters(start: int, stop: int) -> str:
+    return f"after {start}" if start == stop else f"{start + 1}{f'-{stop}' * (start + 1 < stop)}"
+
+
+def _allele(letters: Tokens, options: ConsoleOptions) -> str:
+    is_text = isinstance(letters, str)
+    text = printable(letters) if isinstance(letters, str) else " ".join(map(token_text, letters))
+    text = theme.encodable(text, options)
+    if len(text) > _LONGEST_ALLELE:
+        size = counted(len(letters), "letter" if is_text else "token")
+        return text[: _LONGEST_ALLELE // 4 if is_text else _LONGEST_ALLELE] + f"... ({size})"
+    return repr(text) if text == "-" or text.isspace() else text or "-"

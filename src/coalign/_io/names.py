@@ -1,0 +1,51 @@
+"""Ids as the names that SAM, VCF and BED allow."""
+
+import re
+from collections import OrderedDict
+from typing import Any
+
+_REMEMBERED_READS = 50_000  # so that memory stays flat over any number of them
+_LONGEST_READ_NAME = 254
+_NOT_IN_A_READ_NAME = re.compile(r"[^!-?A-~]")
+_NOT_IN_A_REFERENCE_NAME = re.compile(r"[^0-9A-Za-z!#$%&*+./:;=?@^_|~-]|^[*=]")
+
+
+def reference_name(id: str) -> str:
+    return _NOT_IN_A_REFERENCE_NAME.sub("_", id)
+
+
+def contig_name(id: str) -> str:
+    """In VCF and BED the name starts a line, which # would turn into a comment."""
+    return re.sub("^#", "_", reference_name(id))
+
+
+def read_name(id: str) -> str:
+    if id == "*" or id.startswith(("=", '"')):
+        id = f"_{id[1:]}"
+    return _NOT_IN_A_READ_NAME.sub("_", id)[:_LONGEST_READ_NAME]
+
+
+def forget_oldest(reads: OrderedDict[str, Any]) -> None:
+    if len(reads) > _REMEMBERED_READS:
+        reads.popitem(last=False)
+
+
+class ReadNames:
+    """Gives each read a name that no recent one has, since SAM takes equal names for one read."""
+
+    def __init__(self) -> None:
+        self._ids: OrderedDict[str, str] = OrderedDict()  # by name
+        self._reads = 0
+
+    def __contains__(self, id: str) -> bool:
+        return self._ids.get(id) == id
+
+    def new(self, id: str) -> str:
+        name, number = read_name(id), self._reads
+        while name in self._ids:
+            number += 1
+            name = f"{read_name(id)[: _LONGEST_READ_NAME - 20]}_{number}"
+        self._ids[name] = id
+        self._reads += 1
+        forget_oldest(self._ids)
+        return name

@@ -1,0 +1,89 @@
+"""Counts the variants of one read or of many, and makes a row of each."""
+
+from collections import Counter
+from collections.abc import Hashable, Iterable, Iterator
+from fractions import Fraction
+from typing import NamedTuple
+
+from coalign._digits import to_digits
+from coalign._engine.pair import Tokens
+from coalign._io.tables import Row
+from coalign._results.alignments import Alignments
+from coalign._scoring.letters import Letters
+
+_WHAT = ("kind", "a_start", "a_stop", "ref", "alt")
+_TIES = ("support", "support_exact", "region_start", "region_stop", "region_count")
+PAIR_COLUMNS = ("a_id", "b_id", "strand", *_WHAT, "b_start", "b_stop", *_TIES)
+READS_COLUMNS = ("a_id", *_WHAT, "reads", *_TIES, "support_min", "support_max")
+
+
+class Ties(NamedTuple):
+    """What one read's ties say of a variant."""
+
+    support: Fraction
+    region: tuple[int, int, int] | None  # its start and stop in a, and its count
+
+
+class Difference(NamedTuple):
+    """A `Variant` without its graph, and so small enough to send back from a worker."""
+
+    kind: str
+    a_start: int
+    a_stop: int
+    b_start: int
+    alt: Tokens
+    ties: Ties
+
+
+def differences(rule: str, result: Alignments) -> list[Difference]:
+    found = []
+    for kind, a_start, a_stop, b_start, _, _, alt, support, region in result.variants(rule):
+        span = None if region is None else (region.a_start, region.a_stop, region.count)
+        found.append(Difference(kind, a_start, a_stop, b_start, alt, Ties(support, span)))
+    return found
+
+
+class VariantCounts:
+    """Its memory grows with the number of different variants, and not with that of the reads."""
+
+    def __init__(self, a_id: str, a: Tokens, letters: Letters) -> None:
+        self.a_id, self.a, self.reads = a_id, a, 0
+        self._key = letters.key
+        self._found: dict[Hashable, tuple[Difference, Counter[Ties]]] = {}
+
+    def add(self, read: Iterable[Difference]) -> None:
+        self.reads += 1
+        for each in read:
+            # Letters that the scoring takes as equal, such as a and A, make one variant.
+            key = each.a_start, each.a_stop, *map(self._key, each.alt)
+            if key not in self._found:
+                self._found[key] = each, Counter()
+            self._found[key][1][each.ties] += 1
+
+    def rows(self) -> Iterator[Row]:
+        """From left to right. Where reads differ in their ties, a row has the commonest."""
+        for each, counts in sorted(self._found.values(), key=lambda entry: _place(entry[0])):
+            [((support, region), _)] = counts.most_common(1)
+            supports = [ties.support for ties in counts]
+            yield {
+                "a_id": self.a_id,
+                "kind": each.kind,
+                "a_start": each.a_start,
+                "a_stop": each.a_stop,
+                "ref": self.a[each.a_start : each.a_stop],
+                "alt": each.alt,
+                "b_start": each.b_start,
+                "b_stop": each.b_start + len(each.alt),
+                "reads": counts.total(),
+                "support": float(support),
+                "support_exact": "/".join(map(to_digits, support.as_integer_ratio())),
+                "support_min": float(min(supports)),
+                "support_max": float(max(supports)),
+                "region_start": region and region[0],
+                "region_stop": region and region[1],
+                "region_count": region and to_digits(region[2]),
+            }
+
+
+def _place(each: Difference) -> tuple[int, int, str]:
+    return each.a_start, each.a_stop, str(each.alt)

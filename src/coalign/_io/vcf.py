@@ -1,0 +1,93 @@
+"""Writes variants as VCF 4.2, with no samples and so no genotypes."""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from coalign._engine.pair import Tokens
+from coalign._errors import InputError, warn
+from coalign._io.names import contig_name
+from coalign._io.tables import Row
+from coalign._io.tsv import tsv_line
+from coalign._io.variants import Difference, VariantCounts
+
+_NO_BASE = re.compile("[^ACGTUMRSVWYHKDBNacgtumrsvwyhkdbn]")
+_AMBIGUOUS = re.compile("[^ACGTN]")
+_FIELDS = (
+    ("READS", "1", "Integer", "How many reads have it"),
+    ("SUPPORT", "1", "Float", "The share of the tied alignments that have it"),
+    ("REGION", "2", "Integer", "The first and last position of the stretch where the ties differ"),
+    ("TIES", "1", "String", "The exact number of alternatives in that stretch"),
+)
+
+
+def check_reference(a: Tokens) -> str:
+    if not a:
+        raise InputError("VCF has no empty reference, and a is empty. Choose another format.")
+    return _nucleotides(a)
+
+
+def _nucleotides(letters: Tokens) -> str:
+    if not isinstance(letters, str):
+        raise InputError("VCF holds nucleotides, and these are tokens. Use tsv or jsonl.")
+    if odd := _NO_BASE.search(letters):
+        raise InputError(f"VCF holds nucleotides, and {odd[0]!r} is none. Use tsv or jsonl.")
+    return letters
+
+
+def as_alleles(read: Iterable[Difference], a: str) -> list[Difference]:
+    """One read's differences as records that do not overlap, so that all can be applied to a."""
+    joined: list[Difference] = []
+    for each in read:
+        if joined and _padded(each, a).a_start < _padded(joined[-1], a).a_stop:
+            each = _joined(joined.pop(), each, a)
+        joined.append(each)
+    alleles = [_padded(each, a) for each in joined]
+    if alleles and not alleles[0].alt:
+        raise InputError("VCF cannot delete a whole reference, and b is empty. Use tsv or jsonl.")
+    return alleles
+
+
+def _padded(each: Difference, a: str) -> Difference:
+    """No allele may be empty, so a gap takes in the base before it or, at the start, after it."""
+    start, stop, alt = each.a_start, each.a_stop, _nucleotides(each.alt)
+    if alt and start < stop:
+        return each
+    if start:
+        return each._replace(a_start=start - 1, alt=a[start - 1] + alt)
+    return each._replace(a_stop=stop + 1, alt=alt + a[stop : stop + 1])
+
+
+def _joined(left: Difference, right: Difference, a: str) -> Difference:
+    """With the ties of the less certain of the two."""
+    ties = min(left.ties, right.ties, key=lambda ties: ties.support)
+    alt = f"{left.alt}{a[left.a_stop : right.a_start]}{right.alt}"
+    return Difference("complex", left.a_start, right.a_stop, left.b_start, alt, ties)
+
+
+def vcf_lines(counts: VariantCounts) -> Iterator[str]:
+    """The counts must be of `as_alleles`."""
+    contig = contig_name(counts.a_id)
+    yield f"##fileformat=VCFv4.2\n##source=coalign\n##contig=<ID={contig},length={len(counts.a)}>\n"
+    for name, number, kind, text in _FIELDS:
+        yield f'##INFO=<ID={name},Number={number},Type={kind},Description="{text}">\n'
+    yield tsv_line(["#CHROM", "POS", "ID", "REF", "ALT", "QUAL", "FILTER", "INFO"])
+    for row in counts.rows():
+        ref, alt = _allele(row["ref"]), _allele(row["alt"])
+        if ref == alt:
+            warn("VCF cannot tell a from A, or U from T, so such differences were left out.")
+        else:
+            yield tsv_line([contig, row["a_start"] + 1, ".", ref, alt, ".", ".", _info(row)])
+
+
+def _allele(letters: str) -> str:
+    allele = letters.upper().replace("U", "T")
+    if _AMBIGUOUS.search(allele):
+        warn("Some alleles have ambiguity codes such as R, which strict readers of VCF refuse.")
+    return allele
+
+
+def _info(row: Row) -> str:
+    info = f"READS={row['reads']};SUPPORT={row['support']:.6g}"
+    if row["region_count"]:
+        info += f";REGION={row['region_start'] + 1},{row['region_stop']};TIES={row['region_count']}"
+    return info
