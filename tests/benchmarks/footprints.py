@@ -52,6 +52,12 @@ def count_and_ask(a, b, scoring):
     return total, counted - start, time.perf_counter() - counted
 
 
+def command_line(arguments):
+    from coalign._cli.main import run  # Here, so that no other job's process holds it.
+
+    assert run(arguments) == 0
+
+
 def held_by_result(a, b):
     tracemalloc.start()
     result = coalign.align(a, b, "edit")
