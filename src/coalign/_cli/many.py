@@ -20,8 +20,8 @@ from coalign._results.alignments import Alignments
 
 _Result = TypeVar("_Result")
 
-# Looking for slips costs a short pair a tenth of its time, so later pairs are only sampled.
-_ALWAYS_CHECKED, _CHECKED_EVERY = 1000, 37
+# Looking for slips costs a short pair half as much as aligning it, so later pairs are only sampled.
+_ALWAYS_CHECKED, _CHECKED_EVERY = 1000, 101
 
 
 def reader_for(request: Request) -> Reader:

@@ -32,7 +32,8 @@ def read_fastq(content: Iterator[str], lines: Lines) -> Records:
 
 def _read_letters(record: RecordBuilder, content: Iterator[str], lines: Lines) -> str:
     """Return the line that ends the letters: the + line or, in a damaged file, a header."""
-    for line in map(str.lstrip, content):
+    for line in content:
+        line = line.lstrip()
         if line.startswith(("+", "@")):
             return line
         # Older Illumina files have a dot for an uncalled base. It has a quality, so it is no gap.

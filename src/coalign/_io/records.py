@@ -1,6 +1,5 @@
 """A record, and the cleaning of its lines as people paste and save them."""
 
-import io
 import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
@@ -91,10 +90,12 @@ class RecordBuilder:
         self, lines: Lines, header: str, any_alphabet: bool = False, other_ids: tuple[str, ...] = ()
     ) -> None:
         self._lines, self._any_alphabet, self._other_ids = lines, any_alphabet, other_ids
-        self.id, self.description = [*header.strip().split(None, 1), "", ""][:2]
+        words = header.strip().split(None, 1)
+        self.id, self.description = words if len(words) == 2 else ("".join(words), "")
         self.line_number = lines.number
         self.length = 0  # with any dashes
-        self._letters, self._dashes = io.StringIO(), False
+        self._pieces: list[str] = []
+        self._dashes = False
         self.error: InputError | None = None
 
     def add(self, line: str, number: int | None = None) -> None:
@@ -105,7 +106,8 @@ class RecordBuilder:
             self.length += dashes
             if not self.error and (fault := self._find_fault(line, blocks)):
                 self.fail(f"expected the letters of a sequence, and found {fault}", number)
-        self.length += self._letters.write(line)
+        self._pieces.append(line)
+        self.length += len(line)
 
     def fail(self, reason: str, number: int | None = None) -> None:
         """Make this a bad record, for the first reason given. The file's others are still read."""
@@ -128,7 +130,7 @@ class RecordBuilder:
     def finish(self, qualities: str = "") -> Record | BadRecord:
         if self.error:
             return BadRecord(self.id, self.error)
-        sequence, name = self._letters.getvalue(), self._lines.name
+        sequence, name = "".join(self._pieces), self._lines.name
         if self._dashes:
             warn(f"{name} is already aligned. Its gap characters were dropped.")
         if sequence.endswith("*"):

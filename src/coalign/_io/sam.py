@@ -114,9 +114,9 @@ def read_lines(
         if isinstance(placement, CoalignError):
             reason = str(placement).encode("unicode_escape").decode()
             placement = _unmapped(getattr(read, "sequence", ""), f"ZE:Z:{reason}")
-        if id in names:
+        if (name := names.new(id)) != id and id in names:
             warn("Some reads share an id, so the later ones gain a number. ZN tags have the ids.")
-        yield _line(names.new(id), id, reference, placement, qualities_of(read))
+        yield _line(name, id, reference, placement, qualities_of(read))
 
 
 class _Reads:
