@@ -16,7 +16,7 @@ _BASES = re.compile("[ACGTUN]+", re.IGNORECASE)
 _ONLY_IN_PROTEIN = re.compile("[EFILPQefilpq]")
 _FEWEST_BASES = 8  # in both sequences together; fewer may well be peptides
 _LETTERS_TO_JUDGE = 200
-_SHORTEST_SEED, _MOST_SEEDS = 12, 100
+_SHORTEST_SEED, _SEED_STEP, _MOST_SEEDS = 12, 4, 50
 _FREE = ((Fraction(0), Fraction(0)),)
 _LISTED_WORDS = re.compile(r"\w\w,\s*\w|\w,\s*\w\w")
 
@@ -122,10 +122,13 @@ def _is_on_the_other_strand(a: str, b: str) -> bool:
     size = max(_SHORTEST_SEED, len(long).bit_length() // 2 + 7)
     if len(short) < size or not _DNA.fullmatch(short):
         return False
-    starts = range(0, len(short) - size + 1, max(size, len(short) // _MOST_SEEDS))
-    seeds = [short[start : start + size] for start in starts]
-    backward = sum(reverse_complement(seed) in long for seed in seeds)
-    return backward >= min(2, len(seeds)) and backward > 3 * sum(seed in long for seed in seeds)
+    starts = range(0, len(short) - size + 1, max(_SEED_STEP, len(short) // _MOST_SEEDS))
+
+    def found(letters: str) -> int:
+        return sum(letters[start : start + size] in long for start in starts)
+
+    backward = found(reverse_complement(short))
+    return backward >= min(2, len(starts)) and backward > 3 * found(short)
 
 
 def _about_case(a: Any, b: Any) -> Iterator[str]:

@@ -16,7 +16,7 @@ from coalign._results.columns import printable, token_text
 
 _Row = Mapping[str, Any]  # as the tsv format has it
 
-_LONGEST_ALLELE, _LONGEST_FRACTION = 16, 9
+_LONGEST_ALLELE, _LONGEST_FRACTION = 11, 9
 
 
 class VariantsView:
@@ -75,10 +75,12 @@ def _letters(start: int, stop: int) -> str:
 
 
 def _allele(letters: Tokens, options: ConsoleOptions) -> str:
-    is_text = isinstance(letters, str)
-    text = printable(letters) if isinstance(letters, str) else " ".join(map(token_text, letters))
+    if isinstance(letters, str):
+        text, longest = printable(letters), _LONGEST_ALLELE
+    else:
+        text, longest = " ".join(map(token_text, letters)), 2 * _LONGEST_ALLELE
     text = theme.encodable(text, options)
-    if len(text) > _LONGEST_ALLELE:
-        size = counted(len(letters), "letter" if is_text else "token")
-        return text[: _LONGEST_ALLELE // 4 if is_text else _LONGEST_ALLELE] + f"... ({size})"
+    if len(text) > longest:
+        size = f"...({len(letters):,})"
+        return text[: max(1, longest - len(size))] + size
     return repr(text) if text == "-" or text.isspace() else text or "-"
