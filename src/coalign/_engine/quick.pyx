@@ -39,7 +39,9 @@ def quick_pair(a, b, rules, names=("a", "b"), strand="+"):
         a, b = tuple(a), tuple(b)
         codes = number_words(a, b, letters.ignore_case)
         if codes:
-            return new_tuple(Pair, (a, b, codes[0], codes[1], b"", codes[2], letters, scores, names, strand))
+            a_codes, b_codes, count = codes
+            fields = a, b, a_codes, b_codes, b"", count, letters, scores, names, strand
+            return new_tuple(Pair, fields)
     return None
 
 

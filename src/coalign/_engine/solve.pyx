@@ -1,7 +1,7 @@
 """From a `Pair` to its score or its DAG. A short pair would notice each call of Python here."""
 
 cimport cython
-from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_FromStringAndSize
+from cpython.bytes cimport PyBytes_AS_STRING
 from cpython.unicode cimport PyUnicode_DATA, PyUnicode_GET_LENGTH
 from libc.stdint cimport int64_t, uint8_t
 
@@ -87,7 +87,8 @@ cdef tuple answer_of(const Task* task, const Node* nodes, limits):
 cdef bint read_task(Task* task, pair, floor=None) except -1:
     """Return False if a total could outgrow 64 bits, which only the plain fill can hold."""
     cdef tuple fields = <tuple>pair
-    a, b, translation, scores = fields[A_CODES], fields[B_CODES], fields[TRANSLATION], fields[SCORES]
+    a, b = fields[A_CODES], fields[B_CODES]
+    translation, scores = fields[TRANSLATION], fields[SCORES]
     cdef Kernel kernel = scores.kernel
     if kernel is None:  # If threads race to make one, the first stays.
         kernel = vars(scores).setdefault("kernel", Kernel(scores))

@@ -94,9 +94,10 @@ cdef inline bint visit_next_cell(Trace self, Fill fill, bint linear) except -1 n
                 defer(self, edge[0], cell, fill.rank_of(i, j))
             self.frontier.drop(which)
             next_cells[which] = self.frontier.peek(which).key if self.frontier.peek(which) else -1
+    cdef const State* states = <State*>self.state_memory.data
     for node in range(first, self.size):
         if i and j:
-            follow_steps(self, fill, node, &into, (<State*>self.state_memory.data)[node - first], linear)
+            follow_steps(self, fill, node, &into, states[node - first], linear)
         elif i or j:
             follow_starting_gap(self, node)
     self.budget.spend(WORK_PER_NODE, "Tracing", self.problem.n - i, self.problem.n)
@@ -152,7 +153,9 @@ cdef inline int follow_steps(
     if linear:
         state.following, state.run = M, 0
     find_losses(self, fill, i, j, into, state, losses)
-    cdef bint forks = (losses[M] <= state.slack) + (losses[D] <= state.slack) + (losses[I] <= state.slack) > 1
+    cdef bint forks = (
+        (losses[M] <= state.slack) + (losses[D] <= state.slack) + (losses[I] <= state.slack) > 1
+    )
     for step in range(3):
         slack = state.slack - losses[step]
         if slack < 0:
@@ -161,7 +164,9 @@ cdef inline int follow_steps(
             self.losses[3 * node + step] = losses[step]
         run, length = 0 if linear else run_before(self, i, j, step, state), 1
         # A lone pair is likely to go on, and so is a second lone gap step in the same state.
-        if not forks and (step == M or state.lone and run == state.run and (linear or step == state.following)):
+        if not forks and (
+            step == M or state.lone and run == state.run and (linear or step == state.following)
+        ):
             length += slide(self, fill, i - (step != I), j - (step != D), step, state)
         row, column = i - length * (step != I), j - length * (step != D)
         cell = cell_number(row, column)
@@ -194,7 +199,8 @@ cdef inline int32_t run_before(
 
 
 cdef inline void find_losses(
-    Trace self, Fill fill, Py_ssize_t i, Py_ssize_t j, const Into* into, State state, int64_t* losses
+    Trace self, Fill fill, Py_ssize_t i, Py_ssize_t j, const Into* into, State state,
+    int64_t* losses,
 ) noexcept nogil:
     cdef int64_t scores[3]
     cdef const Gap* gap
@@ -202,7 +208,7 @@ cdef inline void find_losses(
     for step in range(3):
         scores[step] = max(into.by[step][0], into.by[step][1])
     step = state.following
-    if step != M:  # The same step would lengthen the gap that follows; the others leave it as it is.
+    if step != M:  # The same step would lengthen the gap that follows; the others leave it be.
         gap = gap_through(self, i, j, step)
         scores[step] = max(
             into.by[step][0] + state.run * gap.extend[0],

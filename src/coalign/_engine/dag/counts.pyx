@@ -67,7 +67,8 @@ cdef object count_paths(bytes dag, limits):
     while last > 0:
         first = cut_before(nodes, last)
         if last - first > 1:
-            count = small_count(nodes, first, last, <uint64_t*>memory.reserve(8 * (last - first + 1)))
+            memory.reserve(8 * (last - first + 1))
+            count = small_count(nodes, first, last, <uint64_t*>memory.data)
             if count == 0:
                 factors.append(large_count(dag, first, last, limits))
             elif max(word, count) > UINT32_MAX:

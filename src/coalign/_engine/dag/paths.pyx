@@ -124,8 +124,10 @@ def first_from_the_start(bytes dag):
         # The path has reached the cell of nodes first to stop - 1.
         step = current if last_head >= stop else I
         for node in range(first, stop):
-            if reached[node]:
-                step = min(step, M if last_heads[3 * node] else D if last_heads[3 * node + D] else I)
+            if reached[node] and last_heads[3 * node + M]:
+                step = M
+            elif reached[node] and last_heads[3 * node + D]:
+                step = min(step, D)
         if step != current:
             current, turn, last_head = step, first, 0
         for node in range(first, stop):

@@ -127,7 +127,8 @@ cdef class Weigher:
 
 cdef Columns columns_of(weights) except *:
     cdef Columns each
-    each.match, each.mismatch, each.deletion, each.insertion, each.gap_open, each.only_overhangs = weights
+    each.match, each.mismatch, each.deletion, each.insertion = weights[:4]
+    each.gap_open, each.only_overhangs = weights[4:]
     return each
 
 

@@ -42,7 +42,9 @@ cdef inline int64_t whole_table() noexcept nogil:
     return -(<int64_t>1 << 61)
 
 
-cdef inline Window joined(Window wanted, Window above, Py_ssize_t known, Py_ssize_t m) noexcept nogil:
+cdef inline Window joined(
+    Window wanted, Window above, Py_ssize_t known, Py_ssize_t m
+) noexcept nogil:
     """Move right only, and stay joined to the `known` columns above. Lane bounds need both."""
     cdef Py_ssize_t first = max(above.first, min(wanted.first, known))
     return Window(first, max(above.last, first, min(wanted.last, m - 1)))

@@ -1,9 +1,9 @@
 """The bound that says which cells an alignment of a given score can cross.
 
 Give every gap step the best score that one can have. Pairing a letter then gains at most a fixed
-amount over leaving it in a gap, and a stretch of an alignment gains at most the sum over its letters
-of a, and at most the sum over its letters of b. A band is named by a gain: it holds every cell that
-an alignment with at least that gain can cross.
+amount over leaving it in a gap, and a stretch of an alignment gains at most the sum over its
+letters of a, and at most the sum over its letters of b. A band is named by a gain: it holds every
+cell that an alignment with at least that gain can cross.
 """
 
 cimport cython

@@ -10,7 +10,7 @@ cdef class Fill:
         return False
 
     cdef Py_ssize_t lone_pairs(self, Py_ssize_t i, Py_ssize_t j) except -1 nogil:
-        """Count the cells from (i, j) up its diagonal where both gap steps lose more than the margin.
+        """Count the cells from (i, j) up its diagonal where both gap steps lose too much.
 
         Too few is no fault: the trace then looks at the rest one by one.
         """

@@ -33,7 +33,7 @@ cdef class Passes:
         cdef Py_ssize_t known = m - 1  # the last column of the border that has a score
         cdef Window above, window = Window(1, 1)
         cdef int64_t corner = 0  # the score into the cell above and left of the window
-        cdef int64_t right
+        cdef int64_t right = 0
         cdef bint banded = plan.needed != whole_table()
         # Outside the band, a gap stands in for the true scores. It is never above them.
         cdef Gap stand_in = one_piece(min(scores.gaps[I][INNER].open[0], 0), 0)
@@ -49,7 +49,8 @@ cdef class Passes:
             self.strips.gap_along_border(known + 1, window.last, stand_in)
             known = window.last
             corner += self.strips.sum_across(above.first, window.first - 1, 0).total
-            right = corner + self.strips.sum_across(window.first, m - 1, 0).total if known == m - 1 else 0
+            if known == m - 1:
+                right = corner + self.strips.sum_across(window.first, m - 1, 0).total
             self.strips.select(top, window)
             corner += start_front(self.strips, top, window, above)
             sweep_strip(self, top, window)
@@ -107,13 +108,14 @@ cdef int sweep_strip(Passes self, Py_ssize_t top, Window window) except -1 nogil
     cdef SweptStrip* swept = &self.swept[top // self.plan.height]
     cdef Py_ssize_t beat = 0, beats = self.strips.beat_count(), stop, rows = self.strips.strip.rows
     cdef Py_ssize_t front_bytes = self.strips.front_bytes(rows), lane_bytes = self.strips.lane_bytes
-    cdef Py_ssize_t border_bytes = self.strips.border_bytes(self.strips.strip.width)
+    cdef Py_ssize_t border_bytes = self.strips.border_bytes(self.strips.strip.width), tiles
     cdef const char* stage = "Filling" if self.purpose >= SCORE else "Finding the band"
     swept.window = window
     self.strips.strip.values = self.values if self.purpose == VALUES else NULL
     if self.purpose == CHECKPOINTS:
         swept.border, swept.fronts = self.free_checkpoints, self.free_checkpoints + border_bytes
-        self.free_checkpoints = swept.fronts + front_bytes * ((beats - 1) // self.plan.tile_beats + 1)
+        tiles = (beats - 1) // self.plan.tile_beats + 1
+        self.free_checkpoints = swept.fronts + front_bytes * tiles
         check_proof(
             self.free_checkpoints - self.checkpoint_memory.data <= self.plan.checkpoint_bytes
         )

@@ -41,14 +41,18 @@ cdef inline double wavefront_time(Wavefronts wavefronts, double cost) noexcept n
 cdef inline double vector_time(const Race* race, Wavefronts wavefronts, double cost) noexcept nogil:
     cdef double n = wavefronts.problem.n, m = wavefronts.problem.m
     cdef double per_cell = race.lane_bytes * (1 + wavefronts.costs.pieces) * 0.04
-    per_cell *= (32.0 / wavefronts.problem.loops.vector_bytes) * (1 + (wavefronts.costs.table != NULL))
-    return 1500 + 30 * n + 10 * m + per_cell * n * min(m + 64, 900 + 0.7 * width_at(wavefronts, cost))
+    cdef double width = min(m + 64, 900 + 0.7 * width_at(wavefronts, cost))
+    per_cell *= 32.0 / wavefronts.problem.loops.vector_bytes
+    if wavefronts.costs.table:
+        per_cell *= 2
+    return 1500 + 30 * n + 10 * m + per_cell * n * width
 
 
 cdef inline bint fits(Wavefronts wavefronts, double cost) noexcept nogil:
-    """Whether the wavefronts of a cost are within the limits, with memory to spare for the trace."""
+    """Whether the wavefronts of a cost are within the limits, with memory left for the trace."""
     cdef double cells = cells_up_to(wavefronts, cost + wavefronts.dearest)
-    cdef double size = (4 * cells + 100 * cost) * (1 + 2 * wavefronts.costs.pieces * (0.1 if wavefronts.ring else 1))
+    cdef double kept_gaps = 2 * wavefronts.costs.pieces * (0.1 if wavefronts.ring else 1)
+    cdef double size = (4 * cells + 100 * cost) * (1 + kept_gaps)
     cells += min(wavefronts.problem.n, wavefronts.problem.m)
     return (
         cost < 1e8
@@ -71,7 +75,11 @@ cdef inline bint start_race(
     )
     cdef double cost = race.least + margin, rival = vector_time(race, wavefronts, cost)
     # Differences may bunch up at the start, so a small share of the rival's time is spent on trust.
-    race.next_look = <int64_t>min(max(rival / 60, 400), wavefronts.budget.max_cells / 2.0, wavefronts.budget.max_memory / 200.0)
+    race.next_look = <int64_t>min(
+        max(rival / 60, 400),
+        wavefronts.budget.max_cells / 2.0,
+        wavefronts.budget.max_memory / 200.0,
+    )
     return fits(wavefronts, cost) and wavefront_time(wavefronts, cost) < rival
 
 

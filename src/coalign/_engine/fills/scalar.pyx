@@ -58,7 +58,9 @@ cdef class ScalarFill(Fill):
 
 # `pieces` is a constant in each copy that the compiler makes of these.
 
-cdef inline void fill_row(const Problem* problem, Into* row, Py_ssize_t i, int pieces) noexcept nogil:
+cdef inline void fill_row(
+    const Problem* problem, Into* row, Py_ssize_t i, int pieces
+) noexcept nogil:
     cdef Py_ssize_t m = problem.m, letter = code_at(problem.a, i - 1), j
     cdef const Scores* scores = problem.scores
     cdef const Into* above = row - (m + 1)
@@ -69,7 +71,9 @@ cdef inline void fill_row(const Problem* problem, Into* row, Py_ssize_t i, int p
     for j in range(1, m + 1):
         row[j].by[M][1] = row[j].by[D][1] = row[j].by[I][1] = unreachable()
         row[j].by[M][0] = pair_score(scores, letter, code_at(b, j - 1)) + max(
-            above[j - 1].by[M][0], best_by(&above[j - 1], D, pieces), best_by(&above[j - 1], I, pieces)
+            above[j - 1].by[M][0],
+            best_by(&above[j - 1], D, pieces),
+            best_by(&above[j - 1], I, pieces),
         )
         take_gap_step(&row[j], &above[j], D, gap_at(scores, D, j, m), pieces)
         take_gap_step(&row[j], &row[j - 1], I, &insertion, pieces)
@@ -86,4 +90,6 @@ cdef inline void take_gap_step(
     cdef int64_t other = max(tail.by[M][0], best_by(tail, I if step == D else D, pieces))
     cdef int piece
     for piece in range(pieces):
-        cell.by[step][piece] = max(other + gap.open[piece], tail.by[step][piece] + gap.extend[piece])
+        cell.by[step][piece] = max(
+            other + gap.open[piece], tail.by[step][piece] + gap.extend[piece]
+        )

@@ -132,8 +132,10 @@ cdef bint look_inside(WavefrontFill self, Py_ssize_t i, Py_ssize_t j, Into* into
     """The scores into a cell where every gap is an inner one. False if it is out of reach."""
     cdef const Scores* costs = self.costs.scores
     cdef Py_ssize_t k = j - i
-    cdef int64_t best = cost_of(self, i, k), spare, score = score_of(self, best, i + j)
-    cdef int64_t pair = -pair_score(costs, code_at(self.problem.a, i - 1), code_at(self.problem.b, j - 1))
+    cdef int64_t best = cost_of(self, i, k), spare, above, left, score = score_of(self, best, i + j)
+    cdef int64_t pair = -pair_score(
+        costs, code_at(self.problem.a, i - 1), code_at(self.problem.b, j - 1)
+    )
     cdef int step, piece
     into[0] = nothing_into()
     if best == NEVER:
@@ -143,8 +145,9 @@ cdef bint look_inside(WavefrontFill self, Py_ssize_t i, Py_ssize_t j, Into* into
     # Along a diagonal, the cell before costs no more than this one.
     into.by[M][0] = score - shortfall(self, BEST, i - 1, k, best - pair, min(spare, pair))
     if costs.pieces == 0:
-        into.by[D][0] = score - shortfall(self, BEST, i - 1, k + 1, best + costs.gaps[D][INNER].open[0], spare)
-        into.by[I][0] = score - shortfall(self, BEST, i, k - 1, best + costs.gaps[I][INNER].open[0], spare)
+        above, left = best + costs.gaps[D][INNER].open[0], best + costs.gaps[I][INNER].open[0]
+        into.by[D][0] = score - shortfall(self, BEST, i - 1, k + 1, above, spare)
+        into.by[I][0] = score - shortfall(self, BEST, i, k - 1, left, spare)
     for piece in range(costs.pieces):
         for step in range(D, I + 1):
             into.by[step][piece] = score - shortfall(self, step + 2 * piece, i, k, best, spare)

@@ -31,7 +31,9 @@ cdef class Strips:
     cdef Py_ssize_t height
     cdef Strip strip  # the selected one
 
-    cdef int lay_out(self, const Problem* problem, const Scores* scores, int lane_bytes) except -1 nogil
+    cdef int lay_out(
+        self, const Problem* problem, const Scores* scores, int lane_bytes
+    ) except -1 nogil
     cdef int set_height(self, Py_ssize_t height) except -1 nogil
     cdef void select(self, Py_ssize_t top, Window window) noexcept nogil
     cdef void gap_along_border(self, Py_ssize_t first, Py_ssize_t last, Gap gap) noexcept nogil

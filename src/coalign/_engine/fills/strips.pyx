@@ -117,8 +117,9 @@ cdef class Strips:
         opening[0], opening[1], opening[2] = 0, insertion.open[0], insertion.open[1]
         memset(front, 0, row_bytes)
         for field in range(fields):
+            down = gap.extend[0] + opening[field]
             for lane in range(lanes):
-                set_lane(front + row_bytes, lane_bytes, field * lanes + lane, gap.extend[0] + opening[field])
+                set_lane(front + row_bytes, lane_bytes, field * lanes + lane, down)
         for row in range(1, depth):
             memcpy(front + (1 + row) * row_bytes, front + row_bytes, row_bytes)
         # Only the first few steps of a gap can score otherwise.

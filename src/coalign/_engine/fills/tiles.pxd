@@ -34,4 +34,6 @@ cdef class VectorFill(Fill):
     cdef Py_ssize_t first_column  # where lane 0 is in its first beat
     cdef Py_ssize_t beat_lanes  # values in a beat
 
-    cdef int run(self, const Problem* problem, const Scores* shifted, int lane_bytes) except -1 nogil
+    cdef int run(
+        self, const Problem* problem, const Scores* shifted, int lane_bytes
+    ) except -1 nogil

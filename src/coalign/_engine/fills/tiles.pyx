@@ -30,15 +30,17 @@ cdef class VectorFill(Fill):
             tuning.scout_share, tuning.cheap_scout,
         )
 
-    cdef int run(self, const Problem* problem, const Scores* shifted, int lane_bytes) except -1 nogil:
+    cdef int run(
+        self, const Problem* problem, const Scores* shifted, int lane_bytes
+    ) except -1 nogil:
         cdef Py_ssize_t n = problem.n, m = problem.m
         cdef Plan plan
         self.problem, self.on_rim, self.strip = problem[0], True, -1
         self.strips.lay_out(problem, shifted, lane_bytes)
         cdef bint banded = n * m > min(self.tuning.small_table, self.budget.max_cells)
-        cdef int64_t shift = (
-            n * problem.scores.gaps[D][INNER].extend[0] + m * problem.scores.gaps[I][INNER].extend[0]
-        )
+        cdef int64_t shift = n * problem.scores.gaps[D][INNER].extend[0]
+        shift += m * problem.scores.gaps[I][INNER].extend[0]
+        cdef int64_t table_bytes = (m + self.strips.lanes) * self.strips.beat_bytes(n)
         if banded and problem.floor != unreachable():
             self.passes.band.prepare()
             plan = plan_for(self, self.passes.band.gain_of(problem.floor - shift, n, m))
@@ -47,11 +49,13 @@ cdef class VectorFill(Fill):
         elif banded:
             find_band(self, &plan)
             self.passes.run(plan, CHECKPOINTS if problem.traced else SCORE)
-        elif problem.traced and (m + self.strips.lanes) * self.strips.beat_bytes(n) <= self.tuning.single_tile:
+        elif problem.traced and table_bytes <= self.tuning.single_tile:
             self.passes.run(self.passes.band.plan(whole_table(), n, m + self.strips.lanes), VALUES)
         else:
             plan = self.passes.band.plan(
-                whole_table(), self.tuning.height or LOWEST_STRIP, self.tuning.tile_beats or SMALL_TILE
+                whole_table(),
+                self.tuning.height or LOWEST_STRIP,
+                self.tuning.tile_beats or SMALL_TILE,
             )
             self.passes.run(plan, CHECKPOINTS if problem.traced else SCORE)
         self.score = self.passes.score + shift
@@ -60,7 +64,8 @@ cdef class VectorFill(Fill):
     cdef int64_t rank_of(self, Py_ssize_t i, Py_ssize_t j) except -1 nogil:
         cdef Py_ssize_t height = self.passes.plan.height, strip = (i - 1) // height
         cdef Py_ssize_t rows = min(height, self.problem.n - 1 - strip * height)
-        cdef Py_ssize_t lane = (i - 1) % height // ((rows + self.strips.lanes - 1) // self.strips.lanes)
+        cdef Py_ssize_t depth = (rows + self.strips.lanes - 1) // self.strips.lanes
+        cdef Py_ssize_t lane = (i - 1) % height // depth
         cdef Window window = self.passes.swept[strip].window
         check_proof(window.first <= j <= window.last)
         return strip * BEATS_IN_A_STRIP + j - window.first + lane

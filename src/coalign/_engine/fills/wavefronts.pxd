@@ -33,7 +33,9 @@ cdef class Wavefronts:
     cdef Py_ssize_t used  # rows
     cdef Py_ssize_t ring  # where the gaps that are not kept begin, or 0
 
-    cdef int start(self, const Problem* problem, const Scores* costs, int64_t dearest) except -1 nogil
+    cdef int start(
+        self, const Problem* problem, const Scores* costs, int64_t dearest
+    ) except -1 nogil
     cdef int advance(self) except -1 nogil
     cdef Py_ssize_t longest_start(self, int step, int64_t cost) noexcept nogil
     cdef int32_t gap_reach(self, int64_t cost, int kind, Py_ssize_t k) noexcept nogil

@@ -27,7 +27,9 @@ cdef class Wavefronts:
     def __init__(self, Budget budget):
         self.budget, self.level_memory, self.row_memory = budget, new_buffer(), new_buffer()
 
-    cdef int start(self, const Problem* problem, const Scores* costs, int64_t dearest) except -1 nogil:
+    cdef int start(
+        self, const Problem* problem, const Scores* costs, int64_t dearest
+    ) except -1 nogil:
         cdef Py_ssize_t k
         self.problem, self.costs, self.dearest = problem[0], costs, dearest
         self.last, self.used, self.ring = -2, 0, 0

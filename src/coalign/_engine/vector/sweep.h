@@ -137,7 +137,8 @@ static TARGET void NAME(sweep)(const Strip *strip, ptrdiff_t first, ptrdiff_t st
             if (end > first + RAGGED_BEATS) end = first + RAGGED_BEATS;
             NAME(beats)(&s, first, end, s.pieces, store, matrix, 1);
         }
-        if (store) s.values = (Vector *)s.values + (end - first) * s.depth * (s.pieces == 2 ? 4 : 2);
+        if (store)
+            s.values = (Vector *)s.values + (end - first) * s.depth * (s.pieces == 2 ? 4 : 2);
         first = end;
     }
 }
