@@ -6,10 +6,10 @@ from fractions import Fraction
 from typing import Literal, NamedTuple, get_args
 
 from coalign._engine.dag.dag import Dag
+from coalign._engine.dag.polynomials import product
 from coalign._engine.dag.weights import Weigher
 from coalign._engine.pair import Pair
 from coalign._errors import unknown
-from coalign._results.polynomials import product
 from coalign._results.tallies import tally_parts
 
 Stat = Literal[

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 
 from coalign._engine.dag.dag import ABSENT, Dag, M
+from coalign._engine.dag.polynomials import Polynomial
 from coalign._engine.dag.weights import Weigher
-from coalign._results.polynomials import Polynomial
 from coalign._results.shares import gapless_cuts
 
 _BYTES_PER_ENTRY = 120

@@ -4,8 +4,8 @@ from collections import Counter
 from hypothesis import given
 from hypothesis import strategies as st
 
+from coalign._engine.dag.polynomials import product
 from coalign._limits import Limits
-from coalign._results.polynomials import product
 
 factors = st.dictionaries(st.integers(0, 6), st.integers(1, 10**20), min_size=1)
 
