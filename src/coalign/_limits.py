@@ -18,6 +18,7 @@ _SEPARATOR = re.compile(r"[_,](?=\d{3})")
 
 class Limits:
     __slots__ = ("max_cells", "max_memory", "progress")
+    _remedy = "Raise"
 
     def __init__(
         self,
@@ -35,25 +36,31 @@ class Limits:
 
     def __reduce__(self) -> tuple[object, ...]:
         # A callback belongs to the process that gave it.
-        return Limits, (self.max_memory, self.max_cells)
+        return type(self), (self.max_memory, self.max_cells)
 
     def require_memory(self, needed: int, job: str) -> None:
         if needed > self.max_memory:
             raise LimitError(
                 f"{job} needs about {describe_bytes(needed)}, and the limit is "
-                f"{describe_bytes(self.max_memory)}. Raise max_memory (--max-memory) to allow it."
+                f"{describe_bytes(self.max_memory)}. "
+                f"{self._remedy} max_memory (--max-memory) to allow it."
             )
 
     def require_cells(self, needed: int) -> None:
         if needed > self.max_cells:
             raise LimitError(
                 f"The fill needs up to {needed:,} cells, and the limit is {self.max_cells:,}. "
-                "Raise max_cells (--max-cells) to allow it."
+                f"{self._remedy} max_cells (--max-cells) to allow it."
             )
 
     def report(self, stage: str, done: int, total: int) -> None:
         if self.progress is not None:
             self.progress(stage, done, total)
+
+
+class MarginLimits(Limits):
+    __slots__ = ()
+    _remedy = "Use a smaller margin, or raise"
 
 
 def parse_amount(name: str, amount: Amount) -> int:

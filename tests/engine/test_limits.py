@@ -55,7 +55,7 @@ DENSE = "A" * 300, "A" * 600
         (lambda: coalign.align(*DENSE, max_memory="6MB").support(), "support"),
         (lambda: coalign.align(*DENSE, max_memory="6MB").distribution("gap_opens"), "distribution"),
         (lambda: coalign.align("CO", "P").sample(10**12), "samples"),
-        (lambda: coalign.fill(*unrelated_pair(5000)), "The table needs about 11.3 GB"),
+        (lambda: coalign.fill(*unrelated_pair(5000)), "The table needs about 5 GB"),
         (lambda: coalign.align("A" * 300, "A" * 300, match=2**70, max_memory="100kB"), "The fill"),
         (lambda: coalign.align(range(9000), range(9000), matrix=max), "table of pair scores"),
     ],

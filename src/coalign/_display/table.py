@@ -10,6 +10,8 @@ from rich.text import Text
 
 from coalign._display import theme
 from coalign._engine.dag.dag import STEPS, D, I, M
+from coalign._engine.dag.expand import expand
+from coalign._engine.fills.plain import Runs, best
 from coalign._engine.solve import optimal_alignments
 from coalign._errors import InputError
 from coalign._results.alignments import Alignments
@@ -80,43 +82,33 @@ class TableView:
             lines += [*figure.draw(grid), Text()]
         return [*lines, Text(theme.symbols(legend, options), theme.FAINT)]
 
-    def _ties(self, i: int, j: int, following: int) -> list[int]:
-        masks = self._table._cells[i][j].masks >> 3 * following
-        return [step for step in (M, D, I) if masks >> step & 1]
-
     def _optimal_steps(self) -> set[tuple[int, int, int]]:
         """Each (i, j, last step) on an optimal path."""
-        n, m = len(self._pair.a), len(self._pair.b)
-        found, queue = set(), [(n, m, step) for step in self._ties(n, m, M)]
-        while queue:
-            i, j, step = state = queue.pop()
-            if state not in found and (i or j):
-                i, j = i - (step != I), j - (step != D)
-                queue += [(i, j, earlier) for earlier in self._ties(i, j, step)]
-            found.add(state)
-        return found
+        dag = expand(optimal_alignments(self._pair, self._table._limits)[1])
+        edges = dag.edges(0, dag.size - 1)
+        return {(0, 0, M), *((dag.rows[head], dag.columns[head], step) for _, step, head in edges)}
 
     def _score(self, total: int | None) -> str:
         return "" if total is None else show(total * self._pair.scores.unit)
 
     def _linear_grid(self, optimal: set[tuple[int, int, int]]) -> list[list[_Entry]]:
         def entry(i: int, j: int, total: int) -> _Entry:
-            arrows = "".join(_ARROWS[step] for step in self._ties(i, j, M) if i or j)
+            arrows = "".join(_ARROWS[step] for step in self._table._ties(i, j, M) if i or j)
             return _Entry(self._score(total), arrows, any((i, j, s) in optimal for s in (M, D, I)))
 
         rows = enumerate(self._table._cells)
-        return [[entry(i, j, cell.onward[M]) for j, cell in enumerate(row)] for i, row in rows]
+        return [[entry(i, j, best(*cell)) for j, cell in enumerate(row)] for i, row in rows]
 
     def _state_grid(self, state: int, optimal: set[tuple[int, int, int]]) -> list[list[_Entry]]:
-        def entry(i: int, j: int, total: int | None) -> _Entry:
-            arrows = ""
+        def entry(i: int, j: int, runs: Runs) -> _Entry:
+            arrows, total = "", best(runs) if runs else None
             if total is not None and (i or j):
-                ties = self._ties(i - (state != I), j - (state != D), state)
+                ties = self._table._ties(i - (state != I), j - (state != D), state)
                 arrows = _ARROWS[state] + "".join(STEPS[step] for step in ties)
             return _Entry(self._score(total), arrows, (i, j, state) in optimal)
 
         rows = enumerate(self._table._cells)
-        return [[entry(i, j, cell.into[state]) for j, cell in enumerate(row)] for i, row in rows]
+        return [[entry(i, j, cell[state]) for j, cell in enumerate(row)] for i, row in rows]
 
 
 class _Figure:

@@ -53,6 +53,10 @@ class Pair(NamedTuple):
         """The score of a whole run of gap steps through cell (i, j)."""
         return max(x + (length - 1) * y for x, y in self.gap_at(step, i, j)) if length else 0
 
+    def gap_steps(self, step: str, i: int, j: int) -> list[int]:
+        """What each step adds to a run through cell (i, j). The last holds for all later ones."""
+        return list(self.gap_at(step, i, j)[0])
+
     def score_steps(self, steps: str, i: int = 0, j: int = 0, previous: str = "") -> int:
         """What steps out of cell (i, j) add. `previous` is the run of equal steps before them."""
         total = 0

@@ -1,6 +1,7 @@
 from typing import Any
 
 from coalign._engine.dag.dag import Dag
+from coalign._engine.dag.margins import MarginDag
 from coalign._engine.pair import Pair
 from coalign._engine.tuning import Tuning
 from coalign._limits import Limits
@@ -13,6 +14,9 @@ def optimal_score(
 def optimal_alignments(
     pair: Pair, limits: Limits, tuning: Tuning | None = None
 ) -> tuple[int, Dag]: ...
+def alignments_within(
+    pair: Pair, margin: int, limits: Limits, tuning: Tuning | None = None
+) -> tuple[int, MarginDag]: ...
 def several_answers(
     pairs: list[Pair], limits: Limits, floors: list[int] | None = None
 ) -> list[Any]:

@@ -7,13 +7,14 @@ from libc.stdint cimport int64_t, uint8_t
 
 from coalign._engine.codes cimport Codes, view_codes
 from coalign._engine.dag.minimise cimport to_bytes
-from coalign._engine.dag.nodes cimport Node
+from coalign._engine.dag.nodes cimport ABSENT, Node
 from coalign._engine.fills.similar cimport Costs
 from coalign._engine.memory cimport Buffer, new_buffer
 from coalign._engine.scores cimport PackedScores, Scores, unreachable
 from coalign._engine.solver cimport Forms, Solver, Task
 
 from coalign._engine.dag.dag import Dag
+from coalign._engine.dag.margins import MarginDag
 from coalign._engine.fills import plain
 from coalign._engine.fills.costs import costs_of
 from coalign._engine.fills.lanes import lanes_for
@@ -49,6 +50,25 @@ def optimal_alignments(pair, limits, tuning=None):
     answer = answer_of(&task, solver.trace.nodes, limits)
     give_back(solver)
     return answer
+
+
+def alignments_within(pair, margin, limits, tuning=None):
+    cdef Task task
+    cdef Py_ssize_t node
+    cdef int step
+    # No two alignments lie further apart than this.
+    margin = min(margin, 2 * pair.scores.largest * (len(pair.a) + len(pair.b)))
+    if not read_task(&task, pair):
+        return plain.align_within(pair, margin, limits)
+    cdef Solver solver = solved(&task, limits, tuning, margin, True)
+    cdef list losses = [0] * (3 * task.size)
+    for node in range(task.size if margin else 0):
+        for step in range(3):
+            if solver.trace.nodes[node].before[step] != ABSENT:
+                losses[3 * node + step] = solver.trace.losses[3 * node + step]
+    within = MarginDag(to_bytes(solver.trace.nodes, task.size), losses, margin, limits)
+    give_back(solver)
+    return task.score, within
 
 
 def several_answers(list pairs, limits, list floors=None):

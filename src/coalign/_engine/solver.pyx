@@ -78,7 +78,7 @@ cdef class Solver:
         if problem.traced:
             self.trace.walk(fill, problem)
             task.size, task.count = self.trace.size, 0
-            if task.size <= SMALL_DAG:
+            if task.size <= SMALL_DAG and problem.margin == 0:
                 task.count = small_count(self.trace.nodes, 0, task.size - 1, counts)
         self.spent |= self.budget.held + self.trace.node_memory.capacity > KEPT_BYTES
         return 0

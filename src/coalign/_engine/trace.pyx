@@ -264,12 +264,13 @@ cdef inline int add_node(Trace self, Py_ssize_t i, Py_ssize_t j) except -1 nogil
 cdef int grow(Trace self, Py_ssize_t letters_left) except -1 nogil:
     cdef Py_ssize_t n = self.problem.n, m = self.problem.m
     # A node is held twice when it is copied out, and minimising takes a number for each.
-    cdef int64_t each = 2 * sizeof(Node) + (48 if self.problem.margin else 4)
+    cdef int64_t each = 2 * sizeof(Node) + (60 if self.problem.margin else 4)
     cdef int64_t room = min((self.budget.max_memory - self.budget.held) // each, INT32_MAX)
-    cdef double expected
-    if self.size >= room:
-        expected = <double>self.size * (n + m + 1) / (n + m + 1 - letters_left)
-        expected = max(self.size + 1, min(expected, 3.0 * (n + 1) * (m + 1)))
+    cdef double expected = <double>self.size * (n + m + 1) / (n + m + 1 - letters_left)
+    # A margin widens the graph all along, so its first part tells of a hopeless job.
+    cdef bint hopeless = self.problem.margin and self.size > room // 16 and expected > 4 * room
+    expected = max(self.size + 1, min(expected, 3.0 * (n + 1) * (m + 1)))
+    if self.size >= room or hopeless and expected > room:
         self.budget.hold(<int64_t>min(expected * each, 2.0 ** 62), "The graph of ties")
         with gil:
             raise OutOfMemoryError(expected * each)

@@ -1,15 +1,14 @@
 """The whole table of scores and ties, for small pairs."""
 
 import enum
-from functools import cache
+from functools import cache, cached_property
 
-from coalign._engine.dag.dag import M
 from coalign._engine.fills import plain
 from coalign._engine.pair import Pair, Tokens
 from coalign._limits import Limits
 from coalign._results.rendering import Rendered
 
-_BYTES_PER_CELL = 450
+_BYTES_PER_CELL = 200
 
 
 class Direction(enum.Flag):
@@ -22,6 +21,10 @@ class Direction(enum.Flag):
     LEFT = 4
 
 
+def _mask(cell: plain.Cell, best: int) -> int:
+    return sum(1 << step for step, runs in enumerate(cell) if best in runs.values())
+
+
 class Table(Rendered):
     """What `fill` gives. Row i and column j stand for `a[:i]` and `b[:j]`."""
 
@@ -29,14 +32,25 @@ class Table(Rendered):
 
     def __init__(self, pair: Pair, limits: Limits) -> None:
         limits.require_memory((len(pair.a) + 1) * (len(pair.b) + 1) * _BYTES_PER_CELL, "The table")
-        self._pair, self._limits, self._cells = pair, limits, list(plain.fill(pair, limits))
-        score_of = cache(pair.scores.number)
-        directions = [Direction(mask) for mask in range(8)]
-        self._scores = tuple(tuple(score_of(cell.onward[M]) for cell in row) for row in self._cells)
-        self._masks = tuple(
-            tuple(directions[cell.masks & 7 if i or j else 0] for j, cell in enumerate(row))
-            for i, row in enumerate(self._cells)
-        )
+        self._pair, self._limits = pair, limits
+        score_of, directions = cache(pair.scores.number), [Direction(mask) for mask in range(8)]
+        scores, masks = [], []
+        for row in plain.fill(pair, limits):
+            totals = [plain.best(*cell) for cell in row]
+            scores.append(tuple(map(score_of, totals)))
+            masks.append([directions[_mask(*each)] for each in zip(row, totals, strict=True)])
+        masks[0][0] = Direction(0)
+        self._scores, self._masks = tuple(scores), tuple(map(tuple, masks))
+
+    @cached_property
+    def _cells(self) -> list[plain.Row]:
+        self._limits.require_memory((len(self.a) + 1) * plain.row_bytes(self._pair), "The table")
+        return list(plain.fill(self._pair, self._limits))
+
+    def _ties(self, i: int, j: int, following: int) -> list[int]:
+        """The last steps into a cell that are best, where one step `following` comes next."""
+        losses = plain.losses(self._pair, self._cells[i][j], i, j, following, 1)
+        return [step for step, loss in losses.items() if loss == 0]
 
     @property
     def a(self) -> Tokens:

@@ -137,6 +137,15 @@ class Dag(counts.CountedNodes):
                 return self.count - 1
         return self._ranked().index_of(steps)
 
+    # These two let a slice or a sample treat this as a `MarginDag` whose paths all lose 0.
+
+    @property
+    def whole(self) -> "Dag":
+        return self
+
+    def part_with(self, rank: int) -> "tuple[int, Dag, int]":
+        return 0, self, 0
+
     def refine(self, masks: bytes) -> "Dag":
         """Keep the paths that a 16-bit word of masks for each node allows."""
         return Dag(refine(self.data, masks, self.limits), self.limits)

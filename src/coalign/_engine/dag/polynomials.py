@@ -13,7 +13,7 @@ _EXACT = Context(prec=MAX_PREC, Emax=MAX_EMAX)
 _FEW_TERMS = 40  # below which multiplying term by term is the quicker
 
 
-def product(factors: Iterable[Polynomial], limits: Limits, most: float = math.inf) -> Polynomial:
+def product(factors: Iterable[Polynomial], limits: Limits, most: int | None = None) -> Polynomial:
     """Multiply in pairs, so that most products are small. Totals above `most` are left out."""
     level, shift, common = [], 0, 1
     for factor in factors:
@@ -21,19 +21,19 @@ def product(factors: Iterable[Polynomial], limits: Limits, most: float = math.in
         shift, common = shift + least, common * divisor
         if len(factor) > 1:
             level.append({total - least: count // divisor for total, count in factor.items()})
-    steps = len(level)
+    steps, room = len(level), sum(map(max, level)) if most is None else most - shift
     while len(level) > 1:
         products = []
         for p, q in zip(level[::2], level[1::2], strict=False):
-            products.append(_multiply(p, q, most - shift))
+            products.append(_multiply(p, q, room))
             if len(p) > _FEW_TERMS:
                 limits.report("Multiplying", steps - len(level), steps)
         level = products + level[2 * len(products) :]
     terms = level[0] if level else {0: 1}
-    return {total + shift: terms[total] * common for total in sorted(terms)}
+    return {t + shift: terms[t] * common for t in sorted(terms) if t <= room}
 
 
-def _multiply(p: Polynomial, q: Polynomial, most: float) -> Polynomial:
+def _multiply(p: Polynomial, q: Polynomial, most: int) -> Polynomial:
     """Both start at the total 0."""
     if min(len(p), len(q)) > _FEW_TERMS:
         stride = math.gcd(*p, *q)
@@ -47,7 +47,7 @@ def _multiply(p: Polynomial, q: Polynomial, most: float) -> Polynomial:
     return terms
 
 
-def _multiply_packed(p: Polynomial, q: Polynomial, stride: int, most: float) -> Polynomial:
+def _multiply_packed(p: Polynomial, q: Polynomial, stride: int, most: int) -> Polynomial:
     """Write the counts side by side as one number, which `Decimal` multiplies faster than int."""
     width = len(to_digits(sum(p.values()) * sum(q.values())))
 

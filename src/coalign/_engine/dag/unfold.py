@@ -11,19 +11,20 @@ from coalign._limits import Limits
 
 _BYTES_PER_NODE = 100
 _State = TypeVar("_State", bound=Hashable)
+_Rule = Callable[[int, int, _State], Iterable[tuple[int, int, _State]]]
 
 
-def unfold(
-    sink: tuple[int, int],
-    state: _State,
-    edges_into: Callable[[int, int, _State], Iterable[tuple[int, int, _State]]],
-    limits: Limits,
-) -> Dag:
+def unfold(sink: tuple[int, int], state: _State, edges_into: _Rule[_State], limits: Limits) -> Dag:
     """Walk back from the sink, and build the DAG of the paths that reach cell (0, 0).
 
     `edges_into(i, j, state)` gives the step and the length of each edge into that node, with the
     state that it comes from.
     """
+    return Dag(minimised(draft(sink, state, edges_into, limits)), limits)
+
+
+def draft(sink: tuple[int, int], state: _State, edges_into: _Rule[_State], limits: Limits) -> bytes:
+    """A node for each call of `edges_into`, in the opposite order."""
     nodes = array("i")  # last node first
     queue = [(-sink[0], -sink[1])]
     # For each queued cell and state, the places in `nodes` that wait for that node's number.
@@ -49,4 +50,4 @@ def unfold(
     for field in range(2, FIELDS):
         numbers = (ABSENT if n == ABSENT else count - 1 - n for n in nodes[field::FIELDS])
         nodes[field::FIELDS] = array("i", numbers)
-    return Dag(minimised(nodes.tobytes()), limits)
+    return nodes.tobytes()

@@ -1,96 +1,142 @@
-"""Needleman-Wunsch as the textbook has it, with three states and every tie kept.
+"""Needleman-Wunsch as the textbook has it, with every tie kept.
 
-It serves `coalign.fill` and scores beyond 64 bits, and the compiled fill is tested against it.
+It serves `coalign.fill` and scores beyond 64 bits, and the compiled fills are tested against it.
+
+What a gap step scores may depend on how long its run is so far. So a cell has a best score for
+each last step and each length of its run, as far as the length makes a difference.
 """
 
-from array import array
+import math
 from collections import deque
-from collections.abc import Iterator
-from typing import NamedTuple
+from collections.abc import Callable, Iterator
+from functools import lru_cache
+from itertools import islice
 
-from coalign._engine.dag.dag import D, Dag, I, M
-from coalign._engine.dag.unfold import unfold
+from coalign._engine.dag.dag import STEPS, D, Dag, I, M
+from coalign._engine.dag.margins import MarginDag, unfold_within
+from coalign._engine.dag.minimise import minimised
 from coalign._engine.pair import Pair
 from coalign._errors import warn
 from coalign._limits import Limits
 
-_BYTES_PER_LIVE_CELL = 400
+Runs = dict[int, int]  # the best score for each length of a run
+Cell = tuple[Runs, Runs, Runs]  # by the last step: M, D and I
+Row = list[Cell]
+
+_BYTES_PER_CELL, _BYTES_PER_RUN = 700, 130
 _SLOW = 100_000  # cells, about a second
 
 
-class Cell(NamedTuple):
-    """Each field but `masks` has an entry for M, D and I."""
-
-    into: tuple[int | None, ...]  # the best score whose last step is that one, if there is any
-    onward: tuple[int, ...]  # the best score once that step has followed, before any pair score
-    masks: int  # three bits for each following step: the last steps that tie for `onward`
-
-
-def fill(pair: Pair, limits: Limits) -> Iterator[list[Cell]]:
-    """Yield the table row by row."""
-    n, m = len(pair.a), len(pair.b)
+def fill(pair: Pair, limits: Limits, top: int = 0, above: Row | None = None) -> Iterator[Row]:
+    """Yield the table row by row, from row `top` on."""
+    n, m, above = len(pair.a), len(pair.b), above or []
     limits.require_cells(n * m)
-    limits.require_memory(2 * m * _BYTES_PER_LIVE_CELL, "The fill")
-    above: list[Cell] = []
-    for i in range(n + 1):
-        row: list[Cell] = []
+    limits.require_memory(2 * row_bytes(pair), "The fill")
+    for i in range(top, n + 1):
+        row: Row = []
         for j in range(m + 1):
             by_pair = initialise(i, j)
             if i and j:
-                by_pair = above[j - 1].onward[M] + pair.pairs_score(i - 1, j - 1)
-            by_deletion = above[j].onward[D] if i else None
-            by_insertion = row[j - 1].onward[I] if j else None
-            row.append(_cell((by_pair, by_deletion, by_insertion), pair, i, j))
+                by_pair = {1: best(*above[j - 1]) + pair.pairs_score(i - 1, j - 1)}
+            by_deletion = _gap_step(above[j], D, pair.gap_steps("D", i, j)) if i else {}
+            by_insertion = _gap_step(row[j - 1], I, pair.gap_steps("I", i, j)) if j else {}
+            row.append((by_pair, by_deletion, by_insertion))
         yield row
         above = row
         if i and i * m // 16384 != (i - 1) * m // 16384:
             limits.report("Filling", i, n)
 
 
-def initialise(i: int, j: int) -> int | None:
+def initialise(i: int, j: int) -> Runs:
     """The empty alignment scores 0. It counts as ending in M, so that a first gap opens."""
-    return 0 if i == j == 0 else None
+    return {1: 0} if i == j == 0 else {}
 
 
-def _cell(into: tuple[int | None, ...], pair: Pair, i: int, j: int) -> Cell:
-    onward, masks = [], 0
-    for following, (opening, extending) in enumerate(
-        [(0, 0), pair.gap_at("D", i, j)[0], pair.gap_at("I", i, j)[0]]
-    ):
-        # A gap opens only after a different step, so that no run is scored in two ways.
-        totals = {
-            last: score + (extending if last == following else opening)
-            for last, score in enumerate(into)
-            if score is not None
-        }
-        best = max(totals.values())
-        onward.append(best)
-        masks |= sum(1 << last for last in totals if totals[last] == best) << 3 * following
-    return Cell(into, tuple(onward), masks)
+def best(*runs: Runs) -> int:
+    return max([score for each in runs for score in each.values()])
 
 
-def traceback(masks: "list[array[int]]", limits: Limits) -> Dag:
-    """Follow every tie back from the last cell. A node's state is the step that follows it."""
+def _gap_step(tail: Cell, step: int, step_scores: list[int]) -> Runs:
+    longest, runs, others = len(step_scores) - 1, {}, (tail[M], tail[I if step == D else D])
+    if any(others):  # A gap opens only after a different step, so no run is scored in two ways.
+        runs[1] = best(*others) + step_scores[0]
+    for length, score in tail[step].items():
+        longer, score = min(length + 1, longest), score + step_scores[length]
+        runs[longer] = max(score, runs.get(longer, score))
+    return runs
 
-    def edges_into(i: int, j: int, following: int) -> list[tuple[int, int, int]]:
-        ties = masks[i][j] >> 3 * following if i or j else 0
-        return [(step, 1, step) for step in (M, D, I) if ties >> step & 1]
 
-    return unfold((len(masks) - 1, len(masks[0]) - 1), M, edges_into, limits)
+def losses(pair: Pair, cell: Cell, i: int, j: int, following: int, run: int) -> dict[int, int]:
+    """How far each step into a cell falls short of the best, if `run` steps `following` follow."""
+    totals = {step: best(runs) for step, runs in enumerate(cell) if runs}
+    if following != M and cell[following]:  # That step would lengthen the gap that follows.
+
+        def gap(length: int) -> int:
+            return pair.gap_score(STEPS[following], i, j, length)
+
+        joined = (score - gap(k) + gap(k + run) for k, score in cell[following].items())
+        totals[following] = max(joined) - gap(run)
+    highest = max(totals.values())
+    return {step: highest - total for step, total in totals.items()}
+
+
+def traceback(pair: Pair, row_at: Callable[[int], Row], margin: int, limits: Limits) -> MarginDag:
+    """Follow each step back from the last cell, unless the path would lose more than the margin.
+
+    A node's state is the step that follows it, and the length of that run.
+    """
+    sink = len(pair.a), len(pair.b)
+    slacks = {(*sink, M, 0): margin}  # how much a path through each node may still lose
+
+    def edges_into(
+        i: int, j: int, state: tuple[int, int]
+    ) -> Iterator[tuple[int, int, tuple[int, int], int]]:
+        following, run = state
+        slack = slacks.pop((i, j, *state))
+        for step, loss in losses(pair, row_at(i)[j], i, j, *state).items() if i or j else ():
+            if loss <= slack:
+                length = run + 1 if step == following else 1
+                longest = 0 if step == M else len(pair.gap_steps(STEPS[step], i, j)) - 1
+                row, column = i - (step != I), j - (step != D)
+                before = (step, min(length, longest)) if row or column else (M, 0)
+                tail = row, column, *before
+                slacks[tail] = max(slack - loss, slacks.get(tail, 0))
+                yield step, 1, before, loss
+
+    return unfold_within(sink, (M, 0), edges_into, margin, limits)
 
 
 def score(pair: Pair, limits: Limits) -> int:
     _warn_if_slow(pair)
-    return deque(fill(pair, limits), maxlen=1)[0][-1].onward[M]
+    return best(*deque(fill(pair, limits), maxlen=1)[0][-1])
 
 
 def align(pair: Pair, limits: Limits) -> tuple[int, Dag]:
+    total, within = align_within(pair, 0, limits)
+    return total, Dag(minimised(within.steps.data), limits)
+
+
+def align_within(pair: Pair, margin: int, limits: Limits) -> tuple[int, MarginDag]:
+    """A large table is kept one strip of rows at a time, which the traceback has filled again."""
     _warn_if_slow(pair)
-    limits.require_memory(2 * (len(pair.a) + 1) * (len(pair.b) + 40), "The fill")
-    masks = []
-    for row in fill(pair, limits):
-        masks.append(array("H", (cell.masks for cell in row)))
-    return row[-1].onward[M], traceback(masks, limits)
+    n = len(pair.a)
+    height = max(math.isqrt(n), min(n + 1, limits.max_memory // 10 // row_bytes(pair)), 1)
+    limits.require_memory((2 * height + n // height) * row_bytes(pair), "The fill")
+    borders: list[Row] = [[]]  # the row above each strip
+
+    @lru_cache(maxsize=1)
+    def strip(k: int) -> list[Row]:
+        return list(islice(fill(pair, limits, k * height, borders[k]), height))
+
+    for k in range(n // height + 1):
+        borders.append(strip(k)[-1])
+    found = traceback(pair, lambda i: strip(i // height)[i % height], margin, limits)
+    return best(*borders[-1][-1]), found
+
+
+def row_bytes(pair: Pair) -> int:
+    lengths = sum(len(pair.gap_steps(step, 1, 1)) - 1 for step in "DI")
+    return (len(pair.b) + 1) * (_BYTES_PER_CELL + lengths * _BYTES_PER_RUN)
 
 
 def _warn_if_slow(pair: Pair) -> None:
