@@ -84,6 +84,13 @@ def optimal(a, b, options):
     return best, [steps for steps, total in scores.items() if total == best]
 
 
+def within(a, b, options, margin):
+    """(score, steps) for every alignment within the margin, best first."""
+    scored = [(score(steps, a, b, options), steps) for steps in every_alignment(len(a), len(b))]
+    scored.sort(key=lambda each: -each[0])
+    return [each for each in scored if scored[0][0] - each[0] <= margin]
+
+
 def runs(steps):
     """(step, a_start, a_stop, b_start, b_stop) for each run of equal steps."""
     visited, column = cells(steps), 0

@@ -1,6 +1,6 @@
 """Count, list and explain every optimal global alignment of two sequences."""
 
-from coalign._api import align, fill, rescore, score
+from coalign._api import align, align_within, fill, rescore, score
 from coalign._batch.many import align_many
 from coalign._errors import CoalignError, CoalignWarning, InputError, LimitError
 from coalign._io.formats import write_alignments
@@ -10,6 +10,7 @@ from coalign._io.sequences import read_sequences
 from coalign._results.alignment import Alignment
 from coalign._results.alignments import Alignments
 from coalign._results.gaps import Gap
+from coalign._results.near import NearOptimal
 from coalign._results.regions import Region
 from coalign._results.slices import AlignmentSlice
 from coalign._results.table import Direction, Table
@@ -31,6 +32,7 @@ __all__ = [
     "Gap",
     "InputError",
     "LimitError",
+    "NearOptimal",
     "Record",
     "Region",
     "Scoring",
@@ -40,6 +42,7 @@ __all__ = [
     "WordErrors",
     "align",
     "align_many",
+    "align_within",
     "fill",
     "read_sequences",
     "rescore",

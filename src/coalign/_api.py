@@ -1,15 +1,18 @@
 """The functions that take two sequences."""
 
+from fractions import Fraction
 from typing import Unpack
 
 from coalign._engine.encode import encode
 from coalign._engine.quick import quick_pair
-from coalign._engine.solve import optimal_alignments, optimal_score
+from coalign._engine.solve import alignments_within, optimal_alignments, optimal_score
 from coalign._engine.strands import Strand, better_strand, candidates, check_strand
-from coalign._limits import MAX_CELLS, MAX_MEMORY, Amount, Limits, Progress
+from coalign._limits import MAX_CELLS, MAX_MEMORY, Amount, Limits, MarginLimits, Progress
 from coalign._results.alignments import Alignments
+from coalign._results.near import NearOptimal, check_margin
 from coalign._results.rows import read_rows
 from coalign._results.table import Table
+from coalign._scoring.numbers import Number
 from coalign._scoring.rules import Rules
 from coalign._scoring.scoring import ScoreOptions, Scoring, rules_of
 
@@ -60,6 +63,38 @@ def solve(a: object, b: object, rules: Rules, limits: Limits, strand: Strand) ->
     if (pair := better_strand(found, limits, total)) is not found.likely:
         total, dag = optimal_alignments(pair, limits)
     return Alignments(pair, total, dag)
+
+
+def align_within(
+    a: object,
+    b: object,
+    scoring: Scoring | str | None = None,
+    *,
+    margin: Number,
+    strand: Strand = "+",
+    max_memory: Amount = MAX_MEMORY,
+    max_cells: Amount = MAX_CELLS,
+    progress: Progress | None = None,
+    **scores: Unpack[ScoreOptions],
+) -> NearOptimal:
+    """Find every alignment that scores at least the optimum minus `margin`.
+
+    >>> align_within("GATTACA", "GCATGCT", margin=2).counts
+    {0: 3, -1: 12, -2: 27}
+
+    The other arguments are those of `align`. Of "both" strands, it takes the better one alone.
+    """
+    limits, rules = Limits(max_memory, max_cells, progress), rules_of(scoring, scores)
+    return solve_within(a, b, rules, limits, check_strand(strand), check_margin(margin))
+
+
+def solve_within(
+    a: object, b: object, rules: Rules, limits: Limits, strand: Strand, margin: Fraction
+) -> NearOptimal:
+    pair = better_strand(candidates(a, b, rules, limits, strand), limits)
+    if margin:
+        limits = MarginLimits(limits.max_memory, limits.max_cells, limits.progress)
+    return NearOptimal(pair, *alignments_within(pair, margin // pair.scores.unit, limits), margin)
 
 
 def score(

@@ -120,6 +120,12 @@ def _write_read(s):
 
 
 _BATCH_COLUMNS = summaries.batch_columns(summaries.ADDITIONS)
+
+
+def _near(question):
+    return lambda s: question(coalign.align_within(s.a, s.b, margin=4, **s.options))
+
+
 _FIELDS = attrgetter("rows", "pairs", "gaps", "cigar", *STATS)
 
 JOBS = {
@@ -151,6 +157,13 @@ JOBS = {
     "distinct": _ask("distinct"),
     "graph": _ask("graph"),
     "restrict": _restrict,
+    "margin: count": _near(lambda near: near.count),
+    "margin: sample": _near(lambda near: near.sample(100, 0)),
+    "margin: index": _near(lambda near: near.index(_middle(near))),
+    "margin: support": _near(lambda near: near.support()),
+    "margin: robustness": _near(lambda near: near.robustness()),
+    "margin: distribution": _near(lambda near: near.distribution("matches")),
+    "margin: minimize": _near(lambda near: near.minimize("gap_opens").count),
     "plot": _plot,
     "an alignment's fields": lambda s: _FIELDS(s.result[0]),
     "to_biopython": lambda s: s.result[0].to_biopython(),

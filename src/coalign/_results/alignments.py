@@ -16,7 +16,7 @@ from coalign._results.graph import Graph, from_networkx, to_networkx
 from coalign._results.lookup import find_steps
 from coalign._results.regions import Region, find_regions
 from coalign._results.rendering import draw
-from coalign._results.sampling import Seed, draw_indexes
+from coalign._results.sampling import Seed, sample
 from coalign._results.slices import AlignmentSlice
 from coalign._results.statistics import Stat, Value, check_stat
 from coalign._results.variants import Variant, find_variants
@@ -24,8 +24,6 @@ from coalign._scoring.numbers import show
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
-
-_BYTES_PER_ALIGNMENT = 130
 
 
 class Alignments(Counted):
@@ -39,10 +37,11 @@ class Alignments(Counted):
     """
 
     __module__ = "coalign"
-    __slots__ = ("_dag", "_pair", "_total")
+    __slots__ = ("_dag", "_loss", "_pair", "_total")
 
-    def __init__(self, pair: Pair, total: int, dag: Dag) -> None:
-        self._pair, self._total, self._dag = pair, total, dag
+    def __init__(self, pair: Pair, total: int, dag: Dag, loss: int = 0) -> None:
+        """`loss` is how far they fall short of the optimum, as those of `NearOptimal.at` may."""
+        self._pair, self._total, self._dag, self._loss = pair, total, dag, loss
 
     @property
     def a(self) -> Tokens:
@@ -109,15 +108,7 @@ class Alignments(Counted):
 
     def sample(self, n: int, seed: Seed = None, replace: bool = True) -> list[Alignment]:
         """Draw `n` alignments, each exactly as likely as any other. A seed repeats the draws."""
-        indexes = draw_indexes(self.count, n, seed, replace)
-        each = _BYTES_PER_ALIGNMENT + max(len(self.a), len(self.b))
-        self._dag.limits.require_memory(int(n) * each, f"A list of {counted(n, 'sample')}")
-        drawn = []
-        for done, index in enumerate(indexes, 1):
-            drawn.append(Alignment(self._pair, self._total, self._dag.steps_at(index), index))
-            if done % 256 == 0:
-                self._dag.limits.report("Sampling", done, n)
-        return drawn
+        return sample(self._pair, self._total, self._dag, n, seed, replace)
 
     def pick(self, rule: str = "left") -> Alignment:
         """One alignment, by a rule.
@@ -191,7 +182,7 @@ class Alignments(Counted):
         return draw(self, ax, region)
 
     def _narrowed(self, dag: Dag) -> "Alignments":
-        return Alignments(self._pair, self._total, dag)
+        return Alignments(self._pair, self._total, dag, self._loss)
 
     def _best_by(self, stat: Stat, sign: int) -> "Alignments":
         if not self:
@@ -200,11 +191,13 @@ class Alignments(Counted):
 
     def _require_any(self) -> Dag:
         if not self:
-            raise InputError("No alignment is left in this result. Check .count after restrict.")
+            raise InputError(
+                "No alignment is left in this result. Check .count after restrict or at."
+            )
         return self._dag
 
     def __reduce__(self) -> tuple[object, ...]:
-        return Alignments, (self._pair, self._total, self._dag)
+        return Alignments, (self._pair, self._total, self._dag, self._loss)
 
     def __repr__(self) -> str:
         return (

@@ -123,7 +123,9 @@ class Region(Counted):
         own, theirs = ((each._outline(), each._pair.a, each._pair.b) for each in (self, other))
         if own != theirs:
             return False
-        return self._dag is other._dag or same_paths(self._all()._dag, other._all()._dag)
+        return self._dag is other._dag or same_paths(
+            *(each._all()._dag.whole for each in (self, other))
+        )
 
     def __hash__(self) -> int:
         return hash(self._outline())

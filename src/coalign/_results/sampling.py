@@ -1,13 +1,34 @@
-"""Exactly uniform indexes below a count of any size."""
+"""Exactly uniform draws, from a count of any size."""
 
 import random
 from collections.abc import Iterator
 from numbers import Integral
 
 from coalign._digits import abbreviate, counted
+from coalign._engine.dag.dag import Dag
+from coalign._engine.dag.margins import MarginDag
+from coalign._engine.pair import Pair
 from coalign._errors import InputError
+from coalign._results.alignment import Alignment
+from coalign._results.slices import alignment_at
 
 Seed = int | str | bytes | random.Random | None
+
+_BYTES_PER_ALIGNMENT = 200
+
+
+def sample(
+    pair: Pair, total: int, dag: Dag | MarginDag, n: int, seed: Seed, replace: bool
+) -> list[Alignment]:
+    draws = draw_indexes(dag.count, n, seed, replace)
+    each = _BYTES_PER_ALIGNMENT + max(len(pair.a), len(pair.b))
+    dag.limits.require_memory(int(n) * each, f"A list of {counted(n, 'sample')}")
+    ranks, drawn = list(draws), {}
+    for done, rank in enumerate(sorted(ranks), 1):  # In order, each score is indexed only once.
+        drawn[rank] = alignment_at(pair, total, dag, rank)
+        if done % 256 == 0:
+            dag.limits.report("Sampling", done, n)
+    return [drawn[rank] for rank in ranks]
 
 
 def draw_indexes(count: int, n: int, seed: Seed, replace: bool) -> Iterator[int]:

@@ -45,6 +45,7 @@ def edge_counts(dag: Dag, first: int, last: int) -> Iterator[tuple[int, int, int
 def support(dag: Dag) -> dict[Cell, Fraction]:
     if not dag.size:
         return {}
+    dag.limits.require_memory(dag.size * _BYTES_PER_SHARE, "The support")
     rows, columns = dag.rows, dag.columns
     longest = {tail: head for head, tail in enumerate(dag.before[M]) if tail != ABSENT}
     runs = [(rows[tail], columns[tail], rows[head] - rows[tail]) for tail, head in longest.items()]
@@ -64,7 +65,8 @@ def _counts_memory(dag: Dag) -> int:
         (span.last - span.first) * (40 + count.bit_length() // 12)
         for span, count in zip(dag.regions, dag.region_counts, strict=True)
     ]
-    return 2 * sum(sizes) + 3 * max(sizes, default=0)
+    widest = max((span.last - span.first for span in dag.regions), default=0)
+    return 2 * sum(sizes) + 3 * max(sizes, default=0) + widest * _BYTES_PER_SHARE
 
 
 def pair_counts(dag: Dag, span: Span) -> dict[Cell, int]:

@@ -6,6 +6,7 @@ from fractions import Fraction
 from typing import Literal, NamedTuple, get_args
 
 from coalign._engine.dag.dag import Dag
+from coalign._engine.dag.margins import MarginDag
 from coalign._engine.dag.polynomials import product
 from coalign._engine.dag.weights import Weigher
 from coalign._engine.pair import Pair
@@ -72,24 +73,37 @@ def bounds(pair: Pair, dag: Dag, stat: Stat) -> tuple[Value, Value]:
     return least, extreme(weigher, stat, 1, guess=least)[0] if dag.count > 1 else least
 
 
-def distribution(pair: Pair, dag: Dag, stat: Stat) -> dict[Value, int]:
+def distribution(pair: Pair, paths: Dag | MarginDag, stat: Stat) -> dict[Value, int]:
+    """One total has a digit for the loss, for the statistic and, under identity, for the length."""
+    if isinstance(paths, MarginDag):
+        dag, scores, margin, losses = paths.steps, len(paths.counts), paths.margin, paths.losses
+    else:
+        dag, scores, margin, losses = paths, 1, 0, []
     if not dag.size:
         return {}
     parts: tuple[Stat, ...] = ("matches", "length") if stat == "identity" else (stat,)
     ranges = [bounds(pair, dag, part) for part in parts]
     value_counts = [int(greatest - least) + 1 for least, greatest in ranges]
-    if math.prod(value_counts) == 1:
-        return {bounds(pair, dag, stat)[0]: dag.count}
-    job, each = f"The distribution of {stat}", _BYTES_PER_ENTRY + dag.count.bit_length() // 7
-    dag.limits.require_memory(_COPIES_IN_A_PRODUCT * max(value_counts) * each, job)
+    if (per_loss := math.prod(value_counts)) == 1:
+        return {bounds(pair, dag, stat)[0]: paths.count}
+    job, each = f"The distribution of {stat}", _BYTES_PER_ENTRY + paths.count.bit_length() // 7
+    dag.limits.require_memory(_COPIES_IN_A_PRODUCT * scores * max(value_counts) * each, job)
+    lengths, shortest, fewest = value_counts[-1], int(ranges[-1][0]), int(ranges[0][0])
+    weights = Weights(lengths + 1, 1, 1, 1) if stat == "identity" else _WEIGHTS[stat]
+    lowest = fewest * lengths + shortest if stat == "identity" else fewest
     weigher = Weigher(dag.data, pair, dag.limits)
-    if stat != "identity":
-        return dict(product(tally_parts(dag, weigher, _WEIGHTS[stat], job), dag.limits).items())
-    # One total holds both the matches and the length, as two digits.
-    base, shortest = value_counts[1], int(ranges[1][0])
-    factors = tally_parts(dag, weigher, Weights(base + 1, 1, 1, 1), job)
+
+    def weigh(head: int, step: int, previous: int) -> int:
+        weight = weigher.weigh(head, step, previous, weights)
+        return weight + per_loss * losses[3 * head + step] if losses else weight
+
+    reach = (margin + 1) * per_loss
+    factors = tally_parts(dag, weigh, bool(weights.gap_open), reach, job)
     counts: Counter[Value] = Counter()
-    for total, count in product(factors, dag.limits).items():
-        matches, longer = divmod(total - shortest, base)
-        counts[Fraction(matches, shortest + longer or 1)] += count
+    for total, count in product(factors, dag.limits, lowest + reach - 1).items():
+        more = (total - lowest) % per_loss
+        if stat == "identity":
+            counts[Fraction(fewest + more // lengths, shortest + more % lengths or 1)] += count
+        else:
+            counts[fewest + more] += count
     return dict(sorted(counts.items()))
