@@ -51,17 +51,26 @@ def pair_score(x, y, options):
     return options.get("match", 1) if equal(x, y, options) else options.get("mismatch", -1)
 
 
-def gap_scores(step, i, j, a, b, options):
-    """(open, extend) for a run of gap steps that starts in cell (i, j)."""
+def gap_score(step, i, j, length, a, b, options):
+    """The score of a whole run of gap steps that starts in cell (i, j)."""
     gap = options.get("gap", -1)
-    scores = options.get("gap_open", gap), options.get("gap_extend", gap)
-    scores = options.get("insertion" if step == "I" else "deletion", scores)
-    row, position, length = ("a", i, len(a)) if step == "I" else ("b", j, len(b))
-    if position in (0, length):
+    usual = (options["gap_open"], options["gap_extend"]) if "gap_open" in options else gap
+    choices = [options.get("insertion" if step == "I" else "deletion", usual)]
+    choices += [options["long_gap"]] if "long_gap" in options else []
+    row, position, last = ("a", i, len(a)) if step == "I" else ("b", j, len(b))
+    if position in (0, last):
         ends = options.get("end_gaps", dict.fromkeys(OVERHANGS[options.get("mode", "global")], 0))
         end = f"{row}_{'end' if position else 'start'}"
-        scores = ends.get(end, scores) if isinstance(ends, dict) else ends
-    return scores if isinstance(scores, tuple) else (scores, scores)
+        if not isinstance(ends, dict):
+            choices = [ends]
+        elif end in ends:
+            choices = [ends[end]]
+
+    def by(choice):
+        opening, extending = choice if isinstance(choice, tuple) else (choice, choice)
+        return opening + (length - 1) * extending
+
+    return max(map(by, choices))
 
 
 def score(steps, a, b, options):
@@ -71,8 +80,7 @@ def score(steps, a, b, options):
         if step == "M":
             total += sum(pair_score(a[i + k], b[j + k], options) for k in range(length))
         else:
-            opening, extending = gap_scores(step, i, j, a, b, options)
-            total += opening + (length - 1) * extending
+            total += gap_score(step, i, j, length, a, b, options)
         i, j = i + length * (step != "I"), j + length * (step != "D")
     return total
 

@@ -38,8 +38,23 @@ def scorings(draw, pair_scores=pair_scores, gap_scores=gap_scores):
     if "end_gaps" not in options:
         options["mode"] = draw(st.sampled_from(["global", "global", "fit", "overlap"]))
     if "insertion" in options and "deletion" in options:
-        return {name: value for name, value in options.items() if not name.startswith("gap")}
-    return options
+        options = {name: value for name, value in options.items() if not name.startswith("gap")}
+    return options | draw(long_gaps(options, gap_scores))
+
+
+@st.composite
+def long_gaps(draw, options, gap_scores):
+    """Nothing, or a second piece that has some effect. Many cross the first at a short length."""
+    if draw(st.integers(0, 2)) < 2:
+        return {}
+    usual = tuple(options.get(name, options.get("gap")) for name in ("gap_open", "gap_extend"))
+    kinds = [options.get(kind, usual) for kind in ("insertion", "deletion")]
+    kinds = [gap if isinstance(gap, tuple) else (gap, gap) for gap in kinds]
+    opening, extending = kinds[0]
+    gain, length = -extending / Fraction(draw(st.integers(1, 2))), draw(st.integers(1, 4))
+    crossing = opening - gain * length, extending + gain
+    piece = draw(st.just(crossing) | st.tuples(gap_scores, gap_scores))
+    return {"long_gap": piece} if any(piece[0] > x or piece[1] > y for x, y in kinds) else {}
 
 
 @st.composite
@@ -63,6 +78,8 @@ selective_scorings = st.builds(
             {"match": 1, "mismatch": 0, "gap": 0},
             {"match": 1, "mismatch": -1, "gap": -1},
             {"match": 2, "mismatch": -3, "gap_open": -7, "gap_extend": -2},
+            {"match": 2, "mismatch": -4, "gap_open": -6, "gap_extend": -2, "long_gap": (-9, -1)},
+            {"match": 1, "mismatch": -1, "gap": -1, "long_gap": (-4, 0)},
             {"match": 2, "mismatch": -1, "gap_open": -2, "gap_extend": 0},
             {"match": 2, "mismatch": -2, "gap_open": -1, "gap_extend": -3},
             {
@@ -117,6 +134,7 @@ def wavefront_scorings(draw):
         return extending - draw(st.sampled_from([0, 0, 1, 2, 5])), extending
 
     def end(gap):
+        gap = tuple(map(max, gap, options.get("long_gap", gap)))
         extending = draw(st.integers(gap[1], 0))
         return draw(st.sampled_from([gap, 0, (draw(st.integers(gap[0], extending)), extending)]))
 
@@ -129,6 +147,8 @@ def wavefront_scorings(draw):
         options = {"matrix": table | {("A", "A"): best}}
     insertion = inner()
     deletion = inner() if draw(st.booleans()) else insertion
+    if draw(st.booleans()) and insertion[1] < (0 if best else -1):
+        options["long_gap"] = insertion[0] - draw(st.integers(1, 9)), insertion[1] + 1
     ends = draw(st.sets(st.sampled_from(ENDS)))
     end_gaps = {name: end(insertion if name[0] == "a" else deletion) for name in sorted(ends)}
     return options | {"insertion": insertion, "deletion": deletion, "end_gaps": end_gaps}

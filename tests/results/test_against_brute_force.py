@@ -61,6 +61,15 @@ def check_regions(result, expected):
     assert math.prod(region.count for region in result.regions()) == len(expected)
 
 
+def check_region_scores(result, case):
+    """A region scores what it adds to the first alignment."""
+    steps = result[0].steps
+    for region in result.regions():
+        ends = (region.a_start, region.b_start), (region.a_stop, region.b_stop)
+        start, stop = (oracle.score(steps[: oracle.cells(steps).index(end)], *case) for end in ends)
+        assert region[0].exact_score == stop - start
+
+
 def check_picks(result, expected):
     assert result.pick("left").steps == expected[0]
     assert result.pick("right").steps == min(expected, key=lambda s: list(map("MDI".index, s)))
@@ -158,6 +167,7 @@ def test_graph_regions_picks_and_statistics(case):
     result, (_, expected) = coalign.align(a, b, **options), oracle.optimal(*case)
     check_graph(result, expected)
     check_regions(result, expected)
+    check_region_scores(result, case)
     check_picks(result, expected)
     check_statistics(result, expected, case)
     assert steps_of(result.distinct()) == oracle.distinct(expected)
@@ -175,6 +185,7 @@ tie_rich_cases = st.tuples(
         [
             {"match": 0, "mismatch": 0, "gap": 0},
             {"match": 1, "mismatch": 0, "gap": 0},
+            {"match": -2, "mismatch": -2, "gap": -1, "long_gap": (-2, 0)},
             {"match": 0, "mismatch": 0, "gap": 0, "mode": "overlap"},
             {"match": 0, "mismatch": -1, "gap": 0, "end_gaps": {"a_end": (-1, 0)}},
             {"match": 0, "mismatch": 0, "gap": 0, "end_gaps": {"b_start": (0, -1)}},
@@ -207,6 +218,7 @@ def test_chains_of_filters(cases, data, chain):
     check_graph(result, expected)
     if expected:
         check_regions(result, expected)
+        check_region_scores(result, case)
         check_picks(result, expected)
         check_statistics(result, expected, case)
         assert set(steps_of(result.sample(len(expected), seed=1, replace=False))) == set(expected)

@@ -52,6 +52,11 @@ SCORING = _group(
     ("--insertion", {"type": values.GAP, "metavar": "GAP"}, "SCORE or OPEN,EXTEND for gaps in a."),
     ("--deletion", {"type": values.GAP, "metavar": "GAP"}, "SCORE or OPEN,EXTEND for gaps in b."),
     (
+        "--long-gap",
+        {"type": values.GAP, "metavar": "OPEN,EXTEND"},
+        "A second score for gaps. Each takes the better of the two.",
+    ),
+    (
         "--end-gaps",
         {"type": values.END_GAP, "multiple": True},
         f"The same for all ends, or for one of {', '.join(ENDS)}. May be repeated.",

@@ -1,15 +1,27 @@
 """Two sequences as the engine sees them: integer codes and integer scores."""
 
 from array import array
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
+from functools import lru_cache
 from itertools import groupby
 from typing import NamedTuple, TypeAlias
 
+from coalign._scoring.gaps import run_score
 from coalign._scoring.integers import IntegerGap, IntegerScores
 from coalign._scoring.letters import Letters
 
 Tokens: TypeAlias = str | tuple[Hashable, ...]
 Codes: TypeAlias = "bytes | array[int]"
+
+
+@lru_cache(maxsize=16)
+def _step_scores(gap: IntegerGap, longest: int) -> tuple[int, ...]:
+    """Up to the length from which the first piece is the better."""
+    scores, length = [run_score(gap, 1)], 1
+    while length < longest and run_score(gap[:1], length) < run_score(gap, length):
+        length += 1
+        scores.append(run_score(gap, length) - run_score(gap, length - 1))
+    return *scores, gap[0][1]
 
 
 class Pair(NamedTuple):
@@ -51,11 +63,11 @@ class Pair(NamedTuple):
 
     def gap_score(self, step: str, i: int, j: int, length: int) -> int:
         """The score of a whole run of gap steps through cell (i, j)."""
-        return max(x + (length - 1) * y for x, y in self.gap_at(step, i, j)) if length else 0
+        return run_score(self.gap_at(step, i, j), length)
 
-    def gap_steps(self, step: str, i: int, j: int) -> list[int]:
+    def gap_steps(self, step: str, i: int, j: int) -> Sequence[int]:
         """What each step adds to a run through cell (i, j). The last holds for all later ones."""
-        return list(self.gap_at(step, i, j)[0])
+        return _step_scores(self.gap_at(step, i, j), len(self.a if step == "D" else self.b))
 
     def score_steps(self, steps: str, i: int = 0, j: int = 0, previous: str = "") -> int:
         """What steps out of cell (i, j) add. `previous` is the run of equal steps before them."""

@@ -12,7 +12,7 @@ from coalign._errors import InputError
 from coalign._io.files import chosen_format, text_file, write_all
 from coalign._results.alignments import Alignments
 from coalign._results.columns import token_text
-from coalign._results.graph import Node
+from coalign._results.graph import Node, to_networkx
 from coalign._scoring.numbers import show
 from coalign._text import Source
 
@@ -52,14 +52,16 @@ class _PlainGraph:
     """The graph in values that every format holds. They are made on demand, to save a copy."""
 
     def __init__(self, result: Alignments, plain_ids: bool) -> None:
-        self._result, self._graph, self._plain_ids = result, result.graph(), plain_ids
+        self._result, self._plain_ids = result, plain_ids
+        self._graph = to_networkx(result._pair, result._dag, int)
         self.paths = result.count
         self.fields = {end: self._name(self._graph.graph[end]) for end in ("source", "sink")}
         self.fields["count"] = to_digits(self.paths)
         if result.strand == "-":
             self.fields["strand"] = "-"
         # GraphML gives an attribute one type, and its integers have 64 bits.
-        scores = {edge["score"] for _, _, edge in self._graph.edges(data=True)}
+        totals = {edge["score"] for _, _, edge in self._graph.edges(data=True)}
+        scores = set(map(result._pair.scores.number, totals))
         if all(type(score) is int and abs(score) < 2**63 for score in scores):
             self.score_type = "long"
         elif all(abs(score) <= sys.float_info.max for score in scores):
@@ -77,7 +79,7 @@ class _PlainGraph:
             step = edge["step"]
             fields = {
                 "step": step,
-                "score": self._score(tail, step, edge["score"]),
+                "score": self._score(edge["score"]),
                 "count": digits(edge["count"]),
                 "a": "" if step == "I" else token_text(a[tail[0]]),
                 "b": "" if step == "D" else token_text(b[tail[1]]),
@@ -87,11 +89,11 @@ class _PlainGraph:
     def _name(self, node: Node) -> str:
         return "n" + "_".join(map(str, node)) if self._plain_ids else ",".join(map(str, node))
 
-    def _score(self, tail: Node, step: str, score: float) -> float | str:
-        if self.score_type != "string":
-            return float(score) if self.score_type == "double" else score
-        pair, previous = self._result._pair, step if step in tail else "M"
-        return show(pair.score_steps(step, tail[0], tail[1], previous) * pair.scores.unit)
+    def _score(self, total: int) -> float | str:
+        scores = self._result._pair.scores
+        if self.score_type == "string":
+            return show(total * scores.unit)
+        return float(scores.number(total)) if self.score_type == "double" else scores.number(total)
 
 
 def _json(graph: _PlainGraph) -> Iterator[str]:

@@ -167,7 +167,7 @@ class Alignments(Counted):
         It runs from `graph.graph["source"]` to `graph.graph["sink"]`. A node is a tuple that
         starts with `i, j`. An edge has `step`, `score`, and the `count` of alignments that use it.
         """
-        return to_networkx(self._pair, self._dag)
+        return to_networkx(self._pair, self._dag, self._pair.scores.number)
 
     def restrict(self, subgraph: Graph) -> "Alignments":
         """The alignments that are left in an edited copy of `graph()`. There may be none."""

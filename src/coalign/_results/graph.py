@@ -5,16 +5,20 @@ The DAG is first expanded, so that each edge is one step.
 Under linear gaps, a node of the graph is a node of the DAG. Under affine gaps, a step's score
 depends on the step before it, so a node of the graph is an edge of the DAG: a cell together with
 the step that entered it.
+
+Under two pieces or a function, the score depends on the whole gap. Then each node of the DAG is
+split by the rest of the gap that follows it, and a gap's first step has all of its score.
 """
 
 from array import array
 from collections import Counter, defaultdict
-from collections.abc import Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterator
 from functools import cache
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 from coalign._engine.dag.dag import ABSENT, ALL_TIES, EVERY_NEXT_STEP, STEPS, D, Dag, I, M
 from coalign._engine.dag.expand import expand, expanded_size
+from coalign._engine.dag.unfold import draft
 from coalign._engine.pair import Pair
 from coalign._errors import InputError
 from coalign._results.shares import paths_around
@@ -23,6 +27,7 @@ if TYPE_CHECKING:
     import networkx
 
 Node = tuple[Any, ...]
+_Split = tuple[int, int, int]  # a node, the step after it, and the length of that gap
 Graph: TypeAlias = "networkx.DiGraph[Node]"
 
 _BYTES_PER_NODE, _BYTES_PER_EDGE = 1000, 450
@@ -37,6 +42,7 @@ class _Edge(NamedTuple):
     step: int
     heads: list[int]  # the DAG's nodes that the step can lead to
     previous: int | None  # None under linear gaps and at the source, where it makes no difference
+    rest: int  # the steps from this one to the end of its gap, where that matters; else 0
 
 
 class _Layout:
@@ -45,20 +51,20 @@ class _Layout:
     def __init__(self, pair: Pair, dag: Dag) -> None:
         self._affine = pair.scores.affine
         _require_memory(dag, self._affine)
-        self.dag = dag = expand(dag)
-        rows, columns, n, m = dag.rows, dag.columns, len(pair.a), len(pair.b)
-        self._heads: defaultdict[tuple[int, int], list[int]] = defaultdict(list)
+        dag, self._whole_runs = expand(dag), pair.scores.whole_runs
+        if self._whole_runs:
+            dag, gaps_after = _split_by_gaps(dag)
+        self.dag, rows, columns, n, m = dag, dag.rows, dag.columns, len(pair.a), len(pair.b)
+        self._heads: defaultdict[tuple[int, int, int], list[int]] = defaultdict(list)
         for tail, step, head in dag.edges(0, dag.size - 1):
-            self._heads[tail, step].append(head)
+            rest = _rest(step, *gaps_after[head]) if self._whole_runs else 0
+            self._heads[tail, step, rest].append(head)
         names: dict[Hashable, Node]
         if self._affine:
             names = {"source": (0, 0, "start"), "sink": (n, m, "end" if n or m else "start")}
-            for tail, step in self._heads:
-                names[tail, step] = (
-                    rows[tail] + (step != I),
-                    columns[tail] + (step != D),
-                    STEPS[step],
-                )
+            for tail, step, rest in self._heads:
+                cell = rows[tail] + (step != I), columns[tail] + (step != D)
+                names[tail, step, rest] = (*cell, STEPS[step])
         else:
             names = {node: (rows[node], columns[node]) for node in range(1, dag.size - 1)}
             names |= {"source": (0, 0), "sink": (n, m)}
@@ -67,22 +73,47 @@ class _Layout:
 
     def edges(self) -> Iterator[_Edge]:
         names, before, last = self._names, self.dag.before, self.dag.size - 1
-        for (node, step), heads in self._heads.items():
+        for (node, step, rest), heads in self._heads.items():
             if not self._affine:
                 for head in heads:
                     ends = names[node or "source"], names["sink" if head == last else head]
-                    yield _Edge(*ends, node, step, [head], None)
+                    yield _Edge(*ends, node, step, [head], None, 0)
                 continue
-            name = self.sink if heads == [last] else names[node, step]
+            name = self.sink if heads == [last] else names[node, step, rest]
             if node == 0:
-                yield _Edge(self.source, name, node, step, heads, None)
+                yield _Edge(self.source, name, node, step, heads, None, rest)
             for previous, field in enumerate(before):
                 if field[node] != ABSENT:
-                    yield _Edge(names[field[node], previous], name, node, step, heads, previous)
+                    earlier = _rest(previous, step, rest) if self._whole_runs else 0
+                    tail = names[field[node], previous, earlier]
+                    yield _Edge(tail, name, node, step, heads, previous, rest)
+
+
+def _rest(step: int, following: int, length: int) -> int:
+    """The steps that are left in a gap, with this one, if `length` steps `following` come next."""
+    return 0 if step == M else length + 1 if step == following else 1
+
+
+def _split_by_gaps(dag: Dag) -> tuple[Dag, list[tuple[int, int]]]:
+    """The same paths, with the step after each node and the length of that gap."""
+    before, gaps_after = dag.before, []
+
+    def edges_into(i: int, j: int, state: _Split) -> Iterator[tuple[int, int, _Split]]:
+        node, following, length = state
+        gaps_after.append((following, length))
+        for step in (M, D, I):
+            if (tail := before[step][node]) != ABSENT:
+                yield step, 1, (tail, step, _rest(step, following, length)) if tail else (0, M, 0)
+
+    if dag.size:
+        sink = dag.rows[-1], dag.columns[-1]
+        dag = Dag(draft(sink, (dag.size - 1, M, 0), edges_into, dag.limits), dag.limits)
+        _require_memory(dag, True)
+    return dag, gaps_after[::-1]
 
 
 def _numbered(names: dict[Hashable, Node]) -> dict[Hashable, Node]:
-    """Add a serial number to every name if a filter has left two nodes with the same one."""
+    """Add a serial number to every name if two nodes have the same one, as after a filter."""
     if len(set(names.values())) == len(names):
         return names
     seen: Counter[Node] = Counter()
@@ -109,7 +140,8 @@ def _require_memory(dag: Dag, affine: bool) -> None:
     )
 
 
-def to_networkx(pair: Pair, dag: Dag) -> Graph:
+def to_networkx(pair: Pair, dag: Dag, number: Callable[[int], object]) -> Graph:
+    """`number` turns a total into what an edge has as its score."""
     layout = _Layout(pair, dag)
     dag = layout.dag
     import networkx
@@ -117,10 +149,13 @@ def to_networkx(pair: Pair, dag: Dag) -> Graph:
     graph: Graph = networkx.DiGraph(source=layout.source, sink=layout.sink)
     graph.add_node(layout.source)
     into, out_of = paths_around(dag, 0, dag.size - 1)
-    before, score_of = dag.before, cache(pair.scores.number)
-    for done, (tail, head, node, step, heads, previous) in enumerate(layout.edges(), 1):
+    before, score_of = dag.before, cache(number)
+    for done, (tail, head, node, step, heads, previous, rest) in enumerate(layout.edges(), 1):
         entered = node if previous is None else before[previous][node]
-        total = pair.score_steps(STEPS[step], tail[0], tail[1], STEPS[previous or M])
+        if rest:
+            total = 0 if step == previous else pair.gap_score(STEPS[step], tail[0], tail[1], rest)
+        else:
+            total = pair.score_steps(STEPS[step], tail[0], tail[1], STEPS[previous or M])
         count = into[entered] * sum(out_of[each] for each in heads)
         graph.add_edge(tail, head, step=STEPS[step], score=score_of(total), count=count)
         if done % 16384 == 0:
@@ -139,7 +174,7 @@ def from_networkx(pair: Pair, dag: Dag, graph: Graph) -> Dag:
     dag = layout.dag
     masks = array("H", [ALL_TIES]) * dag.size
     foreign = set(graph.edges())
-    for tail, head, node, step, heads, previous in layout.edges():
+    for tail, head, node, step, heads, previous, _ in layout.edges():
         foreign.discard((tail, head))
         if graph.has_edge(tail, head):
             continue

@@ -5,7 +5,7 @@ from itertools import islice
 from typing import SupportsIndex, overload
 
 from coalign._digits import counted
-from coalign._engine.dag.dag import ABSENT, STEPS, Dag, Span
+from coalign._engine.dag.dag import ABSENT, STEPS, D, Dag, I, M, Span
 from coalign._engine.dag.parts import cut_out, same_paths
 from coalign._engine.pair import Pair
 from coalign._results.alignment import Alignment
@@ -106,13 +106,19 @@ class Region(Counted):
             yield Alignment(part, total, steps, rank)
 
     def _entry(self) -> str:
-        """The step by which the first alignment enters the region."""
-        dag, first = self._dag, self._span.first
-        node = first + 1 if dag.shared_steps(self._span) else first
-        tails = zip(STEPS, dag.before, strict=True)
-        if node > first:
-            return next(step for step, before in tails if before[node] == first)
-        return next((step for step, before in tails if before[first] != ABSENT), "M")
+        """The run of equal steps by which the first alignment enters the region."""
+        dag, span = self._dag, self._span
+        rows, columns, before = dag.rows, dag.columns, dag.before
+        node, length = span.first, dag.shared_steps(span)
+        entry = next(step for step in (M, D, I) if before[step][node + 1] == node)
+        while node and (entry != M or not length):  # The length of a run of M makes no difference.
+            step = next(step for step in (M, D, I) if before[step][node] != ABSENT)
+            if length and step != entry:
+                break
+            entry, tail = step, before[step][node]
+            length += max(rows[node] - rows[tail], columns[node] - columns[tail])
+            node = tail
+        return STEPS[entry] * length
 
     def _outline(self) -> tuple[int, ...]:
         return self.a_start, self.a_stop, self.b_start, self.b_stop, self._count

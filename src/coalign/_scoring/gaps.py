@@ -13,11 +13,14 @@ ENDS = ("a_start", "a_end", "b_start", "b_end")
 MODES = {"global": (), "fit": ("b_start", "b_end"), "overlap": ENDS}  # and their overhangs
 _BASE_FIELDS = ("gap", "gap_open", "gap_extend")
 _KINDS = ("insertion", "deletion")
-_Score = TypeVar("_Score")
+_Score = TypeVar("_Score", int, Fraction)
 
 
 class Gaps(NamedTuple, Generic[_Score]):
-    """Each is one or two pieces, `(open, extend)`. A run of gap steps scores the better piece."""
+    """Each is one or two pieces, `(open, extend)`. A run of gap steps scores the better piece.
+
+    The first piece has the better extension, and the second the better opening.
+    """
 
     insertion: tuple[tuple[_Score, _Score], ...]
     deletion: tuple[tuple[_Score, _Score], ...]
@@ -27,20 +30,51 @@ class Gaps(NamedTuple, Generic[_Score]):
     b_end: tuple[tuple[_Score, _Score], ...]
 
 
+def run_score(pieces: tuple[tuple[_Score, _Score], ...], length: int) -> _Score | int:
+    return max(opening + (length - 1) * extending for opening, extending in pieces) if length else 0
+
+
 def resolve_gaps(options: Mapping[str, object]) -> Gaps[Fraction]:
     """Resolve `Scoring`'s gap fields; `options` holds those that are set."""
     base = _base_gap(options)
-    insertion, deletion = (_gap(options[k], k) if k in options else base for k in _KINDS)
+    long_gap = _long_gap(options)
+    insertion, deletion = (
+        _useful_pieces(_gap(options[kind], kind) if kind in options else base, *long_gap)
+        for kind in _KINDS
+    )
     ends = {end: insertion if end.startswith("a") else deletion for end in ENDS}
     end_gaps = options.get("end_gaps", dict.fromkeys(overhangs_of(options), 0))
     if isinstance(end_gaps, Mapping):
         for end, value in end_gaps.items():
             if end not in ENDS:
                 raise unknown("end", end, ENDS)
-            ends[end] = _gap(value, f"end_gaps[{end!r}]")
+            ends[end] = (_gap(value, f"end_gaps[{end!r}]"),)
     else:
-        ends = dict.fromkeys(ENDS, _gap(end_gaps, "end_gaps"))
-    return Gaps((insertion,), (deletion,), **{end: (gap,) for end, gap in ends.items()})
+        ends = dict.fromkeys(ENDS, (_gap(end_gaps, "end_gaps"),))
+    return Gaps(insertion, deletion, **ends)
+
+
+def _long_gap(options: Mapping[str, object]) -> tuple[Gap, ...]:
+    if "long_gap" not in options:
+        return ()
+    if not isinstance(value := options["long_gap"], Sequence) or isinstance(value, str | bytes):
+        raise InputError(f"long_gap must be (open, extend), such as (-25, -1), not {value!r}.")
+    return (_gap(value, "long_gap"),)
+
+
+def _useful_pieces(*pieces: Gap) -> tuple[Gap, ...]:
+    """The piece that extends for the least, and then the other if it opens for less."""
+    first, *others = sorted(pieces, key=lambda piece: piece[::-1], reverse=True)
+    return first, *(piece for piece in others if piece[0] > first[0])
+
+
+def warn_if_no_long_gap(options: Mapping[str, object]) -> None:
+    usual = {name: value for name, value in options.items() if name != "long_gap"}
+    if "long_gap" in options and resolve_gaps(options) == resolve_gaps(usual):
+        warn(
+            "long_gap has no effect, since no gap scores more by it than by its usual score. "
+            "Give it an extension that is nearer to 0."
+        )
 
 
 def overhangs_of(options: Mapping[str, object]) -> tuple[str, ...]:

@@ -42,6 +42,8 @@ class IntegerScores:
         self.pairs, self.columns = [scaled[value] for value in pairs], columns
         self.gaps = Gaps(*(tuple((scaled[x], scaled[y]) for x, y in gap) for gap in gaps))
         self.affine = any(len(gap) > 1 or gap[0][0] != gap[0][1] for gap in self.gaps)
+        # whether a step's score can depend on more than the one step before it
+        self.whole_runs = any(len(gap) > 1 for gap in self.gaps)
         self.largest = max(map(abs, scaled.values()))
         # of a and b together, for every total to fit the compiled code
         self.most_letters = _LARGEST_TOTAL // max(1, self.largest) - 9

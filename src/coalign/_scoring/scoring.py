@@ -14,6 +14,7 @@ from coalign._scoring.gaps import (
     override_gaps,
     resolve_gaps,
     warn_if_hidden,
+    warn_if_no_long_gap,
 )
 from coalign._scoring.letters import read_groups, warn_if_merged
 from coalign._scoring.matrices import Matrix, PairFunction, load_matrix
@@ -34,6 +35,7 @@ class ScoreOptions(TypedDict, total=False):
     gap_extend: Number | None
     insertion: GapOption | None
     deletion: GapOption | None
+    long_gap: tuple[Number, Number] | None
     end_gaps: GapOption | Mapping[str, GapOption] | None
     mode: Mode | None
     ignore_case: bool | None
@@ -62,6 +64,7 @@ class Scoring:
         gap_open, gap_extend: In its place, a run of k equal gap steps scores
             `gap_open + (k - 1) * gap_extend`.
         insertion, deletion: A score or `(open, extend)` for `I` or `D` steps alone.
+        long_gap: A second `(open, extend)`. A gap scores the better of this and its usual score.
         end_gaps: A score or `(open, extend)` for all four ends, or a mapping from `a_start`,
             `a_end`, `b_start` and `b_end`. An end is named for the row that holds the dashes.
         mode: In its place, "fit" lets b lie anywhere in a, and "overlap" frees all four ends. Those
@@ -82,6 +85,7 @@ class Scoring:
     gap_extend: Number | None
     insertion: GapOption | None
     deletion: GapOption | None
+    long_gap: tuple[Number, Number] | None
     end_gaps: GapOption | Mapping[str, GapOption] | None
     mode: Mode
     ignore_case: bool
@@ -96,6 +100,8 @@ class Scoring:
     def _warn_of_slips(self, given: ScoreOptions) -> None:
         """Only for the fields that were just given: the others have had their warnings."""
         warn_if_hidden(given)
+        if "long_gap" in given:
+            warn_if_no_long_gap(self._options)
         if "same" in given:
             warn_if_merged(self.same, self.ignore_case)
 

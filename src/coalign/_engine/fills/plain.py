@@ -8,7 +8,7 @@ each last step and each length of its run, as far as the length makes a differen
 
 import math
 from collections import deque
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
 from itertools import islice
 
@@ -56,7 +56,7 @@ def best(*runs: Runs) -> int:
     return max([score for each in runs for score in each.values()])
 
 
-def _gap_step(tail: Cell, step: int, step_scores: list[int]) -> Runs:
+def _gap_step(tail: Cell, step: int, step_scores: Sequence[int]) -> Runs:
     longest, runs, others = len(step_scores) - 1, {}, (tail[M], tail[I if step == D else D])
     if any(others):  # A gap opens only after a different step, so no run is scored in two ways.
         runs[1] = best(*others) + step_scores[0]
