@@ -67,6 +67,8 @@ def gap_score(step, i, j, length, a, b, options):
             choices = [ends[end]]
 
     def by(choice):
+        if callable(choice):
+            return choice(position, length)
         opening, extending = choice if isinstance(choice, tuple) else (choice, choice)
         return opening + (length - 1) * extending
 

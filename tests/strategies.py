@@ -1,6 +1,7 @@
 """Hypothesis strategies over every scoring option. Small scores make many ties."""
 
 import random
+from dataclasses import dataclass
 from fractions import Fraction
 
 from hypothesis import strategies as st
@@ -16,7 +17,7 @@ gaps = gap_scores | st.tuples(gap_scores, gap_scores)
 
 
 @st.composite
-def scorings(draw, pair_scores=pair_scores, gap_scores=gap_scores):
+def scorings(draw, pair_scores=pair_scores, gap_scores=gap_scores, functions=False):
     gaps = gap_scores | st.tuples(gap_scores, gap_scores)
     options = {}
     kind = draw(st.sampled_from(["match", "match", "mapping", "function"]))
@@ -39,7 +40,22 @@ def scorings(draw, pair_scores=pair_scores, gap_scores=gap_scores):
         options["mode"] = draw(st.sampled_from(["global", "global", "fit", "overlap"]))
     if "insertion" in options and "deletion" in options:
         options = {name: value for name, value in options.items() if not name.startswith("gap")}
-    return options | draw(long_gaps(options, gap_scores))
+    options |= draw(long_gaps(options, gap_scores))
+    if functions and draw(st.integers(0, 3)) == 3:
+        for name in ("gap", "insertion", "deletion"):
+            if name in options and draw(st.integers(0, 3)):
+                options[name] = Cycling(draw(st.lists(gap_scores, min_size=1, max_size=7)))
+    return options
+
+
+@dataclass(eq=False)
+class Cycling:
+    """A gap function that follows neither the length nor the position in any order."""
+
+    scores: list
+
+    def __call__(self, position, length):
+        return self.scores[(3 * position + length) % len(self.scores)]
 
 
 @st.composite
@@ -60,7 +76,7 @@ def long_gaps(draw, options, gap_scores):
 @st.composite
 def small_cases(draw, longest=5):
     """(a, b, options), small enough for brute force."""
-    options, alphabet = draw(scorings()), ALPHABET[: draw(st.integers(1, 3))]
+    options, alphabet = draw(scorings(functions=True)), ALPHABET[: draw(st.integers(1, 3))]
     if "matrix" not in options and draw(st.booleans()):
         alphabet += "a"
         options.update(ignore_case=draw(st.booleans()), same=draw(st.sampled_from([[], ["CG"]])))

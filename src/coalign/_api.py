@@ -1,22 +1,25 @@
 """The functions that take two sequences."""
 
+import re
 from fractions import Fraction
 from typing import Unpack
 
-from coalign._engine.encode import encode
+from coalign._engine.encode import encode, encode_letters
 from coalign._engine.quick import quick_pair
 from coalign._engine.solve import alignments_within, optimal_alignments, optimal_score
 from coalign._engine.strands import Strand, better_strand, candidates, check_strand
 from coalign._limits import MAX_CELLS, MAX_MEMORY, Amount, Limits, MarginLimits, Progress
 from coalign._results.alignments import Alignments
+from coalign._results.gaps import runs_of
 from coalign._results.near import NearOptimal, check_margin
 from coalign._results.rows import read_rows
 from coalign._results.table import Table
-from coalign._scoring.numbers import Number
+from coalign._scoring.numbers import Number, nearest
 from coalign._scoring.rules import Rules
 from coalign._scoring.scoring import ScoreOptions, Scoring, rules_of
 
 _USUAL_LIMITS = Limits()
+_RUNS = re.compile("M+|D+|I+")
 
 
 def align(
@@ -149,5 +152,13 @@ def rescore(
     """
     rules = rules_of(scoring, scores)
     a, b, steps = read_rows(row_a, row_b)
-    pair = encode(a, b, rules, Limits())
-    return pair.scores.number(pair.score_steps(steps))
+    pair = encode_letters(a, b, rules, Limits(), ("a", "b"), "+")
+    paired, gaps = 0, Fraction()
+    for step, i, a_stop, j, b_stop in runs_of(_RUNS, steps, 0, 0):
+        if step == "M":
+            paired += pair.pairs_score(i, j, a_stop - i)
+        elif step == "D":
+            gaps += rules.gap_score(step, j, len(b), a_stop - i)
+        else:
+            gaps += rules.gap_score(step, i, len(a), b_stop - j)
+    return nearest(paired * pair.scores.unit + gaps)

@@ -35,7 +35,7 @@ def test_every_scoring_that_they_accept(a, b, options):
     check_against_plain(a, b, options, EVERY_ADVANCE)
 
 
-@given(st.text(ALPHABET, max_size=12), st.text(ALPHABET, max_size=12), scorings())
+@given(st.text(ALPHABET, max_size=12), st.text(ALPHABET, max_size=12), scorings(functions=True))
 def test_each_fill_lists_what_the_plain_fill_does(a, b, options):
     pair = encoded(a, b, options)
     expected = list(islice(plain.align(pair, LIMITS)[1].paths(), 300))

@@ -216,7 +216,7 @@ def test_a_margin_past_the_limits(margin):
 
 def test_the_best_need_no_counts():
     a, b = related_pair(300, 0.2)
-    result = coalign.align_within(a, b, gap=-1.0001, mismatch=-1.01, margin=30, max_memory="5MB")
+    result = coalign.align_within(a, b, gap=-1.0001, mismatch=-1.01, margin=30, max_memory="12MB")
     assert "uncounted" in repr(result)
     assert list(islice(result, 2)) == list(coalign.align(a, b, gap=-1.0001, mismatch=-1.01)[:2])
     assert set(result.robustness()) == set(result[0].pairs)

@@ -62,7 +62,5 @@ def test_to_biopython():
 def test_aligners_that_have_no_counterpart():
     with pytest.raises(InputError, match="local mode"):
         Scoring.from_biopython(PairwiseAligner(mode="local"))
-    with pytest.raises(InputError, match="gap function"):
-        Scoring.from_biopython(PairwiseAligner(gap_score=lambda start, length: -length))
     with pytest.raises(InputError, match="PairwiseAligner"):
         Scoring.from_biopython("blastn")

@@ -6,6 +6,7 @@ from fractions import Fraction
 from itertools import chain
 from typing import Any
 
+from coalign._engine.gap_tables import with_gap_tables
 from coalign._engine.inputs import name_of, read_tokens
 from coalign._engine.pair import Codes, Pair, Tokens
 from coalign._engine.quick import quick_pair
@@ -30,6 +31,14 @@ def encode(a: object, b: object, rules: Rules, limits: Limits) -> Pair:
 def encode_tokens(
     a: Tokens, b: Tokens, rules: Rules, limits: Limits, names: tuple[str, str], strand: str
 ) -> Pair:
+    pair = encode_letters(a, b, rules, limits, names, strand)
+    return with_gap_tables(pair, rules, limits) if rules.gap_functions else pair
+
+
+def encode_letters(
+    a: Tokens, b: Tokens, rules: Rules, limits: Limits, names: tuple[str, str], strand: str
+) -> Pair:
+    """A `Pair` that does not yet know what gap functions say."""
     if pair := quick_pair(a, b, rules, names, strand):
         return pair
     if isinstance(a, tuple) or isinstance(b, tuple):

@@ -4,9 +4,10 @@ from array import array
 from collections.abc import Hashable, Sequence
 from functools import lru_cache
 from itertools import groupby
+from operator import sub
 from typing import NamedTuple, TypeAlias
 
-from coalign._scoring.gaps import run_score
+from coalign._scoring.gaps import place_of, run_score
 from coalign._scoring.integers import IntegerGap, IntegerScores
 from coalign._scoring.letters import Letters
 
@@ -54,20 +55,23 @@ class Pair(NamedTuple):
         a = self._translated(self.a_codes[i : i + length])
         return sum(map(self.scores.pair, a, self._translated(self.b_codes[j : j + length])))
 
-    def gap_at(self, step: str, i: int, j: int) -> IntegerGap:
-        """The gap of `D` steps in column j, or of `I` steps in row i."""
-        gaps = self.scores.gaps
-        if step == "D":
-            return gaps.b_start if j == 0 else gaps.b_end if j == len(self.b) else gaps.deletion
-        return gaps.a_start if i == 0 else gaps.a_end if i == len(self.a) else gaps.insertion
+    def _pieces(self, step: str, i: int, j: int) -> IntegerGap:
+        place = place_of("D", j, len(self.b)) if step == "D" else place_of("I", i, len(self.a))
+        pieces: IntegerGap = getattr(self.scores.gaps, place)
+        return pieces
 
     def gap_score(self, step: str, i: int, j: int, length: int) -> int:
         """The score of a whole run of gap steps through cell (i, j)."""
-        return run_score(self.gap_at(step, i, j), length)
+        if tables := self.scores.gap_tables:
+            return tables[step][j if step == "D" else i][length]
+        return run_score(self._pieces(step, i, j), length)
 
     def gap_steps(self, step: str, i: int, j: int) -> Sequence[int]:
         """What each step adds to a run through cell (i, j). The last holds for all later ones."""
-        return _step_scores(self.gap_at(step, i, j), len(self.a if step == "D" else self.b))
+        if tables := self.scores.gap_tables:
+            by_length = tables[step][j if step == "D" else i]
+            return [*map(sub, by_length[1:], by_length), 0]
+        return _step_scores(self._pieces(step, i, j), len(self.a if step == "D" else self.b))
 
     def score_steps(self, steps: str, i: int = 0, j: int = 0, previous: str = "") -> int:
         """What steps out of cell (i, j) add. `previous` is the run of equal steps before them."""

@@ -26,7 +26,7 @@ cdef struct Scores:
     Py_ssize_t columns
     int pieces  # 0 if every gap is linear, 1 if some are affine, 2 if some have two pieces
     Gap gaps[3][3]  # by step and by place
-    const int64_t* runs[3]  # in their place, a gap function's scores by position and length
+    const int64_t* gap_tables[3]  # in their place, each step's scores by position and length
 
 
 @cython.final

@@ -17,6 +17,9 @@ cdef class PackedScores:
             packed.rows, packed.columns = len(scores.pairs) // scores.columns, scores.columns
         else:
             packed.match, packed.mismatch = scores.pairs
+        if scores.gap_tables:
+            pack_gap_tables(self, scores.gap_tables)
+            return
         gaps = scores.gaps
         packed.pieces = max(map(len, gaps)) if scores.affine else 0
         for step, inner, start, end in [
@@ -35,6 +38,16 @@ cdef class PackedScores:
             copy[k] = value
         self.memory.append(buffer)
         return copy
+
+
+cdef int pack_gap_tables(PackedScores self, tables) except -1:
+    cdef Gap unsettled = one_piece(0, 0)  # It tells the trace that every length matters.
+    unsettled.settled, self.scores.pieces = INT32_MAX - 1, 1
+    for step, rows in [(D, tables["D"]), (I, tables["I"])]:
+        self.scores.gap_tables[step] = self.keep([score for row in rows for score in row])
+        for place in (INNER, START, END):
+            self.scores.gaps[step][place] = unsettled
+    return 0
 
 
 cdef Gap packed_gap(tuple pieces) except *:

@@ -138,6 +138,8 @@ cdef class Kernel:
         if self.most_letters < 0:
             return
         forms.scores = self.pack(scores)
+        if scores.gap_tables:
+            return
         shifted, forms.difference, forms.drift_per_a, forms.drift_per_b = lanes_for(scores)
         forms.shifted = self.pack(shifted)
         costs = costs_of(scores)

@@ -7,6 +7,7 @@ from coalign._engine.fills.fill cimport Fill, Problem
 from coalign._engine.fills.scalar cimport ScalarFill
 from coalign._engine.fills.similar cimport Costs, WavefrontFill
 from coalign._engine.fills.tiles cimport VectorFill
+from coalign._engine.fills.whole_gaps cimport WholeGapFill
 from coalign._engine.memory cimport Buffer
 from coalign._engine.scores cimport Scores
 from coalign._engine.trace cimport Trace
@@ -38,6 +39,7 @@ cdef class Solver:
     cdef Budget budget
     cdef Buffer a_memory, b_memory
     cdef ScalarFill scalar
+    cdef WholeGapFill whole_gaps
     cdef WavefrontFill wavefronts
     cdef VectorFill vector
     cdef Trace trace

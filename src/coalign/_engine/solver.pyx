@@ -35,6 +35,7 @@ cdef class Solver:
     def __init__(self, tuning):
         self.budget, self.a_memory, self.b_memory = Budget(), new_buffer(), new_buffer()
         self.scalar, self.trace = ScalarFill(self.budget), Trace(self.budget)
+        self.whole_gaps = WholeGapFill(self.budget)
         self.wavefronts = WavefrontFill(self.budget, tuning)
         self.vector = VectorFill(self.budget, tuning)
         self.tiny_table, self.tries_wavefronts = tuning.tiny_table, tuning.wavefronts
@@ -56,6 +57,9 @@ cdef class Solver:
         problem.margin, problem.traced, problem.floor = margin, traced, task.floor
         problem.loops = loops_for(self, False)
         cdef int lane_bytes = max(lane_bytes_for(task), self.least_lane_bytes)
+        if problem.scores.gap_tables[D]:
+            self.whole_gaps.run(&problem)
+            return self.finish(task, self.whole_gaps, &problem)
         if n == 0 or m == 0:
             self.scalar.score = run_score(&problem.scores.gaps[D][START], n)
             self.scalar.score += run_score(&problem.scores.gaps[I][START], m)

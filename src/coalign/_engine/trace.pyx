@@ -208,7 +208,10 @@ cdef inline void find_losses(
     for step in range(3):
         scores[step] = max(into.by[step][0], into.by[step][1])
     step = state.following
-    if step != M:  # The same step would lengthen the gap that follows; the others leave it be.
+    # The same step would lengthen the gap that follows; the others leave it be.
+    if step != M and self.problem.scores.gap_tables[step]:
+        scores[step] = fill.lengthened(i, j, step, state.run)
+    elif step != M:
         gap = gap_through(self, i, j, step)
         scores[step] = max(
             into.by[step][0] + state.run * gap.extend[0],

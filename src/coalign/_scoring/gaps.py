@@ -1,13 +1,15 @@
 """The gap options, resolved for each place where a gap can lie."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 from typing import Generic, NamedTuple, TypeVar
 
 from coalign._errors import InputError, unknown, warn
+from coalign._scoring.gap_functions import GapFunction
 from coalign._scoring.numbers import Number, exact, show
 
 GapOption = Number | tuple[Number, Number]
+GapCallable = Callable[[int, int], Number]
 Gap = tuple[Fraction, Fraction]
 ENDS = ("a_start", "a_end", "b_start", "b_end")
 MODES = {"global": (), "fit": ("b_start", "b_end"), "overlap": ENDS}  # and their overhangs
@@ -19,7 +21,8 @@ _Score = TypeVar("_Score", int, Fraction)
 class Gaps(NamedTuple, Generic[_Score]):
     """Each is one or two pieces, `(open, extend)`. A run of gap steps scores the better piece.
 
-    The first piece has the better extension, and the second the better opening.
+    The first piece has the better extension, and the second the better opening. Where a gap
+    function gives the score, only `long_gap` is a piece.
     """
 
     insertion: tuple[tuple[_Score, _Score], ...]
@@ -30,28 +33,52 @@ class Gaps(NamedTuple, Generic[_Score]):
     b_end: tuple[tuple[_Score, _Score], ...]
 
 
+def place_of(step: str, position: int, last: int) -> str:
+    """The field of `Gaps` for a gap after `position` letters of a row that has `last`."""
+    if step == "D":
+        return "b_start" if position == 0 else "b_end" if position == last else "deletion"
+    return "a_start" if position == 0 else "a_end" if position == last else "insertion"
+
+
 def run_score(pieces: tuple[tuple[_Score, _Score], ...], length: int) -> _Score | int:
     return max(opening + (length - 1) * extending for opening, extending in pieces) if length else 0
 
 
 def resolve_gaps(options: Mapping[str, object]) -> Gaps[Fraction]:
     """Resolve `Scoring`'s gap fields; `options` holds those that are set."""
-    base = _base_gap(options)
-    long_gap = _long_gap(options)
+    base, long_gap = _base_gap(options), _long_gap(options)
     insertion, deletion = (
-        _useful_pieces(_gap(options[kind], kind) if kind in options else base, *long_gap)
+        _useful_pieces(*(_pieces(options[kind], kind) if kind in options else base), *long_gap)
         for kind in _KINDS
     )
     ends = {end: insertion if end.startswith("a") else deletion for end in ENDS}
+    return Gaps(insertion, deletion, **ends | _own_ends(options))
+
+
+def resolve_gap_functions(options: Mapping[str, object]) -> dict[str, GapFunction]:
+    """The function for each field of `Gaps` that has one."""
+    functions: dict[str, GapFunction] = {}
+    own_ends = _own_ends(options)
+    for kind, row in zip(_KINDS, "ab", strict=True):
+        name = kind if kind in options else "gap"
+        if callable(function := options.get(name)):
+            places = {kind, f"{row}_start", f"{row}_end"} - own_ends.keys()
+            functions |= dict.fromkeys(sorted(places), GapFunction(function, name))
+    return functions
+
+
+def _own_ends(options: Mapping[str, object]) -> dict[str, tuple[Gap, ...]]:
     end_gaps = options.get("end_gaps", dict.fromkeys(overhangs_of(options), 0))
-    if isinstance(end_gaps, Mapping):
-        for end, value in end_gaps.items():
-            if end not in ENDS:
-                raise unknown("end", end, ENDS)
-            ends[end] = (_gap(value, f"end_gaps[{end!r}]"),)
-    else:
-        ends = dict.fromkeys(ENDS, (_gap(end_gaps, "end_gaps"),))
-    return Gaps(insertion, deletion, **ends)
+    if not isinstance(end_gaps, Mapping):
+        return dict.fromkeys(ENDS, (_gap(end_gaps, "end_gaps"),))
+    for end in end_gaps:
+        if end not in ENDS:
+            raise unknown("end", end, ENDS)
+    return {end: (_gap(value, f"end_gaps[{end!r}]"),) for end, value in end_gaps.items()}
+
+
+def _pieces(value: object, name: str) -> tuple[Gap, ...]:
+    return () if callable(value) else (_gap(value, name),)
 
 
 def _long_gap(options: Mapping[str, object]) -> tuple[Gap, ...]:
@@ -64,8 +91,8 @@ def _long_gap(options: Mapping[str, object]) -> tuple[Gap, ...]:
 
 def _useful_pieces(*pieces: Gap) -> tuple[Gap, ...]:
     """The piece that extends for the least, and then the other if it opens for less."""
-    first, *others = sorted(pieces, key=lambda piece: piece[::-1], reverse=True)
-    return first, *(piece for piece in others if piece[0] > first[0])
+    ranked = sorted(pieces, key=lambda piece: piece[::-1], reverse=True)
+    return *ranked[:1], *(piece for piece in ranked[1:] if piece[0] > ranked[0][0])
 
 
 def warn_if_no_long_gap(options: Mapping[str, object]) -> None:
@@ -100,14 +127,17 @@ def override_gaps(old: Mapping[str, object], changes: Mapping[str, object]) -> d
         implied["mode"] = None
     if "gap" in given:
         implied.update(gap_open=None, gap_extend=None)
+    elif given and callable(old.get("gap")):
+        implied.update(gap=None)
     elif given and "gap" in old:
         implied.update(gap=None, gap_open=old["gap"], gap_extend=old["gap"])
     if given and all(changes.get(kind, old.get(kind)) is not None for kind in _KINDS):
         # Together these two would hide the new score from every step.
         for kind in (kind for kind in _KINDS if kind not in changes):
-            opening, extending = _gap(old[kind], kind)
-            half = given.get("gap_open", opening), given.get("gap_extend", extending)
-            implied[kind] = None if "gap" in given or len(given) == 2 else half
+            implied[kind] = None
+            if "gap" not in given and len(given) == 1 and not callable(old[kind]):
+                opening, extending = _gap(old[kind], kind)
+                implied[kind] = given.get("gap_open", opening), given.get("gap_extend", extending)
     return implied
 
 
@@ -121,20 +151,22 @@ def warn_if_hidden(given: Mapping[str, object]) -> None:
         )
 
 
-def _base_gap(options: Mapping[str, object]) -> Gap:
+def _base_gap(options: Mapping[str, object]) -> tuple[Gap, ...]:
     affine = [name for name in ("gap_open", "gap_extend") if name in options]
     if "gap" in options and affine:
         raise InputError(
             f"gap and {affine[0]} contradict each other. "
             "Give gap for linear gaps, or gap_open with gap_extend for affine ones."
         )
+    if callable(options.get("gap")):
+        return ()
     scores = [_gap_score(options[name], name) for name in affine or ["gap"]]
     if len(affine) == 1:
         raise InputError(
             f"{affine[0]} was given alone. Give both gap_open and gap_extend, "
             "or gap for the same score at every step."
         )
-    return scores[0], scores[-1]
+    return ((scores[0], scores[-1]),)
 
 
 def _gap(value: object, name: str) -> Gap:
@@ -147,6 +179,8 @@ def _gap(value: object, name: str) -> Gap:
 
 
 def _gap_score(value: object, name: str) -> Fraction:
+    if callable(value):
+        raise InputError(f"{name} cannot be a function. Give that as gap, insertion or deletion.")
     score = exact(value, name)
     if score > 0:
         raise InputError(

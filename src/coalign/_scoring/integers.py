@@ -2,7 +2,7 @@
 
 import copy
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import Any, Self
 
@@ -23,6 +23,7 @@ class IntegerScores:
     """
 
     kernel: Any = None  # the engine's compiled form of these scores, once it has made one
+    gap_tables: dict[str, list[list[int]]] | None = None  # by step, position and length
 
     def __init__(
         self,
@@ -32,21 +33,34 @@ class IntegerScores:
         columns: int = 0,
     ) -> None:
         self.overhangs = overhangs  # the ends whose gaps are no part of the statistics
-        values = {*pairs, *(score for gap in gaps for piece in gap for score in piece)}
+        self.columns = columns
+        # whether a step's score can depend on more than the one step before it
+        self.whole_runs = any(len(gap) != 1 for gap in gaps)
+        self.affine = self.whole_runs or any(gap[0][0] != gap[0][1] for gap in gaps)
+        self._scale(gaps, pairs, ())
+
+    def _scale(
+        self, gaps: Gaps[Fraction], pairs: Sequence[Fraction | int], others: Iterable[Fraction]
+    ) -> None:
+        values = {*pairs, *(score for gap in gaps for piece in gap for score in piece), *others}
         self.unit = Fraction(
             math.gcd(*(value.numerator for value in values)) or 1,
             math.lcm(*(value.denominator for value in values)),
         )
         self.whole_unit = self.unit.numerator if self.unit.denominator == 1 else 0
         scaled = {value: int(value / self.unit) for value in values}
-        self.pairs, self.columns = [scaled[value] for value in pairs], columns
+        self.pairs = [scaled[value] for value in pairs]
         self.gaps = Gaps(*(tuple((scaled[x], scaled[y]) for x, y in gap) for gap in gaps))
-        self.affine = any(len(gap) > 1 or gap[0][0] != gap[0][1] for gap in self.gaps)
-        # whether a step's score can depend on more than the one step before it
-        self.whole_runs = any(len(gap) > 1 for gap in self.gaps)
         self.largest = max(map(abs, scaled.values()))
         # of a and b together, for every total to fit the compiled code
         self.most_letters = _LARGEST_TOTAL // max(1, self.largest) - 9
+
+    def admitting(self, gap_scores: Iterable[Fraction]) -> Self:
+        """A copy whose unit also divides these scores of whole gaps."""
+        unit, changed = self.unit, self.replaced(whole_runs=True, affine=True)
+        gaps = Gaps(*(tuple((x * unit, y * unit) for x, y in gap) for gap in self.gaps))
+        changed._scale(gaps, [score * unit for score in self.pairs], gap_scores)
+        return changed
 
     def pair(self, x: int, y: int) -> int:
         return self.pairs[x * self.columns + y] if self.columns else self.pairs[x != y]

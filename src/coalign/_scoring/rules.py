@@ -6,7 +6,8 @@ from functools import cached_property
 from typing import NamedTuple
 
 from coalign._errors import InputError
-from coalign._scoring.gaps import Gaps
+from coalign._scoring.gap_functions import GapFunction
+from coalign._scoring.gaps import Gaps, place_of, run_score
 from coalign._scoring.integers import IntegerScores
 from coalign._scoring.letters import Letters
 from coalign._scoring.matrices import LetterPair, Matrix, PairFunction
@@ -22,12 +23,13 @@ class Rules:
         self,
         pairs: tuple[Fraction, Fraction] | Matrix | PairFunction,
         gaps: Gaps[Fraction],
+        gap_functions: dict[str, GapFunction],
         overhangs: tuple[str, ...],
         ignore_case: bool,
         same: Sequence[Iterable[Hashable]],
     ) -> None:
         self.pairs, self.gaps, self.letters = pairs, gaps, Letters(ignore_case, same)
-        self.overhangs = overhangs
+        self.gap_functions, self.overhangs = gap_functions, overhangs
         self.table: dict[LetterPair, Fraction] = {}  # a matrix's scores, by the letters' keys
         self.stand_ins: dict[Hashable, Hashable] = {}  # keys that score as another key
         if isinstance(pairs, Matrix):
@@ -59,6 +61,14 @@ class Rules:
         for (x, y), score in list(self.table.items()):
             self.table.setdefault((y, x), score)
 
+    def gap_score(self, step: str, position: int, last: int, length: int) -> Fraction:
+        """The score of one whole gap, after `position` letters of a row that has `last`."""
+        place = place_of(step, position, last)
+        scores = [run_score(pieces, length)] if (pieces := getattr(self.gaps, place)) else []
+        if function := self.gap_functions.get(place):
+            scores.append(function.score(position, length))
+        return Fraction(max(scores))
+
     @cached_property
     def known(self) -> dict[Hashable, int]:
         """A code for each key that the matrix has."""
@@ -84,7 +94,7 @@ class Rules:
 
     @cached_property
     def shortcuts(self) -> "Shortcuts | None":
-        if self.fixed_scores is None:
+        if self.fixed_scores is None or self.gap_functions:
             return None
         for_strings = self.letters.token_group is None
         for_words = not (self.table or self.letters.any_joined)

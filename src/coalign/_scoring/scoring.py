@@ -9,9 +9,11 @@ from typing import Any, Literal, NamedTuple, NoReturn, TypedDict, Unpack
 
 from coalign._errors import InputError, held_warnings, unknown, warn
 from coalign._scoring.gaps import (
+    GapCallable,
     GapOption,
     overhangs_of,
     override_gaps,
+    resolve_gap_functions,
     resolve_gaps,
     warn_if_hidden,
     warn_if_no_long_gap,
@@ -30,11 +32,11 @@ class ScoreOptions(TypedDict, total=False):
     match: Number | None
     mismatch: Number | None
     matrix: MatrixOption | None
-    gap: Number | None
+    gap: Number | GapCallable | None
     gap_open: Number | None
     gap_extend: Number | None
-    insertion: GapOption | None
-    deletion: GapOption | None
+    insertion: GapOption | GapCallable | None
+    deletion: GapOption | GapCallable | None
     long_gap: tuple[Number, Number] | None
     end_gaps: GapOption | Mapping[str, GapOption] | None
     mode: Mode | None
@@ -63,7 +65,9 @@ class Scoring:
         gap: The score of each gap step, zero or negative; -1 by default.
         gap_open, gap_extend: In its place, a run of k equal gap steps scores
             `gap_open + (k - 1) * gap_extend`.
-        insertion, deletion: A score or `(open, extend)` for `I` or `D` steps alone.
+        insertion, deletion: A score or `(open, extend)` for `I` or `D` steps alone. These two
+            and `gap` may also be a function `(position, length) -> score` of a whole gap, where
+            `position` counts the letters so far in the row that holds the dashes.
         long_gap: A second `(open, extend)`. A gap scores the better of this and its usual score.
         end_gaps: A score or `(open, extend)` for all four ends, or a mapping from `a_start`,
             `a_end`, `b_start` and `b_end`. An end is named for the row that holds the dashes.
@@ -80,11 +84,11 @@ class Scoring:
     match: Number | None
     mismatch: Number | None
     matrix: MatrixOption | None
-    gap: Number | None
+    gap: Number | GapCallable | None
     gap_open: Number | None
     gap_extend: Number | None
-    insertion: GapOption | None
-    deletion: GapOption | None
+    insertion: GapOption | GapCallable | None
+    deletion: GapOption | GapCallable | None
     long_gap: tuple[Number, Number] | None
     end_gaps: GapOption | Mapping[str, GapOption] | None
     mode: Mode
@@ -117,6 +121,7 @@ class Scoring:
         rules = Rules(
             pairs,
             resolve_gaps(options),
+            resolve_gap_functions(options),
             overhangs_of(options),
             options["ignore_case"],
             options["same"],
@@ -173,7 +178,8 @@ class Scoring:
 
     def _meaning(self) -> tuple[object, ...]:
         rules = self._rules
-        return rules.pairs, rules.gaps, self.mode, self.ignore_case, rules.letters.groups()
+        gaps = rules.gaps, frozenset(rules.gap_functions.items())
+        return rules.pairs, gaps, self.mode, self.ignore_case, rules.letters.groups()
 
     def __eq__(self, other: object) -> bool:
         return self._meaning() == other._meaning() if isinstance(other, Scoring) else NotImplemented

@@ -135,12 +135,17 @@ def align_within(pair: Pair, margin: int, limits: Limits) -> tuple[int, MarginDa
 
 
 def row_bytes(pair: Pair) -> int:
-    lengths = sum(len(pair.gap_steps(step, 1, 1)) - 1 for step in "DI")
-    return (len(pair.b) + 1) * (_BYTES_PER_CELL + lengths * _BYTES_PER_RUN)
+    return (len(pair.b) + 1) * (_BYTES_PER_CELL + _lengths(pair) * _BYTES_PER_RUN)
+
+
+def _lengths(pair: Pair) -> int:
+    """How many lengths of run a cell tells apart."""
+    inside = len(pair.a) // 2, len(pair.b) // 2
+    return sum(len(pair.gap_steps(step, *inside)) - 1 for step in "DI")
 
 
 def _warn_if_slow(pair: Pair) -> None:
-    if len(pair.a) * len(pair.b) > _SLOW:
+    if len(pair.a) * len(pair.b) * (1 + _lengths(pair) // 20) > _SLOW:
         warn(
             "Keeping these scores exact takes more than 64 bits, so the fill runs in plain Python, "
             "which is very slow. Round the scores to a few decimals."
