@@ -35,20 +35,27 @@ def pairs(steps):
     return tuple(cell for cell, step in zip(cells(steps), steps, strict=False) if step == "M")
 
 
-def equal(x, y, options):
+def kind(x, y, options):
     def fold(letter):
         blind = options.get("ignore_case", True) and isinstance(letter, str)
         return letter.upper() if blind else letter
 
-    groups = [{fold(letter) for letter in group} for group in options.get("same", ())]
-    return fold(x) == fold(y) or any({fold(x), fold(y)} <= group for group in groups)
+    def equal(x, y):
+        groups = [{fold(letter) for letter in group} for group in options.get("same", ())]
+        return fold(x) == fold(y) or any({fold(x), fold(y)} <= group for group in groups)
+
+    if "wildcard" in options and any(equal(each, options["wildcard"]) for each in (x, y)):
+        return "M"
+    partners = [(p, q) for pair in options.get("compatible", ()) for p, q in (pair, pair[::-1])]
+    return "=" if equal(x, y) or any(equal(x, p) and equal(y, q) for p, q in partners) else "X"
 
 
 def pair_score(x, y, options):
     matrix = options.get("matrix")
     if matrix is not None:
         return matrix(x, y) if callable(matrix) else matrix[x, y]
-    return options.get("match", 1) if equal(x, y, options) else options.get("mismatch", -1)
+    scores = {"=": options.get("match", 1), "X": options.get("mismatch", -1), "M": 0}
+    return scores[kind(x, y, options)]
 
 
 def gap_score(step, i, j, length, a, b, options):
@@ -126,10 +133,6 @@ def variants(steps, a, b, options):
         ("M", i, i + 1, j, j + 1) for i, j in pairs(steps) if kind(a[i], b[j], options) == "X"
     ]
     return sorted(unequal + gaps(steps, a, b, options), key=lambda each: each[1] + each[3])
-
-
-def kind(x, y, options):
-    return "=" if equal(x, y, options) else "X"
 
 
 def statistic(name, steps, a, b, options):

@@ -14,6 +14,14 @@ ALPHABET = "ACG"
 pair_scores = st.integers(-3, 3) | st.sampled_from([0, 1, -1, Fraction(1, 2), Fraction(-2, 3)])
 gap_scores = st.integers(-4, 0) | st.sampled_from([0, -1, Fraction(-1, 2)])
 gaps = gap_scores | st.tuples(gap_scores, gap_scores)
+ambiguities = st.sampled_from(
+    [
+        *[{}] * 5,
+        {"wildcard": "C"},
+        {"compatible": ["AC", "CG"]},
+        {"wildcard": "G", "compatible": ["CA", "GA"]},
+    ]
+)
 
 
 @st.composite
@@ -40,6 +48,7 @@ def scorings(draw, pair_scores=pair_scores, gap_scores=gap_scores, functions=Fal
         options["mode"] = draw(st.sampled_from(["global", "global", "fit", "overlap"]))
     if "insertion" in options and "deletion" in options:
         options = {name: value for name, value in options.items() if not name.startswith("gap")}
+    options |= draw(ambiguities)
     options |= draw(long_gaps(options, gap_scores))
     if functions and draw(st.integers(0, 3)) == 3:
         for name in ("gap", "insertion", "deletion"):

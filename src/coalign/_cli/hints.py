@@ -101,7 +101,8 @@ def _about_alphabet(options: _Options, rules: Rules, a: str, b: str) -> Iterator
                 "Try --scoring blastn or --scoring needle-dna."
             )
         return
-    if key("U") != key("T") and (_is_rna_against_dna(a, b) or _is_rna_against_dna(b, a)):
+    u_is_t = key("U") == key("T") or {key("U"), key("T")} in rules.kinds.partners
+    if not u_is_t and (_is_rna_against_dna(a, b) or _is_rna_against_dna(b, a)):
         yield (
             "This looks like RNA against DNA, and U does not match T. "
             "Add --same UT to make them equal."

@@ -77,6 +77,12 @@ SCORING = _group(
         "Whether a and A are equal. They are by default.",
     ),
     ("--same", {"metavar": "LETTERS", "multiple": True}, "Letters that are equal, such as UT."),
+    ("--wildcard", {"metavar": "LETTER"}, "A letter such as N, which is no match and no mismatch."),
+    (
+        "--compatible",
+        {"metavar": "iupac|PAIR", "multiple": True, "shell_complete": one_of(["iupac"])},
+        "Letters that match: IUPAC codes that share a base, or two such as RA. May be repeated.",
+    ),
 )
 INPUT = _group(
     "Input (A and B are files or typed sequences; one file of two records, or -, is both)",

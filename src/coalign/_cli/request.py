@@ -134,7 +134,8 @@ def _score_options(options: dict[str, Any]) -> Any:
     if "end_gaps" in scores:
         ends = dict(scores["end_gaps"])
         scores["end_gaps"] = (dict.fromkeys(ENDS, ends.pop("")) if "" in ends else {}) | ends
-    if "same" in scores and (unit := options.get("tokens")) in ("words", "lines"):
+    if (unit := options.get("tokens")) in ("words", "lines"):
         comma = r"\s*,\s*" if unit == "words" else ","
-        scores["same"] = [re.split(comma, group) for group in scores["same"]]
+        for name in scores.keys() & {"same", "compatible"}:
+            scores[name] = [re.split(comma, group) for group in scores[name]]
     return scores

@@ -15,15 +15,15 @@ from coalign._results.alignment import Alignment
 from coalign._results.columns import token_text
 from coalign._results.rows import GAP
 
-_STYLES = {"=": theme.PLAIN, "X": theme.MISMATCH, "D": theme.GAP, "I": theme.GAP}
-_MATCH_LINE = {"=": "|", "X": ".", "D": " ", "I": " "}
+_STYLES = {"=": theme.PLAIN, "X": theme.MISMATCH, "M": theme.FAINT, "D": theme.GAP, "I": theme.GAP}
+_MATCH_LINE = {"=": "|", "X": ".", "M": "?", "D": " ", "I": " "}
 
 
 @dataclass(frozen=True)
 class Columns:
     rows: tuple[Sequence[str], Sequence[str]]  # each cell padded to its column's width
     widths: Sequence[int]
-    operations: str  # =, X, D or I
+    operations: str  # =, X, D, I, or M for a pair with a wildcard
     separator: str
 
     @classmethod

@@ -114,7 +114,7 @@ def _draw_grid(result: Alignments, axes: Axes, shares: _Shares) -> None:
     lines, colours, widths = [], [], []
     for (i, j, step), share in shares.items():
         lines.append([(j, i), (j + (step != D), i + (step != I))])
-        equal = step == M and a_codes[i] == b_codes[j]
+        equal = step == M and result._pair.scores.kind(a_codes[i], b_codes[j]) != "X"
         colours.append(_COLOURS["gap" if step != M else "match" if equal else "mismatch"])
         widths.append(0.4 + widest * share)
     axes.add_collection(

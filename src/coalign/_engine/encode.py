@@ -50,6 +50,11 @@ def encode_letters(
             f"same has the group {group!r}, but strings are aligned by character, so it has no "
             "effect. To align words, call .split() on them."
         )
+    elif (token := rules.kinds.token) is not None:
+        warn(
+            f"wildcard or compatible has the token {token!r}, but strings are aligned by "
+            "character, so it has no effect. Give single letters, or call .split() to align words."
+        )
     return Pair(a, b, *_encode_any(a, b, rules, limits, names), names, strand)
 
 
@@ -82,7 +87,7 @@ def _encode_any(
         numbers = map(codes.__getitem__, sequence)
         return array("I", numbers) if sequence and len(key_codes) > 256 else bytes(numbers)
 
-    if isinstance(rules.pairs, tuple):
+    if isinstance(rules.pairs, tuple) and not rules.kinds:
         scores = rules.fixed_scores
         assert scores
     else:
@@ -93,7 +98,7 @@ def _encode_any(
         spellings = {codes[letter]: letter for letter in sorted(codes, key=str, reverse=True)}
         rows = {codes[letter]: spellings[codes[letter]] for letter in a_letters}
         columns = {codes[letter]: spellings[codes[letter]] for letter in b_letters}
-        scores = _tabulate(rows, columns, rules, limits)
+        scores = _tabulate(rows, columns, key_codes, rules, limits)
     return codes_of(a), codes_of(b), b"", len(key_codes), rules.letters, scores
 
 
@@ -130,18 +135,28 @@ def _check_letters(
 
 
 def _tabulate(
-    rows: dict[int, Hashable], columns: dict[int, Hashable], rules: Rules, limits: Limits
+    rows: dict[int, Hashable],
+    columns: dict[int, Hashable],
+    codes: dict[Hashable, int],
+    rules: Rules,
+    limits: Limits,
 ) -> IntegerScores:
-    """Score each letter of a against each letter of b; both map codes to letters."""
+    """Score each letter of a against each letter of b; both map codes to letters.
+
+    `codes` maps their keys to those codes.
+    """
     height, width = max(len(rows), 1), max(columns, default=0) + 1
     limits.require_memory(height * width * _BYTES_PER_TABLE_ENTRY, "The table of pair scores")
+    if isinstance(rules.pairs, tuple):
+        return rules.scores_by_kind(codes, height, width)
     table: list[Fraction | int] = [0] * (height * width)
     for done, (row, x) in enumerate(rows.items()):
         for column, y in columns.items():
             table[row * width + column] = _pair_score(x, y, rules)
         if done % 64 == 63:
             limits.report("Scoring letters", done, height)
-    return IntegerScores(rules.gaps, rules.overhangs, table, width)
+    kinds = rules.kinds.table(codes, height, width)
+    return IntegerScores(rules.gaps, rules.overhangs, table, width, kinds)
 
 
 def _pair_score(x: Hashable, y: Hashable, rules: Rules) -> Fraction | int:

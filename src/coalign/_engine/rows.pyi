@@ -10,7 +10,7 @@ def spans(steps: str, pair: Pair) -> tuple[tuple[int, int], tuple[int, int]]:
     """The start and the stop of a, and of b, between the overhangs."""
 
 def operations(steps: str, pair: Pair) -> str:
-    """The steps with each M replaced by `=` or `X`."""
+    """The steps with each M replaced by `=` or `X`, unless it holds a wildcard."""
 
 def cigar(steps: str, pair: Pair) -> str:
     """The runs of the operations between the overhangs, and `S` for an overhang of b."""

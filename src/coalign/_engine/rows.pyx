@@ -3,7 +3,7 @@
 from cpython.unicode cimport PyUnicode_DATA, PyUnicode_GET_LENGTH, PyUnicode_KIND, PyUnicode_New
 from libc.string cimport memchr, memcpy
 
-from coalign._engine.codes cimport Codes, code_at, view_codes
+from coalign._engine.kinds cimport Letters, kind_at, view_letters
 
 cdef extern from "Python.h":
     Py_UCS4 PyUnicode_MAX_CHAR_VALUE(object text)
@@ -76,19 +76,8 @@ def spans(str steps, pair):
     return (inner.a_before, a_stop), (inner.b_before, b_stop)
 
 
-cdef Codes codes_of(codes) except *:
-    """The letters of an ASCII string still need the pair's translation."""
-    if isinstance(codes, str):
-        return Codes(PyUnicode_DATA(codes), PyUnicode_GET_LENGTH(codes), False)
-    return view_codes(codes)
-
-
 cpdef str operations(str steps, pair):
-    cdef bytes translation = pair.translation
-    cdef const unsigned char* table = translation
-    cdef Codes a = codes_of(pair.a_codes), b = codes_of(pair.b_codes)
-    cdef bint translated = len(translation) > 0
-    cdef unsigned int x, y
+    cdef Letters letters = view_letters(pair)
     cdef Py_ssize_t length = PyUnicode_GET_LENGTH(steps), column, i = 0, j = 0
     cdef str result = PyUnicode_New(length, 127)
     cdef const char* step_at = <const char*>PyUnicode_DATA(steps)
@@ -98,14 +87,9 @@ cpdef str operations(str steps, pair):
         step = step_at[column]
         i += step != b"I"
         j += step != b"D"
-        if i > a.length or j > b.length:
+        if i > letters.a.length or j > letters.b.length:
             raise ValueError("the steps need more letters than the sequences have")
-        if step == b"M":
-            x, y = code_at(a, i - 1), code_at(b, j - 1)
-            if translated:
-                x, y = table[x], table[y]
-            step = b"=" if x == y else b"X"
-        text[column] = step
+        text[column] = kind_at(&letters, i - 1, j - 1) if step == b"M" else step
     return result
 
 

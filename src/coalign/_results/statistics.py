@@ -27,10 +27,11 @@ class Weights(NamedTuple):
     insertion: int = 0
     gap_open: int = 0
     only_overhangs: int = 0  # the weight of an alignment that has no other column
+    wildcard: int = 0  # of a pair that holds one
 
 
 _WEIGHTS = {
-    "length": Weights(1, 1, 1, 1),
+    "length": Weights(1, 1, 1, 1, wildcard=1),
     "matches": Weights(match=1),
     "mismatches": Weights(mismatch=1),
     "insertions": Weights(insertion=1),
@@ -56,7 +57,8 @@ def extreme(weigher: Weigher, stat: Stat, sign: int, guess: Value = 0) -> tuple[
     # positive, so move to the best path by that sum until none is better (Dinkelbach's method).
     p, q = guess.numerator, guess.denominator
     while True:
-        weights = sign * (q - p), -sign * p, -sign * p, -sign * p, 0, -sign * p
+        other = -sign * p
+        weights = Weights(sign * (q - p), other, other, other, 0, other, other)
         total, matches, length, masks = weigher.heaviest(weights)
         if total == 0:
             return Fraction(matches, length) if length else Fraction(1), masks
@@ -89,7 +91,9 @@ def distribution(pair: Pair, paths: Dag | MarginDag, stat: Stat) -> dict[Value, 
     job, each = f"The distribution of {stat}", _BYTES_PER_ENTRY + paths.count.bit_length() // 7
     dag.limits.require_memory(_COPIES_IN_A_PRODUCT * scores * max(value_counts) * each, job)
     lengths, shortest, fewest = value_counts[-1], int(ranges[-1][0]), int(ranges[0][0])
-    weights = Weights(lengths + 1, 1, 1, 1) if stat == "identity" else _WEIGHTS[stat]
+    weights = (
+        _WEIGHTS["length"]._replace(match=lengths + 1) if stat == "identity" else _WEIGHTS[stat]
+    )
     lowest = fewest * lengths + shortest if stat == "identity" else fewest
     weigher = Weigher(dag.data, pair, dag.limits)
 

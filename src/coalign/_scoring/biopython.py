@@ -1,6 +1,5 @@
 """Reads the scores of Biopython's `PairwiseAligner`, without importing Biopython."""
 
-from dataclasses import dataclass
 from typing import Any
 
 from coalign._errors import InputError, warn
@@ -24,10 +23,8 @@ def options_of_aligner(aligner: Any) -> dict[str, Any]:
     options = _gap_options(aligner) | {"ignore_case": False}
     if aligner.substitution_matrix is not None:
         return options | {"matrix": aligner.substitution_matrix}
-    if aligner.wildcard is not None:
-        wild = _WildcardScores(aligner.match_score, aligner.mismatch_score, aligner.wildcard)
-        return options | {"matrix": wild}
-    return options | {"match": aligner.match_score, "mismatch": aligner.mismatch_score}
+    pairs = {"match": aligner.match_score, "mismatch": aligner.mismatch_score}
+    return options | pairs | {"wildcard": aligner.wildcard}
 
 
 def _gap_options(aligner: Any) -> dict[str, Any]:
@@ -70,15 +67,3 @@ def _gap(aligner: Any, place: str, kind: str) -> tuple[float, float]:
     renamed = hasattr(type(aligner), "insertion_score")
     name = f"{{}}_{place}_{kind}_score" if renamed else f"{row}_{place}_{{}}_gap_score"
     return getattr(aligner, name.format("open")), getattr(aligner, name.format("extend"))
-
-
-@dataclass(frozen=True)
-class _WildcardScores:
-    """Match and mismatch, except that the wildcard scores 0 against anything."""
-
-    match: float
-    mismatch: float
-    wildcard: str
-
-    def __call__(self, x: object, y: object) -> float:
-        return 0 if self.wildcard in (x, y) else self.match if x == y else self.mismatch

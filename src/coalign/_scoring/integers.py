@@ -19,7 +19,7 @@ class IntegerScores:
     """Every score as a multiple of `unit`, the largest fraction that divides them all.
 
     With `columns`, `pairs` is a table with a row for each code of a. Without, it is
-    (match, mismatch).
+    (match, mismatch). `kinds` is a table of the same shape, or empty where equal codes match.
     """
 
     kernel: Any = None  # the engine's compiled form of these scores, once it has made one
@@ -31,9 +31,10 @@ class IntegerScores:
         overhangs: tuple[str, ...],
         pairs: Sequence[Fraction | int],
         columns: int = 0,
+        kinds: bytes = b"",
     ) -> None:
         self.overhangs = overhangs  # the ends whose gaps are no part of the statistics
-        self.columns = columns
+        self.columns, self.kinds = columns, kinds
         # whether a step's score can depend on more than the one step before it
         self.whole_runs = any(len(gap) != 1 for gap in gaps)
         self.affine = self.whole_runs or any(gap[0][0] != gap[0][1] for gap in gaps)
@@ -64,6 +65,10 @@ class IntegerScores:
 
     def pair(self, x: int, y: int) -> int:
         return self.pairs[x * self.columns + y] if self.columns else self.pairs[x != y]
+
+    def kind(self, x: int, y: int) -> str:
+        """`=` for a match, `X` for a mismatch, and `M` for a pair with a wildcard."""
+        return chr(self.kinds[x * self.columns + y]) if self.kinds else "=X"[x != y]
 
     def number(self, total: int) -> int | float:
         """A total as users see it: an int when whole, else the nearest float."""

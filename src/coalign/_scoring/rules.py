@@ -1,6 +1,6 @@
 """A `Scoring` with its options resolved: which letters are equal, and what each pair scores."""
 
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
@@ -9,6 +9,7 @@ from coalign._errors import InputError
 from coalign._scoring.gap_functions import GapFunction
 from coalign._scoring.gaps import Gaps, place_of, run_score
 from coalign._scoring.integers import IntegerScores
+from coalign._scoring.kinds import MATCH, MISMATCH, UNKNOWN, Compatible, Kinds
 from coalign._scoring.letters import Letters
 from coalign._scoring.matrices import LetterPair, Matrix, PairFunction
 from coalign._scoring.numbers import show
@@ -27,6 +28,8 @@ class Rules:
         overhangs: tuple[str, ...],
         ignore_case: bool,
         same: Sequence[Iterable[Hashable]],
+        wildcard: Hashable,
+        compatible: Compatible,
     ) -> None:
         self.pairs, self.gaps, self.letters = pairs, gaps, Letters(ignore_case, same)
         self.gap_functions, self.overhangs = gap_functions, overhangs
@@ -35,6 +38,7 @@ class Rules:
         if isinstance(pairs, Matrix):
             self._add_stand_ins(pairs)
             self._fold(pairs)
+        self.kinds = Kinds(self.letters, wildcard, compatible)
 
     def _add_stand_ins(self, matrix: Matrix) -> None:
         key = self.letters.key
@@ -74,30 +78,48 @@ class Rules:
         """A code for each key that the matrix has."""
         return {key: code for code, key in enumerate(dict.fromkeys(x for x, _ in self.table))}
 
+    def scores_by_kind(
+        self, codes: Mapping[Hashable, int], height: int, width: int
+    ) -> IntegerScores:
+        """`match` and `mismatch` as a table, which a wildcard or compatible letters need."""
+        assert isinstance(self.pairs, tuple)
+        # An int is far quicker to look up than a Fraction.
+        match, mismatch = (int(score) if score.denominator == 1 else score for score in self.pairs)
+        score_of = {MATCH: match, MISMATCH: mismatch, UNKNOWN: 0}
+        kinds = self.kinds.table(codes, height, width)
+        return IntegerScores(self.gaps, self.overhangs, [score_of[k] for k in kinds], width, kinds)
+
     @cached_property
     def fixed_scores(self) -> IntegerScores | None:
-        """The integer scores, unless they depend on which letters the sequences hold."""
+        """The integer scores for `ascii_codes`, unless they depend on the sequences' letters."""
         if isinstance(self.pairs, tuple):
+            if self.kinds:
+                return self.scores_by_kind(self._ascii_keys, 128, 128)
             return IntegerScores(self.gaps, self.overhangs, self.pairs)
-        known = self.known
-        if 0 < len(known) < NO_CODE and len(self.table) == len(known) ** 2:
+        known, size = self.known, len(self.known)
+        if 0 < size < NO_CODE and len(self.table) == size**2:
             table = [self.table[x, y] for x in known for y in known]
-            return IntegerScores(self.gaps, self.overhangs, table, len(known))
+            kinds = self.kinds.table(known, size, size)
+            return IntegerScores(self.gaps, self.overhangs, table, size, kinds)
         return None
+
+    @property
+    def _ascii_keys(self) -> dict[Hashable, int]:
+        return {self.letters.key(chr(byte)): byte for byte in range(128)}
 
     @cached_property
     def ascii_codes(self) -> bytes:
         """A `bytes.translate` table from ASCII to the codes of `fixed_scores`, or to NO_CODE."""
-        keys = [self.letters.key(chr(byte)) for byte in range(128)]
-        codes = self.known if self.table else {key: code for code, key in enumerate(keys)}
+        keys = (self.letters.key(chr(byte)) for byte in range(128))
+        codes = self.known if self.table else self._ascii_keys
         return bytes(codes.get(key, NO_CODE) for key in keys).ljust(256, bytes([NO_CODE]))
 
     @cached_property
     def shortcuts(self) -> "Shortcuts | None":
-        if self.fixed_scores is None or self.gap_functions:
+        if self.gap_functions or self.fixed_scores is None:
             return None
-        for_strings = self.letters.token_group is None
-        for_words = not (self.table or self.letters.any_joined)
+        for_strings = self.letters.token_group is None and self.kinds.token is None
+        for_words = not (self.table or self.letters.any_joined or self.kinds)
         return Shortcuts(self.fixed_scores, self.letters, self.ascii_codes, for_strings, for_words)
 
 

@@ -18,6 +18,7 @@ from coalign._scoring.gaps import (
     warn_if_hidden,
     warn_if_no_long_gap,
 )
+from coalign._scoring.kinds import Compatible, check_wildcard, read_compatible
 from coalign._scoring.letters import read_groups, warn_if_merged
 from coalign._scoring.matrices import Matrix, PairFunction, load_matrix
 from coalign._scoring.numbers import Number, exact
@@ -42,6 +43,8 @@ class ScoreOptions(TypedDict, total=False):
     mode: Mode | None
     ignore_case: bool | None
     same: Iterable[Iterable[Hashable]] | None
+    wildcard: Hashable
+    compatible: str | Iterable[Iterable[Hashable]] | None
 
 
 FIELDS = tuple(ScoreOptions.__annotations__)
@@ -75,6 +78,9 @@ class Scoring:
             end gaps are overhangs, which the statistics leave out. The default is "global".
         ignore_case: Whether strings are compared without regard to case; true by default.
         same: Groups of letters that are equal, such as `["UT"]`.
+        wildcard: A letter such as "N". A pair that holds it scores 0, and is neither a match nor a
+            mismatch.
+        compatible: "iupac", or pairs of letters that match. Unlike `same`, it is not transitive.
 
     A field that is not in use is None. Two scorings are equal when they mean the same.
     """
@@ -94,6 +100,8 @@ class Scoring:
     mode: Mode
     ignore_case: bool
     same: tuple[str | tuple[Hashable, ...], ...]
+    wildcard: Hashable
+    compatible: Compatible | None
     _options: dict[str, Any]
     _rules: Rules
 
@@ -125,6 +133,8 @@ class Scoring:
             overhangs_of(options),
             options["ignore_case"],
             options["same"],
+            options.get("wildcard"),
+            options.get("compatible", ()),
         )
         self.__setstate__(({name: _copied(value) for name, value in options.items()}, rules))
 
@@ -179,7 +189,8 @@ class Scoring:
     def _meaning(self) -> tuple[object, ...]:
         rules = self._rules
         gaps = rules.gaps, frozenset(rules.gap_functions.items())
-        return rules.pairs, gaps, self.mode, self.ignore_case, rules.letters.groups()
+        letters = rules.letters.groups(), rules.kinds.wildcard, rules.kinds.partners
+        return rules.pairs, gaps, self.mode, self.ignore_case, letters
 
     def __eq__(self, other: object) -> bool:
         return self._meaning() == other._meaning() if isinstance(other, Scoring) else NotImplemented
@@ -279,6 +290,9 @@ def _with_defaults(given: dict[str, Any]) -> dict[str, Any]:
         raise InputError(f"ignore_case must be True or False, not {options['ignore_case']!r}.")
     options.setdefault("mode", "global")
     options["same"] = read_groups(options.get("same", ()))
+    check_wildcard(options.get("wildcard"))
+    if "compatible" in options:
+        options["compatible"] = read_compatible(options["compatible"])
     return options
 
 

@@ -4,8 +4,8 @@ cimport cython
 from cpython.bytes cimport PyBytes_AS_STRING
 from libc.stdint cimport INT64_MIN, int32_t, int64_t, uint16_t
 
-from coalign._engine.codes cimport Codes, code_at, view_codes
 from coalign._engine.dag.nodes cimport *
+from coalign._engine.kinds cimport Letters, kind_at, view_letters
 from coalign._engine.memory cimport Buffer, check_in, new_buffer, new_bytes
 
 cdef int64_t UNREACHABLE = INT64_MIN // 2
@@ -18,6 +18,11 @@ cdef struct Columns:
     int64_t insertion
     int64_t gap_open
     int64_t only_overhangs
+    int64_t wildcard
+
+cdef struct Pairs:  # on an edge. The rest are mismatches.
+    int32_t matches
+    int32_t wildcards
 
 
 @cython.final
@@ -25,19 +30,18 @@ cdef class Weigher:
     cdef bytes dag
     cdef object limits
     cdef Buffer memory
-    cdef int32_t* matches  # on the M edge into each node
+    cdef Pairs* pairs  # on the M edge into each node
     cdef Py_ssize_t n, m
     cdef bint a_start, a_end, b_start, b_end  # whether each end is an overhang
 
     def __init__(self, bytes dag, pair, limits):
         cdef const Node* nodes = nodes_of(dag)
         cdef Py_ssize_t size = size_of(dag), head, tail, known
-        limits.require_memory(size * (sizeof(Node) + 30), "Comparing the ties")
+        limits.require_memory(size * (sizeof(Node) + 34), "Comparing the ties")
         self.dag, self.limits, self.memory = dag, limits, new_buffer()
-        self.matches = <int32_t*>self.memory.reserve(4 * size)
-        a_codes, b_codes = pair.codes
-        cdef Codes a = view_codes(a_codes), b = view_codes(b_codes)
-        self.n, self.m = a.length, b.length
+        self.pairs = <Pairs*>self.memory.reserve(size * sizeof(Pairs))
+        cdef Letters letters = view_letters(pair)
+        self.n, self.m = letters.a.length, letters.b.length
         ends = pair.scores.overhangs
         if ends:
             self.a_start, self.a_end = "a_start" in ends, "a_end" in ends
@@ -49,9 +53,8 @@ cdef class Weigher:
             tail = nodes[head].before[M]
             if tail != ABSENT:
                 known = longest[tail] or tail
-                self.matches[head] = count_equal(a, b, &nodes[known], nodes[head].i)
-                if known != tail:
-                    self.matches[head] += self.matches[known]
+                self.pairs[head] = Pairs(0, 0) if known == tail else self.pairs[known]
+                add_pairs(&self.pairs[head], &letters, &nodes[known], nodes[head].i)
                 longest[tail] = head
 
     cdef inline bint overhangs(self, const Node* node, int step) noexcept:
@@ -71,7 +74,11 @@ cdef class Weigher:
     ) noexcept:
         cdef int64_t run = run_length(nodes, head, step)
         if step == M:
-            return run * weights.mismatch + self.matches[head] * (weights.match - weights.mismatch)
+            return (
+                run * weights.mismatch
+                + self.pairs[head].matches * (weights.match - weights.mismatch)
+                + self.pairs[head].wildcards * (weights.wildcard - weights.mismatch)
+            )
         if self.overhangs(&nodes[head], step):
             return weights.only_overhangs * self.leaves_only_overhangs(&nodes[head], step)
         return run * (weights.deletion if step == D else weights.insertion)
@@ -116,7 +123,7 @@ cdef class Weigher:
         while node:
             mask = ties_before(tied[node], step)
             step = M if mask & 1 << M else D if mask & 1 << D else I
-            matches += self.matches[node] if step == M else 0
+            matches += self.pairs[node].matches if step == M else 0
             if self.overhangs(&nodes[node], step):  # With no column, an identity is 0 out of 1.
                 length += self.leaves_only_overhangs(&nodes[node], step)
             else:
@@ -128,17 +135,22 @@ cdef class Weigher:
 cdef Columns columns_of(weights) except *:
     cdef Columns each
     each.match, each.mismatch, each.deletion, each.insertion = weights[:4]
-    each.gap_open, each.only_overhangs = weights[4:]
+    each.gap_open, each.only_overhangs, each.wildcard = weights[4:]
     return each
 
 
-cdef int32_t count_equal(Codes a, Codes b, const Node* start, Py_ssize_t stop) noexcept:
-    """The equal pairs along the diagonal from a node's cell to row `stop`."""
+cdef void add_pairs(
+    Pairs* pairs, const Letters* letters, const Node* start, Py_ssize_t stop
+) noexcept:
+    """Count along the diagonal from a node's cell to row `stop`."""
     cdef Py_ssize_t i, shift = start.j - start.i
-    cdef int32_t count = 0
+    cdef int32_t matches = 0, wildcards = 0
+    cdef char kind
     for i in range(start.i, stop):
-        count += code_at(a, i) == code_at(b, i + shift)
-    return count
+        kind = kind_at(letters, i, i + shift)
+        matches, wildcards = matches + (kind == b"="), wildcards + (kind == b"M")
+    pairs.matches += matches
+    pairs.wildcards += wildcards
 
 
 cdef inline int ties(int64_t m, int64_t d, int64_t i, int64_t* best) noexcept:
