@@ -151,6 +151,16 @@ def statistic(name, steps, a, b, options):
     }[name]
 
 
+def keep(name, argument, alignments, a, b, options):
+    """What the filter minimize, maximize or prefer_gaps leaves."""
+    if name == "prefer_gaps":
+        values = [sum(map(argument, gaps(steps, a, b, options))) for steps in alignments]
+    else:
+        values = [statistic(argument, steps, a, b, options) for steps in alignments]
+    best = (min if name == "minimize" else max)(values, default=None)
+    return [steps for steps, value in zip(alignments, values, strict=True) if value == best]
+
+
 def distinct(alignments):
     first = {}
     for steps in alignments:

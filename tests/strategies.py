@@ -3,6 +3,7 @@
 import random
 from dataclasses import dataclass
 from fractions import Fraction
+from operator import mul
 
 from hypothesis import strategies as st
 
@@ -80,6 +81,16 @@ def long_gaps(draw, options, gap_scores):
     crossing = opening - gain * length, extending + gain
     piece = draw(st.just(crossing) | st.tuples(gap_scores, gap_scores))
     return {"long_gap": piece} if any(piece[0] > x or piece[1] > y for x, y in kinds) else {}
+
+
+@st.composite
+def gap_keys(draw):
+    """A function of every field of a gap, as a tuple or as a `Gap`."""
+    values = draw(
+        st.lists(st.sampled_from([0, 0, 1, -1, 2, Fraction(1, 2)]), min_size=1, max_size=7)
+    )
+    factors = draw(st.tuples(*[st.integers(0, 2)] * 5))
+    return lambda gap: values[sum(map(mul, factors, (gap[0] == "D", *gap[1:]))) % len(values)]
 
 
 @st.composite

@@ -154,6 +154,7 @@ JOBS = {
     },
     "minimize": _ask("minimize", "gap_opens"),
     "maximize": _ask("maximize", "identity"),
+    "prefer_gaps": _ask("prefer_gaps", lambda gap: gap.a_start % 3 == 0),
     "distinct": _ask("distinct"),
     "graph": _ask("graph"),
     "restrict": _restrict,

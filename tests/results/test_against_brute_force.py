@@ -14,7 +14,7 @@ from hypothesis import strategies as st
 import coalign
 
 import oracle
-from strategies import small_cases
+from strategies import gap_keys, small_cases
 
 
 def steps_of(alignments):
@@ -175,6 +175,7 @@ def test_graph_regions_picks_and_statistics(case):
 
 filters = st.one_of(
     st.tuples(st.sampled_from(["minimize", "maximize"]), st.sampled_from(oracle.STATS)),
+    st.tuples(st.just("prefer_gaps"), gap_keys()),
     st.tuples(st.just("distinct"), st.none()),
     st.tuples(st.just("restrict"), st.lists(st.integers(0, 999), max_size=6)),
 )
@@ -209,10 +210,8 @@ def test_chains_of_filters(cases, data, chain):
             left = {spell(graph, path) for path in graph_paths(graph)}
             result, expected = result.restrict(graph), [s for s in expected if s in left]
         else:
-            values = [oracle.statistic(argument, steps, *case) for steps in expected]
-            best = (min if name == "minimize" else max)(values, default=None)
             result = getattr(result, name)(argument)
-            expected = [s for s, value in zip(expected, values, strict=True) if value == best]
+            expected = oracle.keep(name, argument, expected, *case)
         check_order_and_ranks(result, expected)
     assert steps_of(result.distinct()) == oracle.distinct(expected)
     check_graph(result, expected)

@@ -20,6 +20,7 @@ from fills import EACH_FILL, LIMITS, SCALAR, SETS, WAVEFRONTS, banded, encoded, 
 from samples import GLOBIN_ALPHA, GLOBIN_BETA, related_pair
 from strategies import (
     SHAPES,
+    gap_keys,
     scorings,
     selective_scorings,
     shaped_pair,
@@ -109,6 +110,7 @@ def test_slices(case, margin, part):
 
 
 filters = st.tuples(st.sampled_from(["minimize", "maximize"]), st.sampled_from(oracle.STATS))
+filters |= st.tuples(st.just("prefer_gaps"), gap_keys())
 
 
 @given(small_cases(4), margins, st.lists(filters, min_size=1, max_size=2))
@@ -118,11 +120,10 @@ def test_filters(case, margin, chain):
         coalign.align_within(a, b, margin=margin, **options),
         oracle.within(*case, margin),
     )
-    for name, stat in chain:
-        values = [oracle.statistic(stat, steps, *case) for _, steps in expected]
-        best = (min if name == "minimize" else max)(values)
-        expected = [each for each, value in zip(expected, values, strict=True) if value == best]
-        result = getattr(result, name)(stat)
+    for name, argument in chain:
+        kept = set(oracle.keep(name, argument, [steps for _, steps in expected], *case))
+        expected = [each for each in expected if each[1] in kept]
+        result = getattr(result, name)(argument)
     check_ranks(result, expected)
     check_summaries(result, expected, case)
 

@@ -3,6 +3,8 @@
 from collections.abc import Callable, Sequence
 from typing import TypeVar
 
+from coalign._digits import counted
+from coalign._errors import InputError
 from coalign._results.alignments import Alignments
 
 Filter = Callable[[Alignments], Alignments]  # It must pickle, as `operator.methodcaller` does.
@@ -20,3 +22,23 @@ def finish_narrowed(
     filters: Sequence[Filter], finish: Callable[[Alignments], _Result], result: Alignments
 ) -> _Result:
     return finish(narrowed(filters, result))
+
+
+def gaps_at(point: int, result: Alignments) -> Alignments:
+    """The most gaps that touch the point after so many letters of a."""
+    _require_letter("--gaps-at", point, result)
+    return result.prefer_gaps(lambda gap: gap.a_start <= point <= gap.a_stop)
+
+
+def gaps_in_frame(first: int, result: Alignments) -> Alignments:
+    """The fewest gaps that start inside a codon, where letter `first` of a, from 1, starts one."""
+    _require_letter("--gaps-in-frame", first, result)
+    return result.prefer_gaps(lambda gap: -((gap.a_start - first + 1) % 3 != 0))
+
+
+def _require_letter(flag: str, place: int, result: Alignments) -> None:
+    if place > max(len(result.a), 1):
+        raise InputError(
+            f"{flag} is {place:,}, but a has only {counted(len(result.a), 'letter')}. "
+            "Count along a, the first sequence."
+        )

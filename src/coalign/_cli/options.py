@@ -104,6 +104,16 @@ FILTERS = _group(
         {"metavar": "STAT", "multiple": True, "shell_complete": one_of(STATS)},
         "Keep the ties with the greatest.",
     ),
+    (
+        "--gaps-at",
+        {"type": click.IntRange(0), "metavar": "K", "multiple": True},
+        "Keep the ties with the most gaps that touch the point after letter K of a.",
+    ),
+    (
+        "--gaps-in-frame",
+        {"type": click.IntRange(1), "metavar": "K", "multiple": True},
+        "Keep those with the fewest gaps that start inside a codon. Letter K of a starts one.",
+    ),
 )
 MANY = _group(
     "Many pairs",

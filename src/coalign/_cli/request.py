@@ -6,13 +6,14 @@ import stat
 import sys
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
+from functools import partial
 from operator import methodcaller
 from typing import TYPE_CHECKING, Any, TextIO
 
 import click
 
 from coalign._api import solve
-from coalign._batch.filters import Filter, narrowed
+from coalign._batch.filters import Filter, gaps_at, gaps_in_frame, narrowed
 from coalign._cli import hints
 from coalign._cli.operands import read_operands
 from coalign._cli.options import FILTER_ORDER
@@ -55,6 +56,8 @@ class Request:
         if name == "distinct":
             return methodcaller(name)
         value, *self.options[name] = self.options[name]
+        if name.startswith("gaps"):
+            return partial(gaps_at if name == "gaps_at" else gaps_in_frame, value)
         return methodcaller(name, check_stat(value))
 
     def sequences(self) -> tuple[Any, Any]:

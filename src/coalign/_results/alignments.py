@@ -14,6 +14,7 @@ from coalign._results.counted import Counted
 from coalign._results.distinct import keep_distinct
 from coalign._results.graph import Graph, from_networkx, to_networkx
 from coalign._results.lookup import find_steps
+from coalign._results.preferring import GapKey, keep_preferred
 from coalign._results.regions import Region, find_regions
 from coalign._results.rendering import draw
 from coalign._results.sampling import Seed, sample
@@ -156,6 +157,10 @@ class Alignments(Counted):
     def maximize(self, stat: Stat) -> "Alignments":
         """The alignments with the greatest value of a statistic."""
         return self._best_by(check_stat(stat), 1)
+
+    def prefer_gaps(self, key: GapKey) -> "Alignments":
+        """The alignments with the greatest sum of `key(gap)` over their `gaps`."""
+        return self._narrowed(keep_preferred(self._pair, self._dag, key))
 
     def distinct(self) -> "Alignments":
         """The first alignment of each set of paired positions: reordered gaps count once."""

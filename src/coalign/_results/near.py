@@ -20,6 +20,7 @@ from coalign._results.alignment import Alignment
 from coalign._results.alignments import Alignments
 from coalign._results.counted import Counted
 from coalign._results.lookup import find_steps
+from coalign._results.preferring import GapKey
 from coalign._results.rendering import draw
 from coalign._results.robustness import losses_without
 from coalign._results.sampling import Seed, sample
@@ -188,6 +189,10 @@ class NearOptimal(Counted):
     def maximize(self, stat: Stat) -> "NearOptimal":
         """The alignments with the greatest value of a statistic, whatever their scores."""
         return self._narrowed(self._all.maximize(stat))
+
+    def prefer_gaps(self, key: GapKey) -> "NearOptimal":
+        """The alignments with the greatest sum of `key(gap)`, whatever their scores."""
+        return self._narrowed(self._all.prefer_gaps(key))
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         """Shade each pair by the least that an alignment with it loses. Needs matplotlib."""
