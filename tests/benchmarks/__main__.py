@@ -26,6 +26,7 @@ from benchmarks import footprints, peers
 from benchmarks.cases import BLASTN, load_cases, load_family
 from benchmarks.growth import growth
 from benchmarks.reads import reads
+from benchmarks.scorings import margins, scorings
 from benchmarks.similar import aligner, repeats, similar, sweep
 from benchmarks.timing import all_times, best_times, check, duration, megabytes, ratio, row, table
 from benchmarks.transcripts import transcripts
@@ -197,8 +198,8 @@ def versions():
 
 
 if __name__ == "__main__":
-    every = align, similar, sweep, repeats, listing, questions, batches, extremes, growth
-    sections = {each.__name__: each for each in (*every, reads, transcripts)}
+    every = align, similar, sweep, repeats, margins, scorings, listing, questions, batches
+    sections = {each.__name__: each for each in (*every, reads, transcripts, extremes, growth)}
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("folder", nargs="?", type=Path, help="real cases; else seeded pairs")
     parser.add_argument("--only", nargs="+", choices=sections, default=list(sections))

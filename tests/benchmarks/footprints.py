@@ -38,6 +38,10 @@ def count(a, b, scoring):
     return coalign.align(a, b, **scoring).count
 
 
+def count_within(a, b, scoring, margin):
+    return coalign.align_within(a, b, margin=margin, **scoring).count
+
+
 def score(a, b, scoring):
     return coalign.score(a, b, **scoring)
 

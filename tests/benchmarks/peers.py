@@ -7,6 +7,7 @@ from contextlib import suppress
 from importlib.util import find_spec
 
 from Bio import Align
+from Bio.Data.IUPACData import ambiguous_dna_values
 
 from benchmarks.cases import EDIT
 
@@ -88,8 +89,15 @@ def pywfa(case, memory_mode=None):
         "gap_opening": 2 * (extending - opening),
         "gap_extension": match - 2 * extending,
     }
+    if "long_gap" in scoring:
+        opening, extending = scoring["long_gap"]
+        penalties |= {
+            "gap_opening2": 2 * (extending - opening),
+            "gap_extension2": match - 2 * extending,
+        }
     factor = 2 if all(penalty % 2 == 0 for penalty in penalties.values()) else 1
     penalties = {name: penalty // factor for name, penalty in penalties.items()}
+    penalties |= {"distance": "affine2p"} if "long_gap" in scoring else {}
     # Its usual mode would need over 20 GB for a megabase.
     memory_mode = memory_mode or ("biwfa" if len(case.a) > 500_000 else "high")
     if scoring == EDIT:  # It has a quicker mode for these, whose score is the distance.
@@ -109,6 +117,18 @@ def edlib(case):
     import edlib
 
     return lambda: -edlib.align(case.a, case.b, mode="NW", task="path")["editDistance"]
+
+
+def edlib_iupac(case):
+    if not find_spec("edlib"):
+        return None
+    import edlib
+
+    codes = {code: set(bases) for code, bases in ambiguous_dna_values.items()}
+    equal = [(x, y) for x in codes for y in codes if codes[x] & codes[y]]
+    return lambda: (
+        -edlib.align(case.a, case.b, task="path", additionalEqualities=equal)["editDistance"]
+    )
 
 
 def rapidfuzz(pairs):
