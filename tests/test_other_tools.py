@@ -23,7 +23,7 @@ def run(command, a, b, flags):
         pytest.skip(f"needs {words[0]}")
     for flag, name, letters in zip(flags, "ab", (a, b), strict=True):
         Path(name).write_text(f">{name}\n{letters}\n")
-        words += [flag, name]
+        words += [*flag.split(), name]
     return subprocess.check_output(words, text=True, stderr=subprocess.DEVNULL)
 
 
@@ -37,6 +37,10 @@ def their_score(tool, settings, a, b):
         return needle(settings, a, b)
     if tool == "Biopython":
         return eval(settings, vars(Align)).score(a, b)
+    if tool == "WFA2":
+        aligner = eval(settings, vars(pytest.importorskip("pywfa")), {"a": a})
+        aligner.wavefront_align(b)
+        return aligner.score
     module = pytest.importorskip("parasail" if tool == "parasail" else "skbio.alignment")
     return eval(settings, vars(module), {"a": a, "b": b}).score
 
@@ -64,6 +68,15 @@ def test_a_row(tool, settings, ours):
             )
             assert "-" in "".join(rows)
             assert coalign.rescore(*rows, **options) == int(score)
+        elif tool in ("minimap2", "WFA2"):  # with a gap that is long enough for the second piece
+            a, b = related_pair(2000, 0.03, seed)
+            b = b[:900] + b[960:]
+            if tool == "WFA2":
+                assert coalign.score(a, b, **options) == their_score(tool, settings, a, b)
+                continue
+            hit = run(f"{settings} -c", a, b, ("", "")).split()
+            parts = a[int(hit[7]) : int(hit[8])], b[int(hit[2]) : int(hit[3])]
+            assert f"AS:i:{coalign.score(*parts, **options)}" in hit
         else:
             assert coalign.score(a, b, **options) == their_score(tool, settings, a, b)
 
