@@ -156,7 +156,7 @@ def _tabulate(
         if done % 64 == 63:
             limits.report("Scoring letters", done, height)
     kinds = rules.kinds.table(codes, height, width)
-    return IntegerScores(rules.gaps, rules.overhangs, table, width, kinds)
+    return rules.integer_scores(table, width, kinds)
 
 
 def _pair_score(x: Hashable, y: Hashable, rules: Rules) -> Fraction | int:

@@ -27,12 +27,14 @@ class IntegerScores:
 
     def __init__(
         self,
+        label: str,
         gaps: Gaps[Fraction],
         overhangs: tuple[str, ...],
         pairs: Sequence[Fraction | int],
-        columns: int = 0,
-        kinds: bytes = b"",
+        columns: int,
+        kinds: bytes,
     ) -> None:
+        self.label = label
         self.overhangs = overhangs  # the ends whose gaps are no part of the statistics
         self.columns, self.kinds = columns, kinds
         # whether a step's score can depend on more than the one step before it

@@ -20,6 +20,8 @@ _NUCLEOTIDES = "ACGTURYSWKMBDHVNX*"
 
 
 class Rules:
+    label = ""  # names the scoring in a view
+
     def __init__(
         self,
         pairs: tuple[Fraction, Fraction] | Matrix | PairFunction,
@@ -78,6 +80,11 @@ class Rules:
         """A code for each key that the matrix has."""
         return {key: code for code, key in enumerate(dict.fromkeys(x for x, _ in self.table))}
 
+    def integer_scores(
+        self, pairs: Sequence[Fraction | int], columns: int = 0, kinds: bytes = b""
+    ) -> IntegerScores:
+        return IntegerScores(self.label, self.gaps, self.overhangs, pairs, columns, kinds)
+
     def scores_by_kind(
         self, codes: Mapping[Hashable, int], height: int, width: int
     ) -> IntegerScores:
@@ -87,7 +94,7 @@ class Rules:
         match, mismatch = (int(score) if score.denominator == 1 else score for score in self.pairs)
         score_of = {MATCH: match, MISMATCH: mismatch, UNKNOWN: 0}
         kinds = self.kinds.table(codes, height, width)
-        return IntegerScores(self.gaps, self.overhangs, [score_of[k] for k in kinds], width, kinds)
+        return self.integer_scores([score_of[k] for k in kinds], width, kinds)
 
     @cached_property
     def fixed_scores(self) -> IntegerScores | None:
@@ -95,12 +102,12 @@ class Rules:
         if isinstance(self.pairs, tuple):
             if self.kinds:
                 return self.scores_by_kind(self._ascii_keys, 128, 128)
-            return IntegerScores(self.gaps, self.overhangs, self.pairs)
+            return self.integer_scores(self.pairs)
         known, size = self.known, len(self.known)
         if 0 < size < NO_CODE and len(self.table) == size**2:
             table = [self.table[x, y] for x in known for y in known]
             kinds = self.kinds.table(known, size, size)
-            return IntegerScores(self.gaps, self.overhangs, table, size, kinds)
+            return self.integer_scores(table, size, kinds)
         return None
 
     @property

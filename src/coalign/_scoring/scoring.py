@@ -19,6 +19,7 @@ from coalign._scoring.gaps import (
     warn_if_no_long_gap,
 )
 from coalign._scoring.kinds import Compatible, check_wildcard, read_compatible
+from coalign._scoring.labels import label_of
 from coalign._scoring.letters import read_groups, warn_if_merged
 from coalign._scoring.matrices import Matrix, PairFunction, load_matrix
 from coalign._scoring.numbers import Number, exact
@@ -136,6 +137,8 @@ class Scoring:
             options.get("wildcard"),
             options.get("compatible", ()),
         )
+        named = options | {"matrix": pairs} if "matrix" in options else options
+        rules.label = label_of({name: named[name] for name in FIELDS if name in named}, PRESETS)
         self.__setstate__(({name: _copied(value) for name, value in options.items()}, rules))
 
     @classmethod
