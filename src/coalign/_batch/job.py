@@ -3,15 +3,18 @@
 import os
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from coalign import __version__
+from coalign._api import solve_within
 from coalign._engine.pair import Pair
 from coalign._engine.solve import optimal_alignments, several_answers
 from coalign._engine.strands import Candidates, Strand, candidates, rival_wins, score_to_beat
 from coalign._errors import CoalignError, LimitError, held_warnings
 from coalign._limits import Limits
 from coalign._results.alignments import Alignments
+from coalign._results.near import NearOptimal
 from coalign._scoring.rules import Rules
 
 _Result = TypeVar("_Result")
@@ -78,8 +81,9 @@ def _aligned(pair: Pair, limits: Limits) -> Alignments:
 class Job(Generic[_Result]):
     rules: Rules
     limits: Limits
-    finish: Callable[[Alignments], _Result]  # makes what is sent back for each result
+    finish: Callable[[Any], _Result]  # makes what is sent back for each result
     strand: Strand = "+"
+    margin: Fraction | None = None  # With one, each result is a `NearOptimal`.
 
     def run(self, chunk: Chunk, stopped: Callable[[], bool] = bool) -> Report:
         def check(*_: object) -> None:
@@ -91,7 +95,7 @@ class Job(Generic[_Result]):
         limits = Limits(self.limits.max_memory, self.limits.max_cells, check)
         token = held_warnings.set(notes)
         try:
-            for solved in solve_chunk(chunk, self.rules, limits, self.strand):
+            for solved in self._solve(chunk, limits):
                 check()
                 outcomes.append(
                     solved if isinstance(solved, Exception) else _attempt(self.finish, solved)
@@ -100,6 +104,17 @@ class Job(Generic[_Result]):
             limits.progress = None  # The results outlive their batch.
             held_warnings.reset(token)
         return Report(tuple(outcomes), tuple(dict.fromkeys(notes)))
+
+    def _solve(
+        self, chunk: Chunk, limits: Limits
+    ) -> Iterator[Alignments | NearOptimal | Exception]:
+        if self.margin is None:
+            return solve_chunk(chunk, self.rules, limits, self.strand)
+        how = self.rules, limits, self.strand, self.margin
+        return (
+            item if isinstance(item, CoalignError) else _attempt(solve_within, *item, *how)
+            for item in chunk
+        )
 
 
 def _attempt(function: Callable[..., _Result], *arguments: object) -> _Result | Exception:
