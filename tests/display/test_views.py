@@ -36,6 +36,22 @@ def test_differences_from_the_first_are_marked_with_and_without_colour():
     assert "\x1b[1;7;31mP\x1b[0m\x1b[1;7;35m-\x1b[0m" in coloured
 
 
+def test_a_matrix_marks_similar_residues():
+    """BLOSUM62 scores I with V 3, A with T 0, and D with L -4."""
+    pair = "WWCCIADXWW", "WWCCHHHVTLAWW"
+    assert render(coalign.align(*pair, "blastp", wildcard="X")[0]).splitlines()[1:] == [
+        "a  1 WWCC---IADXWW 10",
+        "     ||||   :..?||",
+        "b  1 WWCCHHHVTLAWW 13",
+    ]
+    assert ":" not in render(coalign.align(*pair, wildcard="X")[0])
+
+
+def test_a_wildcard_among_wide_tokens_has_its_mark():
+    alignment = coalign.align(["x" * 50, "unk"], ["x" * 50, "cat"], wildcard="unk")[0]
+    assert render(alignment, 40).splitlines()[-1].split() == ["2", "unk", "?", "2", "cat"]
+
+
 @pytest.mark.parametrize("width", [30, 80, 200])
 def test_wrapping_loses_no_letter_and_numbers_each_line(width):
     alignment = coalign.align(*related_pair(500, 0.2), "blastn")[0]

@@ -11,12 +11,13 @@ from rich.segment import Segment
 from rich.style import Style
 
 from coalign._display import theme
+from coalign._engine.pair import Pair
 from coalign._results.alignment import Alignment
 from coalign._results.columns import token_text
 from coalign._results.rows import GAP
 
 _STYLES = {"=": theme.PLAIN, "X": theme.MISMATCH, "M": theme.FAINT, "D": theme.GAP, "I": theme.GAP}
-_MATCH_LINE = {"=": "|", "X": ".", "M": "?", "D": " ", "I": " "}
+_MATCH_MARKS = str.maketrans("=XMDI", "|.?  ")
 
 
 @dataclass(frozen=True)
@@ -24,14 +25,16 @@ class Columns:
     rows: tuple[Sequence[str], Sequence[str]]  # each cell padded to its column's width
     widths: Sequence[int]
     operations: str  # =, X, D, I, or M for a pair with a wildcard
+    marks: str  # of the match line
     separator: str
 
     @classmethod
     def of(cls, alignment: Alignment, options: ConsoleOptions) -> Self:
         operations, rows = alignment._operations, alignment.rows
+        marks = _match_marks(alignment._pair, operations)
         top, bottom = rows
         if isinstance(top, str) and isinstance(bottom, str) and _is_simple(top + bottom):
-            return cls((top, bottom), [1] * len(top), operations, "")
+            return cls((top, bottom), [1] * len(top), operations, marks, "")
         cells: tuple[list[str], list[str]] = ([], [])
         widths = []
         for operation, *tokens in zip(operations, *rows, strict=True):
@@ -41,14 +44,16 @@ class Columns:
             widths.append(max(map(cell_len, texts)))
             for row, text in zip(cells, texts, strict=True):
                 row.append(text + " " * (widths[-1] - cell_len(text)))
-        return cls(cells, widths, operations, "" if isinstance(top, str) else " ")
+        return cls(cells, widths, operations, marks, "" if isinstance(top, str) else " ")
 
     def __len__(self) -> int:
         return len(self.operations)
 
     def __getitem__(self, part: slice) -> "Columns":
         rows = self.rows[0][part], self.rows[1][part]
-        return Columns(rows, self.widths[part], self.operations[part], self.separator)
+        return Columns(
+            rows, self.widths[part], self.operations[part], self.marks[part], self.separator
+        )
 
     @property
     def width(self) -> int:
@@ -87,11 +92,24 @@ class Columns:
             start = stop
 
     def match_line(self) -> str:
-        return self.underline([_MATCH_LINE[operation] for operation in self.operations])
+        return self.underline(self.marks)
 
     def underline(self, marks: Sequence[str]) -> str:
         """A line with one mark under the whole width of each column."""
         return self.separator.join(map(str.__mul__, marks, self.widths))
+
+
+def _match_marks(pair: Pair, operations: str) -> str:
+    """A mismatch that a matrix scores above 0 is a pair of similar residues."""
+    plain = operations.translate(_MATCH_MARKS)
+    if not pair.scores.columns:
+        return plain
+    marks, (a, b), i, j = list(plain), pair.codes, 0, 0
+    for k, operation in enumerate(operations):
+        if operation == "X" and pair.scores.pair(a[i], b[j]) > 0:
+            marks[k] = ":"
+        i, j = i + (operation != "I"), j + (operation != "D")
+    return "".join(marks)
 
 
 def style_of(operation: str, differs: bool) -> Style:

@@ -12,7 +12,7 @@ from rich.segment import Segment
 from coalign._display import theme
 from coalign._display.columns import Columns, style_of
 
-_MARKS = {"=": "=", "X": "x", "D": " ", "I": " "}
+_MARKS = str.maketrans("|.", "=x")  # Between two columns of text, these read better.
 _FRAME = len("  ") + len("  =  ") + len("  ") + len(" ^")
 
 
@@ -32,7 +32,7 @@ def side_by_side(
                 numbers[row] = str(done[row])
                 pieces[row] = _folded(columns.rows[row][k].rstrip(), half)
         differs = bool(changed and changed[k])
-        style, mark = style_of(operation, differs), _MARKS[operation]
+        style, mark = style_of(operation, differs), columns.marks[k].translate(_MARKS)
         for left, right in zip_longest(*pieces, fillvalue=""):
             yield Segment(f"{numbers[0]:>{digits}}  ", theme.FAINT)
             yield Segment(left, style)
