@@ -178,3 +178,17 @@ def test_an_odd_id_is_a_legal_contig(cli):
 )
 def test_refusals(cli, arguments, words, status):
     cli("variants", *arguments).fails(words, status=status)
+
+
+def test_a_wildcard_is_no_variant(cli):
+    write_fasta(
+        "genomes.fa",
+        ref="ACGTACGGTCAGGCTAACGTTAGC",
+        masked="NNGTACGGTCNNNCTAACCTTAGC",
+        short="GTACGGTCAGGCTNACGTTAN",
+    )
+    command = "variants", "genomes.fa", "--scoring=blastn", "--mode=overlap"
+    assert "N" in {row["alt"] for row in rows(cli(*command, "--format=jsonl"))}
+    found = rows(cli(*command, "--wildcard=N", "--format=jsonl"))
+    assert [(row["a_start"], row["ref"], row["alt"]) for row in found] == [(18, "G", "C")]
+    assert sites(cli(*command, "--wildcard=N", "--format=vcf").out) == [(19, "G", "C")]

@@ -193,7 +193,8 @@ def test_options_that_cannot_work(wer):
 
 @pytest.mark.parametrize("layout", ["kaldi", "trn"])
 @pytest.mark.parametrize(
-    "line", ["list --tokens words", "stats --tokens lines --ignore-case", "count"]
+    "line",
+    ["list --tokens words", "stats --tokens lines --ignore-case", "count", "batch --tokens words"],
 )
 def test_other_commands_point_to_wer(wer, layout, line):
     command, *options = line.split()

@@ -13,6 +13,7 @@ from coalign._batch.records import map_records
 from coalign._cli.cluster import cluster
 from coalign._cli.operands import choose_record
 from coalign._cli.request import Request
+from coalign._cli.transcript_hint import note_transcripts
 from coalign._errors import CoalignError
 from coalign._io.pairings import Reader, RecordPair
 from coalign._io.records import Record, require_good
@@ -38,6 +39,7 @@ def reader_for(request: Request) -> Reader:
             "each. Choose a smaller unit, such as words."
         )
     request.protect(files)
+    note_transcripts(files)
     return Reader(request.limits, options["tokens"], options.get("by_id", False))
 
 
