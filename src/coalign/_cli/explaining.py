@@ -129,7 +129,7 @@ def graph(plain_ids: bool, **shared: Any) -> None:
 )
 def plot(region: int | None, **shared: Any) -> None:
     """Draw the ties as a PNG, SVG or PDF picture."""
-    from coalign._display.plot import new_figure
+    from coalign._display.plots.ties import new_figure
 
     request = Request(shared)
     format = shared["format"] or os.path.splitext(shared["output"])[1][1:].lower()

@@ -25,6 +25,6 @@ class Rendered:
 
 
 def draw(result: Any, axes: "Axes | None", region: Any) -> "Axes":
-    from coalign._display.plot import plot
+    from coalign._display.plots.ties import plot
 
     return plot(result, axes, region)

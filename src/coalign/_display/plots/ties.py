@@ -3,29 +3,22 @@
 import math
 from collections import defaultdict
 
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection, PolyCollection
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+from matplotlib.ticker import FuncFormatter, MaxNLocator
+
 from coalign._digits import counted
+from coalign._display.plots.axes import axis_name, given_or_new, label_axis
 from coalign._engine.dag.dag import STEPS, D, Dag, I, M
 from coalign._engine.dag.expand import expand
 from coalign._engine.dag.parts import cut_out
-from coalign._errors import CoalignError, InputError
+from coalign._errors import InputError
 from coalign._results.alignments import Alignments
-from coalign._results.columns import printable, token_text
 from coalign._results.regions import Region
 from coalign._results.shares import edge_counts
 from coalign._scoring.numbers import show
-
-try:
-    from matplotlib.axes import Axes
-    from matplotlib.axis import Axis
-    from matplotlib.collections import LineCollection, PolyCollection
-    from matplotlib.figure import Figure
-    from matplotlib.lines import Line2D
-    from matplotlib.ticker import FuncFormatter, MaxNLocator
-except ImportError:
-    raise CoalignError(
-        "Plots need matplotlib. Install the plot extra (pip install '.[plot]' in coalign's "
-        "folder), or run: pip install matplotlib"
-    ) from None
 
 _Shares = dict[tuple[int, int, int], float]  # of the alignments that take a step out of (i, j)
 
@@ -49,15 +42,7 @@ def plot(result: Alignments, axes: Axes | None, region: Region | None) -> Axes:
     dag = result._dag
     if region is not None and not (isinstance(region, Region) and region in result.regions()):
         raise InputError(f"region must be one of this result's regions(), not {region!r}.")
-    if axes is None:
-        from matplotlib import pyplot
-
-        axes = pyplot.subplots(layout="constrained")[1]
-    elif not isinstance(axes, Axes):
-        raise InputError(
-            f"ax must be a matplotlib Axes, not {type(axes).__name__}. "
-            "To write a file, use plot().figure.savefig(path)."
-        )
+    axes = given_or_new(axes)
     title = f"score {show(result.exact_score)}, {counted(result.count, 'optimal alignment')}"
     if region is not None:
         _draw_grid(result, axes, _with_context(result, region))
@@ -132,8 +117,8 @@ def _draw_grid(result: Alignments, axes: Axes, shares: _Shares) -> None:
         axes.set_aspect("equal")
     axes.xaxis.tick_top()
     axes.xaxis.set_label_position("top")
-    _label_axis(axes.yaxis, result, 0, top, bottom, span <= _MOST_LETTERS)
-    _label_axis(axes.xaxis, result, 1, left, right, span <= _MOST_LETTERS)
+    label_axis(axes.yaxis, result, 0, top, bottom, span <= _MOST_LETTERS)
+    label_axis(axes.xaxis, result, 1, left, right, span <= _MOST_LETTERS)
     axes.legend(
         handles=[Line2D([], [], color=c, linewidth=3, label=kind) for kind, c in _COLOURS.items()],
         title="width: share of alignments",
@@ -142,35 +127,6 @@ def _draw_grid(result: Alignments, axes: Axes, shares: _Shares) -> None:
         ncols=3,
         frameon=False,
     )
-
-
-def _label_axis(
-    axis: Axis, result: Alignments, row: int, start: int, stop: int, letters: bool
-) -> None:
-    """Letters stand between the grid lines, since each belongs to a step and not to a cell."""
-    positions = f", {start + 1}-{stop}" if stop > start else ""
-    axis.set_label_text(_name(result, row) + positions, parse_math=False)
-    if not letters:
-        axis.set_major_locator(MaxNLocator(integer=True))
-        return
-    labels = [token_text(token) for token in (result.a, result.b)[row][start:stop]]
-    axis.set_ticks(
-        [k + 0.5 for k in range(start, stop)],
-        [label if len(label) <= 20 else f"{label[:19]}…" for label in labels],
-        parse_math=False,
-        fontsize=11 if stop - start <= 30 else 7,
-        rotation=90 if row and any(len(label) > 2 for label in labels) else 0,
-    )
-    axis.set_ticks(range(start, stop + 1), minor=True)
-    axis.set_tick_params(which="both", length=0)
-    axis.grid(which="minor", color="0.5", alpha=0.25, linewidth=0.5)
-    axis.axes.set_axisbelow(True)
-
-
-def _name(result: Alignments, row: int) -> str:
-    label, name = "ab"[row], printable(result._pair.names[row])
-    details = [name] * (name != label) + ["reverse complement"] * (row and result.strand == "-")
-    return f"{label} ({', '.join(details)})" if details else label
 
 
 def _draw_overview(result: Alignments, axes: Axes) -> None:
@@ -201,7 +157,7 @@ def _draw_overview(result: Alignments, axes: Axes) -> None:
     axes.yaxis.set_major_locator(MaxNLocator(integer=True))
     axes.yaxis.set_major_formatter(FuncFormatter(lambda power, _: f"$10^{{{power:.0f}}}$"))
     axes.set_xlabel(
-        f"position in {_name(result, 0)}; peaks show their region's number", parse_math=False
+        f"position in {axis_name(result, 0)}; peaks show their region's number", parse_math=False
     )
     axes.set_ylabel("alternatives in the region")
     axes.spines[["top", "right"]].set_visible(False)
