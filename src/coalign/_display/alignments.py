@@ -11,21 +11,31 @@ from coalign._digits import abbreviate, counted
 from coalign._display import theme
 from coalign._display.columns import Columns
 from coalign._display.side_by_side import side_by_side
+from coalign._display.wording import count_if_possible
 from coalign._engine.rows import inner_columns
 from coalign._results.alignment import Alignment
 from coalign._results.alignments import Alignments
+from coalign._results.near import NearOptimal, margin_dag_of
 from coalign._results.slices import AlignmentSlice
+from coalign._scoring.numbers import show
 
 _NEWLINE = Segment.line()
-_PREVIEW = 3
+_PREVIEW, _PREVIEW_COLUMNS = 3, 500
+_LEAD = 20  # columns before the first difference, where an alignment is shown in part
+_NAMED_SCORES = 5
 _RARE = 50  # one column in so many
 
 
 class AlignmentView:
     def __init__(
-        self, alignment: Alignment, first: Alignment | None = None, title: str = ""
+        self,
+        alignment: Alignment,
+        first: Alignment | None = None,
+        title: str = "",
+        most_columns: int | None = None,
     ) -> None:
         self._alignment, self._first, self._title = alignment, first, title
+        self._most_columns = most_columns
 
     def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
         alignment = self._alignment
@@ -33,14 +43,28 @@ class AlignmentView:
         identity = f"{alignment.matches:,}/{alignment.length:,} ({float(alignment.identity):.1%})"
         facts = f" · identity {identity} · {mismatches} · {counted(alignment.gap_opens, 'gap')}"
         facts += " · b reversed" * (alignment.strand == "-")
-        title = self._title or f"index {abbreviate(alignment._index, 40)}"
+        title = theme.symbols(self._title or _index_of(alignment), options)
         yield Text.assemble((title, theme.ACCENT), (theme.symbols(facts, options), theme.FAINT))
         inner = inner_columns(alignment.steps, alignment._pair)
         if left_out := overhangs(alignment.steps, inner):
             yield Text(left_out, theme.FAINT)
-        changed = changed_columns(alignment, self._first)[inner]
-        origin = alignment.a_span[0], alignment.b_span[0]
-        yield from wrapped(Columns.of(alignment, options)[inner], options, changed, origin)
+        changed = changed_columns(alignment, self._first)
+        shown = _window(inner, changed, self._most_columns)
+        before = alignment.steps[: shown.start]
+        origin = len(before) - before.count("I"), len(before) - before.count("D")
+        yield from wrapped(Columns.of(alignment, options)[shown], options, changed[shown], origin)
+        if hidden := alignment.length - (shown.stop - shown.start):
+            remark = f"{counted(hidden, 'column')} not shown: index this alignment to see it whole"
+            yield Text(remark, theme.FAINT)
+
+
+def _window(inner: slice, changed: list[bool], most: int | None) -> slice:
+    """At most so many of the inner columns, from just before the first that differs."""
+    if most is None or inner.stop - inner.start <= most:
+        return inner
+    start = changed.index(True) - _LEAD if any(changed) else 0
+    start = max(inner.start, min(start, inner.stop - most))
+    return slice(start, start + most)
 
 
 def overhangs(steps: str, shown: slice) -> str:
@@ -115,45 +139,70 @@ def _too_wide_for_rows(widths: Sequence[int], room: int) -> bool:
     return bool(wide) and (max(wide) > room or len(wide) * _RARE > len(widths))
 
 
-def alignment_views(alignments: Iterable[Alignment]) -> Iterator[AlignmentView]:
+def alignment_views(
+    alignments: Iterable[Alignment], scored: bool, most_columns: int | None = None
+) -> Iterator[AlignmentView]:
+    """`scored` gives each its score, for when they need not tie."""
     first = None
     for alignment in alignments:
-        yield AlignmentView(alignment, first)
+        title = _index_of(alignment) + f" · score {show(alignment.exact_score)}" * scored
+        yield AlignmentView(alignment, first, title, most_columns)
         first = first or alignment
 
 
-def print_alignments(console: Console, alignments: Iterable[Alignment]) -> None:
-    for done, view in enumerate(alignment_views(alignments)):
+def _index_of(alignment: Alignment) -> str:
+    return f"index {abbreviate(alignment._index, 40)}"
+
+
+def print_alignments(console: Console, alignments: Iterable[Alignment], scored: bool) -> None:
+    for done, view in enumerate(alignment_views(alignments, scored)):
         if done:
             console.line()
         console.print(view)
 
 
 def print_listing(
-    console: Console, result: Alignments, shown: Iterable[Alignment], remark: str
+    console: Console, result: Alignments | NearOptimal, shown: Iterable[Alignment], remark: str
 ) -> None:
     console.print(theme.headline(result, console.options))
-    for view in alignment_views(shown):
+    if isinstance(result, NearOptimal):
+        console.print(_best_counts(result, "count --by-score"))
+    for view in alignment_views(shown, isinstance(result, NearOptimal)):
         console.line()
         console.print(view)
     if remark:
         console.print(Text(f"\n{remark}", theme.FAINT))
 
 
+def _best_counts(result: NearOptimal, where: str) -> Text:
+    """The counts at the first few scores. `where` is what gives them all."""
+    counts = result._exact_counts
+    parts = [f"{abbreviate(n)} at {show(x)}" for x, n in islice(counts.items(), _NAMED_SCORES)]
+    if more := len(counts) - len(parts):
+        parts.append(f"and {counted(more, 'lower score')} (see {where})")
+    return Text("; ".join(parts), theme.FAINT)
+
+
 class Preview:
     """The first few alignments of a result or a slice, and how many more there are."""
 
-    def __init__(self, alignments: Alignments | AlignmentSlice) -> None:
+    def __init__(self, alignments: Alignments | NearOptimal | AlignmentSlice) -> None:
         self._alignments = alignments
 
     def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
         alignments = self._alignments
-        if isinstance(alignments, Alignments):
-            yield theme.headline(alignments, options)
-        else:
+        scored = margin_dag_of(alignments) is not None
+        if isinstance(alignments, AlignmentSlice):
             yield Text(f"a slice of {counted(alignments.count, 'alignment')}", theme.STRONG)
-        for view in alignment_views(islice(alignments, _PREVIEW)):
+        else:
+            yield theme.headline(alignments, options)
+        more = "more"
+        if isinstance(alignments, NearOptimal):
+            if count_if_possible(alignments) is None:
+                alignments, more = alignments._best, "more with that score"
+            else:
+                yield _best_counts(alignments, ".counts")
+        for view in alignment_views(islice(alignments, _PREVIEW), scored, _PREVIEW_COLUMNS):
             yield from (_NEWLINE, view)
-        if alignments.count > _PREVIEW:
-            more = f"\nand {abbreviate(alignments.count - _PREVIEW)} more: iterate, index or slice"
-            yield Text(more, theme.FAINT)
+        if (left := alignments.count - _PREVIEW) > 0:
+            yield Text(f"\nand {abbreviate(left)} {more}: iterate, index or slice", theme.FAINT)

@@ -8,8 +8,10 @@ from rich.style import Style
 from rich.text import Text
 
 from coalign._digits import counted
+from coalign._display.wording import how_many
 from coalign._results.alignments import Alignments
 from coalign._results.columns import printable
+from coalign._results.near import NearOptimal
 from coalign._scoring.numbers import show
 
 PLAIN = Style()
@@ -47,7 +49,7 @@ def encodable(text: str, options: ConsoleOptions) -> str:
     return text.encode(options.encoding, "backslashreplace").decode(options.encoding)
 
 
-def headline(result: Alignments, options: ConsoleOptions) -> Text:
+def headline(result: Alignments | NearOptimal, options: ConsoleOptions) -> Text:
     text = Text()
     for label, name, sequence in zip("ab", result._pair.names, (result.a, result.b), strict=True):
         if result._pair.names != ("a", "b"):
@@ -56,8 +58,9 @@ def headline(result: Alignments, options: ConsoleOptions) -> Text:
             text.append(f" ({size})\n", FAINT)
     if result.strand == "-":
         text.append(f"{REVERSED}\n", ACCENT)
-    text.append("score ").append(show(result.exact_score), STRONG).append(symbols(" · ", options))
-    return text.append(counted(result.count, "optimal alignment", _MOST_DIGITS), STRONG)
+    text.append("optimum " if isinstance(result, NearOptimal) else "score ")
+    text.append(show(result.exact_score), STRONG).append(symbols(" · ", options))
+    return text.append(how_many(result, _MOST_DIGITS), STRONG)
 
 
 class _Console(Console):

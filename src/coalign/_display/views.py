@@ -10,6 +10,7 @@ from coalign._display.table import TableView
 from coalign._display.theme import file_console
 from coalign._results.alignment import Alignment
 from coalign._results.alignments import Alignments
+from coalign._results.near import NearOptimal
 from coalign._results.regions import Region
 from coalign._results.slices import AlignmentSlice
 from coalign._results.table import Table
@@ -27,7 +28,7 @@ def view_of(result: object) -> RenderableType:
         return RegionView(result)
     if isinstance(result, Table):
         return TableView(result)
-    assert isinstance(result, Alignments | AlignmentSlice)
+    assert isinstance(result, Alignments | NearOptimal | AlignmentSlice)
     return Preview(result)
 
 

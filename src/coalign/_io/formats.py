@@ -5,19 +5,20 @@ import math
 import re
 from collections.abc import Iterable, Iterator
 from itertools import chain, islice
-from typing import Literal, NamedTuple, TextIO, get_args
+from typing import Literal, NamedTuple, TextIO, cast, get_args
 
 from coalign._digits import to_digits
 from coalign._engine.pair import Pair
 from coalign._errors import InputError
 from coalign._io.files import chosen_format, text_file, write_all
-from coalign._io.sam import sam_lines
+from coalign._io.sam import Whole, sam_lines
 from coalign._io.scores import score_value
 from coalign._io.summaries import SPANS
 from coalign._io.tsv import text_cell, tsv_line
 from coalign._results.alignment import Alignment
 from coalign._results.alignments import Alignments
 from coalign._results.columns import printable, text_rows
+from coalign._results.near import NearOptimal, margin_dag_of
 from coalign._results.slices import AlignmentSlice
 from coalign._results.statistics import STATS
 from coalign._scoring.numbers import show
@@ -37,9 +38,13 @@ _NOT_IN_FASTA = re.compile(r"[^!-~]|[->;]")
 class Origin(NamedTuple):
     """What is known of the alignments to write, beyond what each holds."""
 
-    result: Alignments | AlignmentSlice | None = None  # if all are from one
+    result: Whole = None
     qualities: str = ""  # of b, as it was given
     stranded: bool = False  # whether the strand was a choice, and so is worth naming when it is +
+
+    @property
+    def has_margin(self) -> bool:
+        return margin_dag_of(self.result) is not None
 
 
 def write_alignments(
@@ -53,15 +58,16 @@ def write_alignments(
     """
     format = chosen_format(file, format, FORMATS, "plain")
     each = _checked(alignments)
+    is_whole = isinstance(alignments, Alignments | NearOptimal | AlignmentSlice)
+    origin = Origin(cast(Whole, alignments) if is_whole else None)
     with text_file(file) as stream:
         if format == "pretty":
             from coalign._display.alignments import print_alignments
             from coalign._display.theme import file_console
 
-            print_alignments(file_console(stream), each)
+            print_alignments(file_console(stream), each, origin.has_margin or not is_whole)
         else:
-            result = alignments if isinstance(alignments, Alignments | AlignmentSlice) else None
-            write_lines(((alignment, "") for alignment in each), stream, format, Origin(result))
+            write_lines(((alignment, "") for alignment in each), stream, format, origin)
 
 
 def _checked(alignments: object) -> Iterator[Alignment]:
@@ -77,13 +83,13 @@ def _checked(alignments: object) -> Iterator[Alignment]:
 def write_lines(picks: Iterator[Pick], file: TextIO, format: Format, origin: Origin) -> None:
     """Write any format but pretty. Where an alignment comes with a rule, the output names it."""
     if format == "sam":
-        result = origin.result
-        pair, ties = (None, "") if result is None else (result._pair, to_digits(result._dag.count))
-        lines = sam_lines(picks, pair, ties, origin.qualities)
+        lines = sam_lines(picks, origin.result, origin.qualities)
     elif format in ("tsv", "jsonl"):
         lines = (_tsv if format == "tsv" else _jsonl)(picks, origin)
+    elif format == "fasta":
+        lines = _fasta(picks)
     else:
-        lines = {"plain": _plain, "fasta": _fasta, "cigar": _cigar}[format](picks)
+        lines = (_plain if format == "plain" else _cigar)(picks, origin.has_margin)
     write_all(lines, file)
 
 
@@ -97,13 +103,16 @@ def _placing(alignment: Alignment) -> dict[str, object]:
     return dict(zip(_PLACING, values, strict=True))
 
 
-def _plain(picks: Iterator[Pick]) -> Iterator[str]:
-    return (f"{rule}\n{alignment}\n\n" if rule else f"{alignment}\n\n" for alignment, rule in picks)
-
-
-def _cigar(picks: Iterator[Pick]) -> Iterator[str]:
+def _plain(picks: Iterator[Pick], scored: bool) -> Iterator[str]:
     for alignment, rule in picks:
-        yield tsv_line([alignment.cigar or "*", *filter(None, [rule])])
+        title = f"score {show(alignment.exact_score)}" if scored else rule
+        yield f"{title}\n{alignment}\n\n" if title else f"{alignment}\n\n"
+
+
+def _cigar(picks: Iterator[Pick], scored: bool) -> Iterator[str]:
+    for alignment, rule in picks:
+        label = show(alignment.exact_score) if scored else rule
+        yield tsv_line([alignment.cigar or "*", *filter(None, [label])])
 
 
 def _fasta(picks: Iterator[Pick]) -> Iterator[str]:

@@ -5,6 +5,7 @@ A worker can turn an alignment into a `Placement`. The name and the qualities jo
 
 from collections import OrderedDict
 from collections.abc import Iterable, Iterator
+from functools import cache, partial
 from itertools import chain
 from typing import NamedTuple
 
@@ -17,6 +18,8 @@ from coalign._io.names import ReadNames, forget_oldest, read_name, reference_nam
 from coalign._io.records import BadRecord, Record, qualities_of
 from coalign._results.alignment import Alignment
 from coalign._results.alignments import Alignments
+from coalign._results.near import NearOptimal, best_of, margin_dag_of
+from coalign._results.slices import AlignmentSlice
 from coalign._scoring.numbers import show
 
 _UNMAPPED, _REVERSED, _SECONDARY = 4, 16, 256  # flags
@@ -24,6 +27,8 @@ _NO_QUALITY = 255
 _FIRST_LINE, _PROGRAM_LINE = "@HD\tVN:1.6\tSO:unsorted\n", "@PG\tID:coalign\tPN:coalign\n"
 _BASES = b"ACGTUMRSVWYHKDBNacgtumrsvwyhkdbn"
 _QUALITIES = bytes(range(ord("!"), ord("~") + 1))
+
+Whole = Alignments | NearOptimal | AlignmentSlice | None  # what all the alignments are from, if one
 
 
 class Placement(NamedTuple):
@@ -34,8 +39,8 @@ class Placement(NamedTuple):
     tags: str
 
 
-def place(alignment: Alignment, ties: str = "", rule: str = "") -> Placement:
-    """`ties` is the count of the alignment's result, in digits. Either may be empty."""
+def place(alignment: Alignment, counts: str, rule: str = "") -> Placement:
+    """`counts` are the tags that count the alignment's result. They and the rule may be empty."""
     pair, steps, score = alignment._pair, alignment._steps, alignment.score
     flag = _REVERSED if pair.strand == "-" else 0
     is_small = type(score) is int and abs(score) < 2**31
@@ -46,16 +51,26 @@ def place(alignment: Alignment, ties: str = "", rule: str = "") -> Placement:
         edits = edit_tags(steps, pair)
     else:
         edits = f"NM:i:{alignment.mismatches + alignment.insertions + alignment.deletions}"
-    tags = f"{edits}\t{scores}\tZI:Z:{to_digits(alignment._index)}"
-    if ties:
-        tags += f"\tZC:Z:{ties}"
+    tags = f"{edits}\t{scores}\tZI:Z:{to_digits(alignment._index)}{counts}"
     if rule:
         tags += f"\tZR:Z:{rule}"
     return Placement(flag, spans(steps, pair)[0][0] + 1, cigar(steps, pair), bases, tags)
 
 
-def place_pick(rule: str, result: Alignments) -> Placement:
-    return place(result.pick(rule), to_digits(result.count))
+def place_pick(rule: str, result: Alignments | NearOptimal) -> Placement:
+    picked = best_of(result).pick(rule)
+    return place(picked, _count_tags(result, picked._total))
+
+
+def _count_tags(result: Whole, total: int) -> str:
+    """ZC counts those that tie at this total, and ZW all that are within a margin."""
+    if result is None:
+        return ""
+    if within := margin_dag_of(result):
+        ties = within.counts[result._total - total]
+        return f"\tZC:Z:{to_digits(ties)}\tZW:Z:{to_digits(within.count)}"
+    assert not isinstance(result, NearOptimal)
+    return f"\tZC:Z:{to_digits(result._dag.count)}"
 
 
 def _unmapped(letters: Tokens, tags: str) -> Placement:
@@ -75,14 +90,15 @@ def _holds_only(text: str, allowed: bytes) -> bool:
 
 
 def sam_lines(
-    picks: Iterator[tuple[Alignment, str]], pair: Pair | None, ties: str, qualities: str
+    picks: Iterator[tuple[Alignment, str]], result: Whole, qualities: str
 ) -> Iterator[str]:
-    """A read's first alignment is its primary one. `pair` gives the header if there is none."""
+    """A read's first alignment is its primary one. `result` gives the header if there is none."""
     first = next(picks, None)
-    pair = first[0]._pair if first else pair
-    if pair is None:
+    known = first[0] if first else result
+    if known is None:
         yield _FIRST_LINE + _PROGRAM_LINE
         return
+    pair, count_tags = known._pair, cache(partial(_count_tags, result))
     yield _header(pair.names, len(pair.a))
     reference, reads = reference_name(pair.names[0]), _Reads()
     for alignment, rule in chain([first] if first else [], picks):
@@ -92,7 +108,8 @@ def sam_lines(
                 f"A SAM file takes one reference, and {own.names[0]!r} is not the same as the "
                 f"first, {pair.names[0]!r}. Write each reference's alignments by themselves."
             )
-        placement, (name, is_new) = place(alignment, ties, rule), reads.name_of(own)
+        placement = place(alignment, count_tags(alignment._total), rule)
+        name, is_new = reads.name_of(own)
         if not is_new:
             placement = placement._replace(flag=placement.flag | _SECONDARY)
         yield _line(name, own.names[1], reference, placement, qualities)

@@ -93,11 +93,15 @@ class NearOptimal(Counted):
     @property
     def counts(self) -> dict[int | float | Fraction, int]:
         """How many have each score, best first. Scores that would share a float are fractions."""
-        unit, counts = self._pair.scores.unit, self._within.counts
-        scores = [(self._total - loss) * unit for loss in counts]
-        uses = Counter(map(nearest, scores))
-        keys = (nearest(score) if uses[nearest(score)] == 1 else score for score in scores)
+        counts = self._exact_counts
+        uses = Counter(map(nearest, counts))
+        keys = (nearest(score) if uses[nearest(score)] == 1 else score for score in counts)
         return dict(zip(keys, counts.values(), strict=True))
+
+    @property
+    def _exact_counts(self) -> dict[Fraction, int]:
+        unit = self._pair.scores.unit
+        return {(self._total - loss) * unit: n for loss, n in self._within.counts.items()}
 
     def at(self, score: Number) -> Alignments:
         """Those with exactly this score, as an ordinary result. There may be none."""
@@ -218,3 +222,15 @@ class NearOptimal(Counted):
             f"<NearOptimal: score {show(self.exact_score)}, {many} within {show(self._margin)}, "
             f"lengths {len(self.a):,} and {len(self.b):,}>"
         )
+
+
+def best_of(result: Alignments | NearOptimal) -> Alignments:
+    """Those that tie for the best score."""
+    return result._best if isinstance(result, NearOptimal) else result
+
+
+def margin_dag_of(result: Alignments | NearOptimal | AlignmentSlice | None) -> MarginDag | None:
+    """The DAG of a `NearOptimal`, or of a slice of one."""
+    if isinstance(result, AlignmentSlice) and isinstance(result._dag, MarginDag):
+        return result._dag
+    return result._within if isinstance(result, NearOptimal) else None

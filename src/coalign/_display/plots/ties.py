@@ -11,6 +11,7 @@ from matplotlib.ticker import FuncFormatter, MaxNLocator
 
 from coalign._digits import counted
 from coalign._display.plots.axes import axis_name, given_or_new, label_axis
+from coalign._display.wording import how_many
 from coalign._engine.dag.dag import STEPS, D, Dag, I, M
 from coalign._engine.dag.expand import expand
 from coalign._engine.dag.parts import cut_out
@@ -43,7 +44,7 @@ def plot(result: Alignments, axes: Axes | None, region: Region | None) -> Axes:
     if region is not None and not (isinstance(region, Region) and region in result.regions()):
         raise InputError(f"region must be one of this result's regions(), not {region!r}.")
     axes = given_or_new(axes)
-    title = f"score {show(result.exact_score)}, {counted(result.count, 'optimal alignment')}"
+    title = f"score {show(result.exact_score)}, {how_many(result)}"
     if region is not None:
         _draw_grid(result, axes, _with_context(result, region))
         spans = f"a {region.a_start + 1}-{region.a_stop}, b {region.b_start + 1}-{region.b_stop}"
