@@ -151,6 +151,7 @@ def test_a_worker_without_this_coalign(cli, client, family, version, words):
     [
         "batch --format sam --rule right --distinct --minimize gap_opens",
         "batch --add cigar,spans,length --maximize identity",
+        "batch --margin 1 --add cigar --minimize gap_opens",
         "variants --format vcf --distinct",
         "variants --format jsonl",
     ],

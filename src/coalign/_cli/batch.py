@@ -38,6 +38,7 @@ _FORMATS = (*TABLE_FORMATS, "sam")
     shell_complete=completion.one_of(ADDITIONS),
     help="More columns: cigar, strand, spans, or the range of a statistic such as gap_opens.",
 )
+@options.margin
 @options.rule
 @options.format_of(_FORMATS)
 @options.output
@@ -82,7 +83,7 @@ def _columns(request: Request, additions: tuple[str, ...], rule: str | None) -> 
         names.append("strand")
     if rule is not None and set(PICKED_COLUMNS).isdisjoint(batch_columns(names)):
         names.append("cigar")
-    return batch_columns(names)
+    return batch_columns(names, request.margin is not None)
 
 
 def _run(request: Request, reader: pairings.Reader) -> Run:

@@ -64,20 +64,24 @@ def _show_regions(request: Request, region: int | None, limit: int | None) -> No
         request.show(RegionView(_numbered_region(result, region), f"region {region}", limit))
 
 
-@options.command("stats", options.FILTERED_PAIR, "a.fa b.fa --scoring blastn")
+@options.command(
+    "stats", options.FILTERED_PAIR, "a.fa b.fa --scoring blastn", "a.fa b.fa --margin 4"
+)
+@options.margin
 @options.format_of(_STATS_FORMATS)
 @options.output
 @options.width
 def stats(**shared: Any) -> None:
     """Show the range of each statistic over all the ties."""
     request = Request(shared)
-    format, result = request.format(_STATS_FORMATS), request.align()
+    format, result = request.format(_STATS_FORMATS), request.align_within()
     if format == "pretty":
         from coalign._display.summaries import StatsView
 
         request.show(StatsView(result))
     else:
-        request.write(table_lines(summaries.STATS_COLUMNS, summaries.stats_rows(result), format))
+        columns = summaries.STATS_COLUMNS + ("margin",) * (request.margin is not None)
+        request.write(table_lines(columns, summaries.stats_rows(result), format))
 
 
 @options.command("table", options.PAIR, "ATTAC AATTC", "GAAT GAT --gap-open -3 --gap-extend -1")

@@ -10,22 +10,41 @@ from coalign._cli.request import Request
 from coalign._digits import abbreviate, counted, to_digits
 from coalign._errors import InputError
 from coalign._io.formats import FORMATS, Format, Origin, Pick, write_lines
+from coalign._io.tsv import tsv_line
 from coalign._results.alignment import Alignment
 from coalign._results.alignments import Alignments
+from coalign._results.near import NearOptimal
 from coalign._results.picking import RULES, check_rule
 from coalign._results.sampling import draw_indexes
+from coalign._scoring.numbers import show
 
 _USUAL_LIMIT = 10
 
 
-@options.command("count", options.FILTERED_PAIR, "COELACANTH PELICAN", "a.fa b.fa --scoring blastn")
+@options.command(
+    "count",
+    options.FILTERED_PAIR,
+    "COELACANTH PELICAN",
+    "a.fa b.fa --scoring blastn",
+    "GATTACA GCATGCT --margin 2 --by-score",
+)
+@options.margin
+@click.option("--by-score", is_flag=True, help="Print a line for each score, with its count.")
 @options.output
-def count(**shared: Any) -> None:
+def count(by_score: bool, **shared: Any) -> None:
     """Print the exact number of optimal alignments."""
     request = Request(shared)
-    result = request.align()
+    result = request.align_within()
     request.note_if_reversed(result.strand)
-    request.write([f"{to_digits(result.count)}\n"])
+    if not by_score:
+        request.write([f"{to_digits(result.count)}\n"])
+        return
+    counts = (
+        result._exact_counts
+        if isinstance(result, NearOptimal)
+        else {result.exact_score: result.count}
+    )
+    request.write(tsv_line([show(score), to_digits(n)]) for score, n in counts.items())
 
 
 @options.command(
@@ -34,7 +53,9 @@ def count(**shared: Any) -> None:
     "COELACANTH PELICAN",
     "a.fa b.fa --start 1000000 --limit 3",
     "pair.fa --scoring blastn --all -o ties.sam",
+    "GATTACA GCATGCT --margin 2",
 )
+@options.margin
 @click.option("--limit", type=values.COUNT, help=f"How many to print.  [default: {_USUAL_LIMIT}]")
 @click.option("--all", "everything", is_flag=True, help="Print every one, as a stream.")
 @click.option(
@@ -48,7 +69,7 @@ def list_(limit: int | None, everything: bool, start: int, **shared: Any) -> Non
     if everything and limit is not None:
         raise click.UsageError("--all and --limit contradict each other. Give one of them.")
     request = Request(shared)
-    result = request.align()
+    result = request.align_within()
     if not -result.count <= start < result.count:
         raise InputError(
             f"--start {abbreviate(start)} is out of range for "
@@ -61,12 +82,14 @@ def list_(limit: int | None, everything: bool, start: int, **shared: Any) -> Non
     if (more := result.count - start - shown.count) > 0:
         remark = (
             f"{abbreviate(shown.count)} shown, and {abbreviate(more, 40)} more. "
-            "See them with --start, --limit or --all, or try regions."
+            "See them with --start, --limit or --all, or try "
+            f"{'regions' if request.margin is None else 'support'}."
         )
     _print(request, result, shown, shown.count, remark)
 
 
 @options.command("sample", options.FILTERED_PAIR, "a.fa b.fa -n 5 --seed 1 --format cigar")
+@options.margin
 @click.option("-n", "draws", type=values.COUNT, default=1, help="How many to draw.  [default: 1]")
 @click.option("--seed", type=values.INDEX, metavar="N", help="Makes the draws repeatable.")
 @click.option("--replace/--no-replace", default=True, help="Whether one may come twice. It may.")
@@ -76,7 +99,7 @@ def list_(limit: int | None, everything: bool, start: int, **shared: Any) -> Non
 def sample(draws: int, seed: int | None, replace: bool, **shared: Any) -> None:
     """Draw optimal alignments, each as likely as any other."""
     request = Request(shared)
-    result = request.align()
+    result = request.align_within()
     indexes = draw_indexes(result.count, draws, seed, replace)
     _print(request, result, (result[index] for index in indexes), draws)
 
@@ -107,7 +130,11 @@ def pick(rule: str | None, all_rules: bool, **shared: Any) -> None:
 
 
 def _print(
-    request: Request, result: Alignments, shown: Iterable[Alignment], total: int, remark: str = ""
+    request: Request,
+    result: Alignments | NearOptimal,
+    shown: Iterable[Alignment],
+    total: int,
+    remark: str = "",
 ) -> None:
     format = cast(Format, request.format(FORMATS))
     alignments = _with_progress(request, shown, total)
@@ -122,7 +149,9 @@ def _print(
         request.terminal.note(remark)
 
 
-def _write(request: Request, result: Alignments, picks: Iterator[Pick], format: Format) -> None:
+def _write(
+    request: Request, result: Alignments | NearOptimal, picks: Iterator[Pick], format: Format
+) -> None:
     if format in ("plain", "cigar"):
         request.note_if_reversed(result.strand)
     with request.output() as stream:

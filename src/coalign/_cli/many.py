@@ -3,7 +3,7 @@
 from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import closing
 from functools import partial
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import click
 
@@ -17,7 +17,6 @@ from coalign._cli.transcript_hint import note_transcripts
 from coalign._errors import CoalignError
 from coalign._io.pairings import Reader, RecordPair
 from coalign._io.records import Record, require_good
-from coalign._results.alignments import Alignments
 
 _Result = TypeVar("_Result")
 
@@ -62,13 +61,13 @@ class Run:
         self.failures = 0
 
     def outcomes(
-        self, finish: Callable[[Alignments], _Result]
+        self, finish: Callable[[Any], _Result]
     ) -> Generator[tuple[RecordPair, _Result | CoalignError], None, None]:
         """`finish` runs on a worker, after the filters, so it must pickle. Close the generator."""
         request = self._request
         if request.filters:
             finish = partial(finish_narrowed, request.filters, finish)
-        job = Job(request.rules, request.limits, finish, request.strand)
+        job = Job(request.rules, request.limits, finish, request.strand, request.margin)
         with cluster(request.options["scheduler"]) as (executor, threads):
             workers = request.options["workers"] or threads
             with closing(map_records(job, self._with_hints(), workers, executor)) as outcomes:

@@ -163,6 +163,11 @@ rule = click.option(
     shell_complete=one_of(RULES),
     help="left or right for where gaps go, or a traceback priority such as DIM.  [default: left]",
 )
+margin = click.option(
+    "--margin",
+    type=values.MARGIN,
+    help="Also take the alignments that score up to this much below the optimum.",
+)
 width = click.option(
     "--width", type=click.IntRange(20), metavar="N", help="Columns.  [default: the terminal's]"
 )
@@ -186,7 +191,15 @@ class _Command(click.Command):
             if any(word in option.opts for option in valued):
                 next(words, None)
         ctx.meta[FILTER_ORDER] = order
-        return super().parse_args(ctx, args)
+        try:
+            return super().parse_args(ctx, args)
+        except click.NoSuchOption as error:
+            if error.option_name != "--margin":
+                raise
+            ctx.fail(
+                f"{self.name} is about the exact ties alone. "
+                "--margin works on list, count, sample, stats, support, plot and batch."
+            )
 
     def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         def group(option: click.Parameter) -> str:

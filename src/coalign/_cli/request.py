@@ -6,13 +6,14 @@ import stat
 import sys
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
+from fractions import Fraction
 from functools import partial
 from operator import methodcaller
 from typing import TYPE_CHECKING, Any, TextIO
 
 import click
 
-from coalign._api import solve
+from coalign._api import solve, solve_within
 from coalign._batch.filters import Filter, gaps_at, gaps_in_frame, narrowed
 from coalign._cli import hints
 from coalign._cli.operands import read_operands
@@ -24,6 +25,7 @@ from coalign._io.files import implied_format, warn_if_misnamed, whole_file, writ
 from coalign._io.records import qualities_of
 from coalign._limits import Limits
 from coalign._results.alignments import Alignments
+from coalign._results.near import NearOptimal
 from coalign._results.statistics import check_stat
 from coalign._scoring.gaps import ENDS
 from coalign._scoring.scoring import FIELDS, rules_of
@@ -42,6 +44,12 @@ class Request:
         if self.strand != "+" and options["tokens"] in ("words", "lines"):
             raise click.UsageError(
                 f"Only DNA and RNA have a --strand, and not {options['tokens']}."
+            )
+        self.margin: Fraction | None = options.get("margin")
+        if self.margin is not None and options["distinct"]:
+            raise click.UsageError(
+                "--distinct cannot work across scores: the same pairs can score differently when "
+                "their gaps are reordered. Leave out --distinct or --margin."
             )
         self.qualities = ""  # of b, once it has been read
         self.rules = rules_of(options["scoring"], _score_options(options))
@@ -69,6 +77,13 @@ class Request:
 
     def align(self) -> Alignments:
         return self.solve(*self.sequences())
+
+    def align_within(self) -> Alignments | NearOptimal:
+        """For the commands that take --margin. Without one, these are the ties."""
+        if self.margin is None:
+            return self.align()
+        near = solve_within(*self.sequences(), self.rules, self.limits, self.strand, self.margin)
+        return narrowed(self.filters, near)
 
     def solve(self, a: object, b: object) -> Alignments:
         return narrowed(self.filters, solve(a, b, self.rules, self.limits, self.strand))

@@ -10,6 +10,7 @@ import click
 from coalign._digits import from_digits
 from coalign._errors import InputError
 from coalign._limits import parse_amount
+from coalign._results.near import check_margin
 from coalign._scoring.numbers import parse_number, plain_minus
 
 
@@ -65,6 +66,7 @@ def _natural_number(text: str) -> int:
 
 
 SCORE = Value("score", _score)
+MARGIN = Value("score", lambda text: check_margin(_score(text)))
 GAP = Value("score|open,extend", _gap)
 END_GAP = Value("[end=]gap", _end_gap)
 INDEX = Value("k", _whole_number)

@@ -7,16 +7,19 @@ from rich.console import Console, ConsoleOptions, RenderResult
 from rich.table import Table
 from rich.text import Text
 
+from coalign._digits import abbreviate
 from coalign._display import theme
 from coalign._display.alignments import AlignmentView
 from coalign._results.alignment import Alignment
 from coalign._results.alignments import Alignments
+from coalign._results.near import NearOptimal
 from coalign._results.picking import RULES
 from coalign._results.statistics import STATS, Value
+from coalign._scoring.numbers import show
 
 
 class StatsView:
-    def __init__(self, result: Alignments) -> None:
+    def __init__(self, result: Alignments | NearOptimal) -> None:
         self._result, self._bounds = result, {stat: result.bounds(stat) for stat in STATS}
 
     def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
@@ -25,10 +28,23 @@ class StatsView:
         for header in ("least", "greatest"):
             table.add_column(header, justify="right", overflow="fold")
         table.add_column()
+        result = self._result
+        remark = "varies" if isinstance(result, NearOptimal) else "depends on the tie"
         for stat, (least, greatest) in self._bounds.items():
-            varies = Text("depends on the tie" * (least != greatest), theme.ACCENT)
+            varies = Text(remark * (least != greatest), theme.ACCENT)
             table.add_row(stat, _value(least), _value(greatest), varies)
-        yield from (theme.headline(self._result, options), "", table)
+        yield from (theme.headline(result, options), "", table)
+        if isinstance(result, NearOptimal):
+            yield from ("", _counts_table(result))
+
+
+def _counts_table(result: NearOptimal) -> Table:
+    table = Table(box=None, pad_edge=False, header_style=theme.FAINT)
+    for header in ("score", "alignments"):
+        table.add_column(header, justify="right", overflow="fold")
+    for score, count in result._exact_counts.items():
+        table.add_row(show(score), abbreviate(count, theme.MOST_DIGITS))
+    return table
 
 
 def _value(value: Value) -> str:

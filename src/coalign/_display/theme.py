@@ -26,7 +26,7 @@ OPTIMAL = Style(color="green", bold=True)
 REVERSED = "b was reversed: its letters and positions are those of its reverse complement"
 
 _ASCII = str.maketrans("·×↖↑←│╰╯─⋮▁▂▃▄▅▆▇█…", "|x\\^<|\\/_:.,:;+*#@~")
-_MOST_DIGITS = 40
+MOST_DIGITS = 40  # of a count that is shown in full
 _USUAL_WIDTH = 80
 _OPTIONS: dict[str, Any] = {
     "markup": False,
@@ -60,7 +60,7 @@ def headline(result: Alignments | NearOptimal, options: ConsoleOptions) -> Text:
         text.append(f"{REVERSED}\n", ACCENT)
     text.append("optimum " if isinstance(result, NearOptimal) else "score ")
     text.append(show(result.exact_score), STRONG).append(symbols(" · ", options))
-    return text.append(how_many(result, _MOST_DIGITS), STRONG)
+    return text.append(how_many(result, MOST_DIGITS), STRONG)
 
 
 class _Console(Console):

@@ -10,8 +10,10 @@ from coalign._io.scores import score_value
 from coalign._io.tables import Row
 from coalign._io.tsv import tsv_line
 from coalign._results.alignments import Alignments
+from coalign._results.near import NearOptimal, best_of
 from coalign._results.regions import Region
 from coalign._results.statistics import STATS, Stat
+from coalign._scoring.numbers import show
 
 SPANS = ("a_start", "a_stop", "b_start", "b_stop")
 PICKED_COLUMNS = ("cigar", *SPANS)  # those that depend on the rule
@@ -25,11 +27,12 @@ ADDITIONS: dict[str, tuple[str, ...]] = {
     **{name: (name,) for name in SPANS},
     **{stat: (f"{stat}_min", f"{stat}_max") for stat in STATS},
 }
-_USUAL_COLUMNS = ("a_id", "b_id", "score", "count", "regions", *ADDITIONS["identity"])
 
 
-def batch_columns(additions: Iterable[str]) -> list[str]:
-    columns = list(_USUAL_COLUMNS)
+def batch_columns(additions: Iterable[str], has_margin: bool = False) -> list[str]:
+    """A margin couples the regions, so the count at each score takes their place."""
+    detail = "counts" if has_margin else "regions"
+    columns = ["a_id", "b_id", "score", "count", detail, *ADDITIONS["identity"]]
     for name in additions:
         if name not in ADDITIONS:
             raise unknown("column", name, ADDITIONS)
@@ -44,19 +47,25 @@ class Summariser:
         self._stats = [stat for stat in STATS if f"{stat}_min" in columns]
         self._rule = rule if any(name in columns for name in PICKED_COLUMNS) else None
 
-    def __call__(self, result: Alignments) -> Row:
-        row = _totals(result) | {"strand": result.strand, "regions": len(result._dag.regions)}
+    def __call__(self, result: Alignments | NearOptimal) -> Row:
+        row = _totals(result) | {"strand": result.strand}
+        if isinstance(result, NearOptimal):
+            row["counts"] = {show(x): to_digits(n) for x, n in result._exact_counts.items()}
+        else:
+            row["regions"] = len(result._dag.regions)
         for stat in self._stats:
             row[f"{stat}_min"], row[f"{stat}_max"] = _range(result, stat)
         if self._rule:
-            picked = result.pick(self._rule)
+            picked = best_of(result).pick(self._rule)
             values = picked.cigar, *picked.a_span, *picked.b_span
             row.update(zip(PICKED_COLUMNS, values, strict=True))
         return row
 
 
-def stats_rows(result: Alignments) -> list[Row]:
+def stats_rows(result: Alignments | NearOptimal) -> list[Row]:
     shared = pair_fields(result) | _totals(result)
+    if isinstance(result, NearOptimal):
+        shared["margin"] = score_value(result._margin)
     ranges = {stat: _range(result, stat) for stat in STATS}
     return [shared | {"statistic": s, "least": x, "greatest": y} for s, (x, y) in ranges.items()]
 
@@ -75,15 +84,15 @@ def bed_line(row: Row) -> str:
     )
 
 
-def pair_fields(result: Alignments) -> dict[str, Any]:
+def pair_fields(result: Alignments | NearOptimal) -> dict[str, Any]:
     a_id, b_id = result._pair.names
     return {"a_id": a_id, "b_id": b_id, "strand": result.strand}
 
 
-def _totals(result: Alignments) -> dict[str, Any]:
+def _totals(result: Alignments | NearOptimal) -> dict[str, Any]:
     return {"score": score_value(result.exact_score), "count": to_digits(result.count)}
 
 
-def _range(result: Alignments, stat: Stat) -> tuple[object, object]:
+def _range(result: Alignments | NearOptimal, stat: Stat) -> tuple[object, object]:
     least, greatest = result.bounds(stat)
     return (float(least), float(greatest)) if stat == "identity" else (least, greatest)

@@ -31,4 +31,6 @@ def _cell(name: str, value: Any) -> object:
         return ""
     if name in _USERS_TEXT:
         return text_cell(value if isinstance(value, str) else " ".join(value))
+    if name == "counts":  # The braces keep a spreadsheet from reading a time or a formula.
+        return "{" + ", ".join(f"{score}: {count}" for score, count in value.items()) + "}"
     return value
