@@ -63,7 +63,7 @@ def align(
 def solve(a: object, b: object, rules: Rules, limits: Limits, strand: Strand) -> Alignments:
     found = candidates(a, b, rules, limits, strand)
     total, dag = optimal_alignments(found.likely, limits)
-    if (pair := better_strand(found, limits, total)) is not found.likely:
+    if (pair := better_strand(found, rules, limits, total)) is not found.likely:
         total, dag = optimal_alignments(pair, limits)
     return Alignments(pair, total, dag)
 
@@ -94,7 +94,7 @@ def align_within(
 def solve_within(
     a: object, b: object, rules: Rules, limits: Limits, strand: Strand, margin: Fraction
 ) -> NearOptimal:
-    pair = better_strand(candidates(a, b, rules, limits, strand), limits)
+    pair = better_strand(candidates(a, b, rules, limits, strand), rules, limits)
     if margin:
         limits = MarginLimits(limits.max_memory, limits.max_cells, limits.progress)
     return NearOptimal(pair, *alignments_within(pair, margin // pair.scores.unit, limits), margin)
@@ -113,9 +113,10 @@ def score(
 ) -> int | float:
     """The optimal score alone, which needs no traceback. The arguments are those of `align`."""
     limits = Limits(max_memory, max_cells, progress)
-    found = candidates(a, b, rules_of(scoring, scores), limits, check_strand(strand))
+    rules = rules_of(scoring, scores)
+    found = candidates(a, b, rules, limits, check_strand(strand))
     total = optimal_score(found.likely, limits)
-    if (pair := better_strand(found, limits, total)) is not found.likely:
+    if (pair := better_strand(found, rules, limits, total)) is not found.likely:
         total = optimal_score(pair, limits)
     return pair.scores.number(total)
 
@@ -152,7 +153,7 @@ def rescore(
     """
     rules = rules_of(scoring, scores)
     a, b, steps = read_rows(row_a, row_b)
-    pair = encode_letters(a, b, rules, Limits(), ("a", "b"), "+")
+    pair = quick_pair(a, b, rules) or encode_letters(a, b, rules, Limits(), ("a", "b"), "+")
     paired, gaps = 0, Fraction()
     for step, i, a_stop, j, b_stop in runs_of(_RUNS, steps, 0, 0):
         if step == "M":

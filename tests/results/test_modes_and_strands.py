@@ -1,4 +1,5 @@
 import pickle
+import random
 from fractions import Fraction
 
 import pytest
@@ -11,7 +12,7 @@ from coalign._engine.solve import optimal_score
 from coalign._engine.strands import reverse_complement
 
 from fills import EACH_FILL, LIMITS, encoded
-from samples import related_pair
+from samples import mutate, random_sequence, related_pair
 from strategies import SHAPES, scorings, shaped_pair, wavefront_scorings
 
 
@@ -81,6 +82,19 @@ def test_both_takes_the_higher_score(a, b, half):
         for found in (coalign.align(a, b, strand="both", **options), batched):
             assert (found.strand, found.count, found[0]) == (best.strand, best.count, best[0])
         assert coalign.score(a, b, strand="both", **options) == best.score
+
+
+@pytest.mark.filterwarnings("ignore:Both strands")
+@given(st.integers(0, 10**6), st.sampled_from(["global", "fit", "overlap"]), st.data())
+def test_a_strand_that_is_nearly_as_good_is_not_ruled_out(seed, mode, data):
+    generator = random.Random(seed)
+    read, options = random_sequence(generator, 60), data.draw(wavefront_scorings())
+    options |= {"matrix": None}
+    a = mutate(generator, read, 0.03) + reverse_complement(mutate(generator, read, 0.03)).lower()
+    options |= {"mode": mode, "end_gaps": None}
+    scores = {strand: coalign.score(a, read, strand=strand, **options) for strand in "+-"}
+    found = coalign.align(a, read, strand="both", **options)
+    assert (found.strand, found.score) == max(scores.items(), key=lambda each: each[1])
 
 
 def test_equal_strands_warn():

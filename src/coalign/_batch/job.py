@@ -10,7 +10,14 @@ from coalign import __version__
 from coalign._api import solve_within
 from coalign._engine.pair import Pair
 from coalign._engine.solve import optimal_alignments, several_answers
-from coalign._engine.strands import Candidates, Strand, candidates, rival_wins, score_to_beat
+from coalign._engine.strands import (
+    Candidates,
+    Strand,
+    candidates,
+    rival_of,
+    rival_wins,
+    score_to_beat,
+)
 from coalign._errors import CoalignError, LimitError, held_warnings
 from coalign._limits import Limits
 from coalign._results.alignments import Alignments
@@ -38,31 +45,41 @@ def solve_chunk(
         else _attempt(candidates, *item, rules, limits, strand)
         for item in chunk
     ]
-    answers = _answers([each for each in encoded if isinstance(each, Candidates)], limits)
+    answers = _answers([each for each in encoded if isinstance(each, Candidates)], rules, limits)
     for each in encoded:
         yield each if isinstance(each, Exception) else next(answers)
 
 
-def _answers(waiting: list[Candidates], limits: Limits) -> Iterator[Alignments | Exception]:
+def _answers(
+    waiting: list[Candidates], rules: Rules, limits: Limits
+) -> Iterator[Alignments | Exception]:
     """The compiled code takes many pairs at a time, so that other threads can run meanwhile."""
+    both = any(each.other is not None for each in waiting)
     while waiting:
         answers = several_answers([each.likely for each in waiting], limits)
         done, waiting = waiting[: len(answers)], waiting[len(answers) :]
-        contests = [
-            (rival, score_to_beat(likely, answer[0], rival))
-            for (likely, rival), answer in zip(done, answers, strict=True)
-            if rival and not isinstance(answer, CoalignError)
-        ]
-        rival_totals = _rival_totals(contests, limits)
-        for (likely, rival), answer in zip(done, answers, strict=True):
+        outcomes: list[Alignments | Exception] = []
+        contests: dict[int, tuple[Alignments, Pair]] = {}
+        for found, answer in zip(done, answers, strict=True):
             if isinstance(answer, CoalignError):
-                yield answer
-            elif rival and isinstance(total := next(rival_totals), CoalignError):
-                yield total
-            elif rival and rival_wins(likely, answer[0], rival, total):
-                yield _attempt(_aligned, rival, limits)
-            else:
-                yield Alignments(likely, *answer)
+                outcomes.append(answer)
+                continue
+            result = Alignments(found.likely, *answer)
+            rival = _attempt(rival_of, found, answer[0], rules, limits) if both else None
+            if isinstance(rival, Pair):
+                contests[len(outcomes)] = result, rival
+            outcomes.append(rival if isinstance(rival, Exception) else result)
+        floors = [
+            (rival, score_to_beat(r._pair, r._total, rival)) for r, rival in contests.values()
+        ]
+        for (k, (result, rival)), total in zip(
+            contests.items(), _rival_totals(floors, limits), strict=True
+        ):
+            if isinstance(total, CoalignError):
+                outcomes[k] = total
+            elif rival_wins(result._pair, result._total, rival, total):
+                outcomes[k] = _attempt(_aligned, rival, limits)
+        yield from outcomes
 
 
 def _rival_totals(contests: list[tuple[Pair, int]], limits: Limits) -> Iterator[Any]:

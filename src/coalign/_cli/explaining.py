@@ -94,7 +94,7 @@ def table(**shared: Any) -> None:
     request = Request(shared)
     found = candidates(*request.sequences(), request.rules, request.limits, request.strand)
     require_small(len(found.likely.a), len(found.likely.b))
-    pair = better_strand(found, request.limits)
+    pair = better_strand(found, request.rules, request.limits)
     request.note_if_reversed(pair.strand)
     with request.output() as stream:
         print_table(request.console(stream), Table(pair, request.limits))

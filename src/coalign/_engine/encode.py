@@ -31,6 +31,8 @@ def encode(a: object, b: object, rules: Rules, limits: Limits) -> Pair:
 def encode_tokens(
     a: Tokens, b: Tokens, rules: Rules, limits: Limits, names: tuple[str, str], strand: str
 ) -> Pair:
+    if pair := quick_pair(a, b, rules, names, strand):
+        return pair
     pair = encode_letters(a, b, rules, limits, names, strand)
     return with_gap_tables(pair, rules, limits) if rules.gap_functions else pair
 
@@ -39,8 +41,6 @@ def encode_letters(
     a: Tokens, b: Tokens, rules: Rules, limits: Limits, names: tuple[str, str], strand: str
 ) -> Pair:
     """A `Pair` that does not yet know what gap functions say."""
-    if pair := quick_pair(a, b, rules, names, strand):
-        return pair
     if isinstance(a, tuple) or isinstance(b, tuple):
         _warn_if_unsplit(a, b, "a")
         _warn_if_unsplit(b, a, "b")

@@ -61,7 +61,6 @@ def _is_record(sequence: object) -> bool:
 
 
 def name_of(sequence: Any, default: str) -> str:
-    if _is_skbio(sequence):
-        return str(sequence.metadata.get("id") or default)
-    named = _is_record(sequence) and sequence.id not in (None, "", "<unknown id>")
-    return str(sequence.id) if named else default
+    if _is_record(sequence):
+        return default if sequence.id in (None, "", "<unknown id>") else str(sequence.id)
+    return str(sequence.metadata.get("id") or default) if _is_skbio(sequence) else default

@@ -6,7 +6,8 @@ from typing import Literal, NamedTuple, get_args
 
 from coalign._engine.encode import encode, encode_tokens
 from coalign._engine.inputs import name_of, read_tokens
-from coalign._engine.pair import Pair
+from coalign._engine.pair import Pair, Tokens
+from coalign._engine.seeds import first_piece_in
 from coalign._engine.solve import optimal_score
 from coalign._errors import InputError, unknown, warn
 from coalign._limits import Limits
@@ -18,13 +19,15 @@ STRANDS: tuple[Strand, ...] = get_args(Strand)
 _BASES, _PARTNERS = "ACGTURYKMBVDHSWNX", "TGCAAYRMKVBHDSWNX"
 _DNA = str.maketrans(_BASES + _BASES.lower(), _PARTNERS + _PARTNERS.lower())
 _RNA = _DNA | str.maketrans("Aa", "Uu")
+_PLAIN = bytes.maketrans(b"ACGT", b"TGCA")
 _NO_BASE = re.compile(f"[^{_BASES}{_BASES.lower()}?*.-]")
-_SEED_LENGTH, _SEEDS = 14, 8
+_SEED_LENGTH, _SEEDS = 16, 8
+_MOST_PIECES, _SHORTEST_PIECE = 32, 8
 
 
 class Candidates(NamedTuple):
     likely: Pair
-    rival: Pair | None  # the other strand, if both are to be tried
+    other: str | None  # the other strand of b, if both are to be tried
 
 
 def check_strand(strand: object) -> Strand:
@@ -36,6 +39,8 @@ def check_strand(strand: object) -> Strand:
 def reverse_complement(sequence: str | tuple[Hashable, ...], name: str = "b") -> str:
     if not isinstance(sequence, str):
         raise InputError(f"Sequence {name} is made of tokens, which have no other strand.")
+    if sequence.isascii() and not (plain := sequence.encode()).translate(None, b"ACGT"):
+        return plain.translate(_PLAIN)[::-1].decode()  # Most reads take this quicker way.
     if odd := _NO_BASE.search(sequence):
         raise InputError(
             f"{odd[0]!r} (sequence {name}, position {odd.start() + 1}) has no complement. "
@@ -51,24 +56,43 @@ def candidates(a: object, b: object, rules: Rules, limits: Limits, strand: Stran
     names = name_of(a, "a"), name_of(b, "b")
     a, b = read_tokens(a, "a"), read_tokens(b, "b")
     flipped = reverse_complement(b, names[1])
-    reverse = encode_tokens(a, flipped, rules, limits, names, "-")
-    if strand == "-":
-        return Candidates(reverse, None)
-    forward = encode_tokens(a, b, rules, limits, names, "+")
-    if isinstance(a, str) and isinstance(b, str) and _looks_reversed(a, b, flipped):
-        return Candidates(reverse, forward)
-    return Candidates(forward, reverse)
+    if strand == "-" or _looks_reversed(a, b, flipped):
+        likely = encode_tokens(a, flipped, rules, limits, names, "-")
+        return Candidates(likely, None if strand == "-" else str(b))
+    return Candidates(encode_tokens(a, b, rules, limits, names, "+"), flipped)
 
 
-def _looks_reversed(a: str, b: str, flipped: str) -> bool:
+def _looks_reversed(a: Tokens, b: Tokens, flipped: str) -> bool:
     """A guess that saves time: ruling a strand out costs far less than aligning it."""
-    a = a.upper()
-    for start in range(len(b) // _SEEDS, len(b), len(b) // _SEEDS + 1):
-        if b[start : start + _SEED_LENGTH].upper() in a:
+    if not (isinstance(a, str) and isinstance(b, str) and a.isascii()):
+        return False
+    most = min(len(b) // _SEED_LENGTH, _SEEDS)
+    for seeds in (min(1, most), most):  # The first seed mostly settles it.
+        if first_piece_in(a, b, _SEED_LENGTH, seeds) < seeds:
             return False
-        if flipped[start : start + _SEED_LENGTH].upper() in a:
+        if first_piece_in(a, flipped, _SEED_LENGTH, seeds) < seeds:
             return True
     return False
+
+
+def rival_of(found: Candidates, total: int, rules: Rules, limits: Limits) -> Pair | None:
+    """The other strand, unless it cannot score `total` as the likely one does."""
+    likely, other = found
+    if other is None or _falls_short(likely, total, other, rules.least_loss_of_an_edit):
+        return None
+    strand = "+" if likely.strand == "-" else "-"
+    return encode_tokens(likely.a, other, rules, limits, likely.names, strand)
+
+
+def _falls_short(likely: Pair, total: int, other: str, edit_loss: int) -> bool:
+    """If `total` leaves room for k edits, then one of k + 1 pieces of b must be in a unchanged."""
+    if not (edit_loss and isinstance(likely.a_codes, str)):
+        return False
+    pieces = (len(other) * likely.scores.pairs[0] - total) // edit_loss + 1
+    size = len(other) // pieces
+    if pieces > _MOST_PIECES or size < _SHORTEST_PIECE:
+        return False
+    return first_piece_in(likely.a_codes, other, size, pieces) == pieces
 
 
 def score_to_beat(likely: Pair, total: int, rival: Pair) -> int:
@@ -88,12 +112,16 @@ def rival_wins(likely: Pair, total: int, rival: Pair, rival_total: int) -> bool:
     return rival.strand == "+"
 
 
-def better_strand(found: Candidates, limits: Limits, total: int | None = None) -> Pair:
+def better_strand(
+    found: Candidates, rules: Rules, limits: Limits, total: int | None = None
+) -> Pair:
     """`total` is the likely strand's optimum, if that is known."""
-    likely, rival = found
-    if rival is None:
+    likely = found.likely
+    if found.other is None:
         return likely
     if total is None:
         total = optimal_score(likely, limits)
+    if (rival := rival_of(found, total, rules, limits)) is None:
+        return likely
     rival_total = optimal_score(rival, limits, floor=score_to_beat(likely, total, rival))
     return rival if rival_wins(likely, total, rival, rival_total) else likely

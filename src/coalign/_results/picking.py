@@ -12,6 +12,8 @@ RULES = ("left", "right", *PRIORITIES)
 
 def check_rule(rule: object) -> str:
     """Return a rule as RULES spells it."""
+    if type(rule) is str and rule in RULES:
+        return rule
     for known in RULES:
         if isinstance(rule, str) and rule.lower() == known.lower():
             return known
