@@ -12,7 +12,7 @@ from coalign._results.gaps import Gap
 
 Cell = tuple[int, int]
 
-_BYTES_PER_SHARE = 250
+_BYTES_PER_SHARE, _BYTES_PER_GAP_NODE = 250, 700
 
 
 def paths_around(dag: Dag, first: int, last: int) -> tuple[list[int], list[int]]:
@@ -71,6 +71,7 @@ def _counts_memory(dag: Dag) -> int:
 
 def pair_counts(dag: Dag, span: Span) -> dict[Cell, int]:
     """How many of a region's paths pair each (i, j)."""
+    dag.limits.require_memory((span.last - span.first) * _BYTES_PER_SHARE, "The support")
     rows, columns = dag.rows, dag.columns
     # Edges out of one node overlap: a pair is on every edge that is long enough to hold it.
     ending: defaultdict[int, defaultdict[int, int]] = defaultdict(lambda: defaultdict(int))
@@ -103,6 +104,7 @@ class GapShares:
 
     @cached_property
     def _cuts(self) -> list[int]:
+        self._dag.limits.require_memory(self._dag.size * _BYTES_PER_SHARE // 2, "The support")
         return [0, *gapless_cuts(self._dag)]
 
     def of(self, gap: Gap) -> Fraction:
@@ -129,7 +131,7 @@ class GapShares:
             return
         dag, first, last = self._dag, self._cuts[part - 1], self._cuts[part]
         dag.limits.require_memory(
-            (last - first) * (_BYTES_PER_SHARE + dag.count.bit_length() // 6), "The support"
+            (last - first) * (_BYTES_PER_GAP_NODE + dag.count.bit_length() // 3), "The support"
         )
         self._part, (self._into, self._out_of) = part, paths_around(dag, first, last)
         self._nodes: defaultdict[Cell, list[int]] = defaultdict(list)

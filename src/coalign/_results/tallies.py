@@ -7,7 +7,7 @@ from coalign._engine.dag.dag import ABSENT, Dag, M
 from coalign._engine.dag.polynomials import Polynomial
 from coalign._results.shares import gapless_cuts
 
-_BYTES_PER_ENTRY = 120
+_BYTES_PER_NODE, _BYTES_PER_ENTRY = 250, 120
 
 # A count for each total, as (offset, {total - offset: count}), so that an edge need not copy it.
 _Tally = tuple[int, Polynomial]
@@ -21,6 +21,7 @@ def tally_parts(
     `weigh(head, step, previous)` is the weight of an edge, and `opens_count` says whether the
     previous step matters to it. Totals further than `reach` above the least may be left out.
     """
+    dag.limits.require_memory(dag.size * _BYTES_PER_NODE, job)
     before = dag.before
     last_use = {tail: head for tail, _, head in dag.edges(0, dag.size - 1)}
     ends = {*gapless_cuts(dag)} if opens_count else {*(s.last for s in dag.regions), dag.size - 1}

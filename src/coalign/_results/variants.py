@@ -3,7 +3,7 @@
 import re
 from bisect import bisect_right
 from fractions import Fraction
-from functools import cache
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from coalign._engine.dag.dag import Dag
@@ -45,7 +45,7 @@ def find_variants(alignment: Alignment, dag: Dag) -> list[Variant]:
     regions, gap_shares = find_regions(alignment._pair, dag), GapShares(dag)
     # A place along an alignment is the number of letters so far, of a and of b.
     stops = [region.a_stop + region.b_stop for region in regions]
-    pairs_in = cache(lambda k: pair_counts(dag, dag.regions[k]))
+    pairs_in = lru_cache(1)(lambda k: pair_counts(dag, dag.regions[k]))
     variants = []
     origin = alignment.a_span[0], alignment.b_span[0]
     for found in runs_of(_DIFFERENCES, alignment._inner_operations, *origin):
