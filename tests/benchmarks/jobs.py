@@ -11,7 +11,7 @@ from operator import attrgetter
 from typing import NamedTuple
 
 import coalign
-from coalign._io import sam, summaries, variants, vcf
+from coalign._io import sam, summaries, support, variants, vcf
 from coalign._io.tables import table_lines
 
 from samples import related_pair
@@ -58,7 +58,8 @@ def subject(shape, scale, **limits):
 
 
 def applies(job, shape):
-    return shape != "words" or job not in ("write fasta", "write sam", "write a read", "write vcf")
+    only_letters = "write fasta", "write sam", "write a read", "write vcf"
+    return shape != "words" or not job.startswith(only_letters)
 
 
 def _drain(items):
@@ -117,6 +118,11 @@ def _table(columns, rows):
 def _write_read(s):
     pair = coalign.Record("a", "", s.a), coalign.Record("b", "", s.b)
     _drain(sam.read_lines([(pair, sam.place_pick("left", s.result))]))
+
+
+def _write_best(near):
+    with open(os.devnull, "w", encoding="utf-8") as file:
+        coalign.write_alignments(near[:2], file, "sam")
 
 
 _BATCH_COLUMNS = summaries.batch_columns(summaries.ADDITIONS)
@@ -181,6 +187,9 @@ JOBS = {
     ),
     "write stats": _table(summaries.STATS_COLUMNS, lambda s: summaries.stats_rows(s.result)),
     "write regions": _table(summaries.REGION_COLUMNS, _regions),
+    "write support": _table(support.SUPPORT_COLUMNS, lambda s: support.support_rows(s.result)),
+    "write support, with a margin": _table(support.MARGIN_COLUMNS, _near(support.support_rows)),
+    "write sam, with a margin": _near(_write_best),
     "write bed": lambda s: _drain(map(summaries.bed_line, _regions(s))),
     "write variants": _table(variants.READS_COLUMNS, lambda s: _variants(s).rows()),
     "write vcf": lambda s: _drain(vcf.vcf_lines(_variants(s, vcf.as_alleles))),

@@ -24,7 +24,7 @@ def test_a_preview_has_the_count_at_each_score():
     assert lines[-1] == "and 39 more: iterate, index or slice"
     assert "42 alignments within 2" in NEAR._repr_html_()
     wide = coalign.align_within("GATTACA", "GCATGCT", margin=7)
-    assert "and 3 lower scores" in render(wide, 200)
+    assert "and 4 lower scores" in render(wide, 200)
 
 
 def test_each_of_a_slice_has_its_score():

@@ -34,6 +34,10 @@ for command, formats in {
 }.items():
     for format in formats.split():
         assert run([command, "pair.fa", "--format", format, "-o", f"{command}-{format}"]) == 0
+for format in ("pretty", "tsv", "jsonl"):
+    for line in ("support", "support --margin=4", "stats --margin=4", "list --margin=4"):
+        name = f"{line.replace(' --', '-')}-{format}"
+        assert run([*line.split(), "pair.fa", "--format", format, "-o", name]) == 0
 reads = "pair.fa --reference pair.fa --reference-record 0 --mode fit --strand both".split()
 assert run(["batch", *reads, "-o", "reads.sam"]) == run(["variants", *reads, "-o", "reads"]) == 0
 for command in ("regions pair.fa", "stats pair.fa", "pick pair.fa --all-rules", "table GAAT GAT"):
@@ -46,7 +50,7 @@ import sys
 for format in sorted(set(FORMATS) - {"pretty"}):
     coalign.write_alignments(letters, sys.stdout, format)
 coalign.write_graph(words, sys.stdout)
-for command in ("batch", "variants", "regions", "stats"):
+for command in ("batch", "variants", "regions", "stats", "support"):
     run([command, "pair.fa", "--format=tsv"])
 """
 

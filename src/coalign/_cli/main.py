@@ -21,6 +21,7 @@ Examples:
   coalign list COELACANTH PELICAN
   coalign count a.fa b.fa --scoring blastn
   coalign regions pair.fa --match 2 --mismatch -3 --gap-open -7 --gap-extend -2
+  coalign support a.faa b.faa --scoring blastp --margin 16
   coalign list "d e f" "e f f" --tokens words --scoring edit
   coalign variants reads.fq --reference ref.fa --scoring blastn --mode fit --strand both
   coalign wer reference.trn hypothesis.trn --like sclite
@@ -32,6 +33,7 @@ _COMPLETE = "_COALIGN_COMPLETE"  # set by a shell that asks for completions
 _MODULES = {
     **dict.fromkeys(("list", "count", "sample", "pick"), "listing"),
     **dict.fromkeys(("regions", "stats", "table", "graph", "plot"), "explaining"),
+    "support": "support",
     "variants": "variants",
     "batch": "batch",
     "wer": "wer",

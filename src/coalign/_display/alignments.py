@@ -22,7 +22,7 @@ from coalign._scoring.numbers import show
 _NEWLINE = Segment.line()
 _PREVIEW, _PREVIEW_COLUMNS = 3, 500
 _LEAD = 20  # columns before the first difference, where an alignment is shown in part
-_NAMED_SCORES = 5
+_NAMED_SCORES = 4
 _RARE = 50  # one column in so many
 
 
@@ -33,9 +33,10 @@ class AlignmentView:
         first: Alignment | None = None,
         title: str = "",
         most_columns: int | None = None,
+        bars: str = "",
     ) -> None:
         self._alignment, self._first, self._title = alignment, first, title
-        self._most_columns = most_columns
+        self._most_columns, self._bars = most_columns, bars
 
     def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
         alignment = self._alignment
@@ -52,7 +53,8 @@ class AlignmentView:
         shown = _window(inner, changed, self._most_columns)
         before = alignment.steps[: shown.start]
         origin = len(before) - before.count("I"), len(before) - before.count("D")
-        yield from wrapped(Columns.of(alignment, options)[shown], options, changed[shown], origin)
+        columns = Columns.of(alignment, options, self._bars)
+        yield from wrapped(columns[shown], options, changed[shown], origin)
         if hidden := alignment.length - (shown.stop - shown.start):
             remark = f"{counted(hidden, 'column')} not shown: index this alignment to see it whole"
             yield Text(remark, theme.FAINT)
@@ -110,7 +112,7 @@ def wrapped(
     digits = len(str(max(done[row] + columns.letters(row) for row in (0, 1))))
     room = options.max_width - 2 * digits - 4
     if _too_wide_for_rows(columns.widths, room):
-        yield from side_by_side(columns, options.max_width, changed, origin)
+        yield from side_by_side(columns, options, changed, origin)
         return
     if not columns.separator and room >= 20 and len(columns) > room:
         room -= room % 10
@@ -127,6 +129,8 @@ def wrapped(
             yield from (Segment(f" {done[row]}", theme.FAINT), _NEWLINE)
             if row == 0:
                 yield from (Segment((margin + block.match_line()).rstrip(), theme.FAINT), _NEWLINE)
+        if block.bars.strip():
+            yield from (Segment(margin), *block.bar_segments(options), _NEWLINE)
         if any(flags):
             carets = block.underline([" ^"[flag] for flag in flags])
             yield from (Segment(margin + carets.rstrip(), theme.ACCENT), _NEWLINE)

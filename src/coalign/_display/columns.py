@@ -27,14 +27,15 @@ class Columns:
     operations: str  # =, X, D, I, or M for a pair with a wildcard
     marks: str  # of the match line
     separator: str
+    bars: str = ""  # one of `theme.BARS` for each column, if they are graded
 
     @classmethod
-    def of(cls, alignment: Alignment, options: ConsoleOptions) -> Self:
+    def of(cls, alignment: Alignment, options: ConsoleOptions, bars: str = "") -> Self:
         operations, rows = alignment._operations, alignment.rows
         marks = _match_marks(alignment._pair, operations)
         top, bottom = rows
         if isinstance(top, str) and isinstance(bottom, str) and _is_simple(top + bottom):
-            return cls((top, bottom), [1] * len(top), operations, marks, "")
+            return cls((top, bottom), [1] * len(top), operations, marks, "", bars)
         cells: tuple[list[str], list[str]] = ([], [])
         widths = []
         for operation, *tokens in zip(operations, *rows, strict=True):
@@ -44,7 +45,7 @@ class Columns:
             widths.append(max(map(cell_len, texts)))
             for row, text in zip(cells, texts, strict=True):
                 row.append(text + " " * (widths[-1] - cell_len(text)))
-        return cls(cells, widths, operations, marks, "" if isinstance(top, str) else " ")
+        return cls(cells, widths, operations, marks, "" if isinstance(top, str) else " ", bars)
 
     def __len__(self) -> int:
         return len(self.operations)
@@ -52,7 +53,12 @@ class Columns:
     def __getitem__(self, part: slice) -> "Columns":
         rows = self.rows[0][part], self.rows[1][part]
         return Columns(
-            rows, self.widths[part], self.operations[part], self.marks[part], self.separator
+            rows,
+            self.widths[part],
+            self.operations[part],
+            self.marks[part],
+            self.separator,
+            self.bars[part],
         )
 
     @property
@@ -93,6 +99,10 @@ class Columns:
 
     def match_line(self) -> str:
         return self.underline(self.marks)
+
+    def bar_segments(self, options: ConsoleOptions) -> Iterator[Segment]:
+        for bar, run in groupby(self.underline(self.bars).rstrip()):
+            yield Segment(theme.symbols("".join(run), options), theme.BAR_STYLES[bar])
 
     def underline(self, marks: Sequence[str]) -> str:
         """A line with one mark under the whole width of each column."""

@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from itertools import zip_longest
 
 from rich.cells import cell_len, chop_cells
+from rich.console import ConsoleOptions
 from rich.segment import Segment
 
 from coalign._display import theme
@@ -17,10 +18,10 @@ _FRAME = len("  ") + len("  =  ") + len("  ") + len(" ^")
 
 
 def side_by_side(
-    columns: Columns, width: int, changed: Sequence[bool], origin: tuple[int, int]
+    columns: Columns, options: ConsoleOptions, changed: Sequence[bool], origin: tuple[int, int]
 ) -> Iterator[Segment]:
     digits = len(str(max(origin[row] + columns.letters(row) for row in (0, 1))))
-    half = max(2, min(max(columns.widths), (width - 2 * digits - _FRAME) // 2))
+    half = max(2, min(max(columns.widths), (options.max_width - 2 * digits - _FRAME) // 2))
     yield Segment(f"{'':{digits}}  {'a':{half}}     {'':{digits}}  b", theme.FAINT)
     yield Segment.line()
     done = list(origin)
@@ -33,6 +34,9 @@ def side_by_side(
                 pieces[row] = _folded(columns.rows[row][k].rstrip(), half)
         differs = bool(changed and changed[k])
         style, mark = style_of(operation, differs), columns.marks[k].translate(_MARKS)
+        flag = Segment(" ^" * differs, theme.ACCENT)
+        if bar := columns.bars[k : k + 1].strip():
+            flag = Segment(f" {theme.symbols(bar, options)}", theme.BAR_STYLES[bar])
         for left, right in zip_longest(*pieces, fillvalue=""):
             yield Segment(f"{numbers[0]:>{digits}}  ", theme.FAINT)
             yield Segment(left, style)
@@ -40,10 +44,10 @@ def side_by_side(
             between = f"{padding}  {mark}  {numbers[1]:>{digits}}  "
             yield Segment(between if right else between.rstrip(), theme.FAINT)
             yield Segment(right, style)
-            if differs:
-                yield Segment(" " * (half - cell_len(right)) + " ^", theme.ACCENT)
+            if flag.text:
+                yield from (Segment(" " * (half - cell_len(right))), flag)
             yield Segment.line()
-            numbers, mark, differs = ["", ""], " ", False
+            numbers, mark, flag = ["", ""], " ", Segment("")
 
 
 def _folded(text: str, width: int) -> list[str]:

@@ -23,6 +23,11 @@ GAP = Style(color="magenta")
 CHANGED = Style(reverse=True, bold=True)
 OPTIMAL = Style(color="green", bold=True)
 
+BARS = "█▅▃▁ "  # under a pair, from the most doubt to none
+BAR_STYLES = dict(
+    zip(BARS, map(Style.parse, ["red", "red", "yellow", "cyan", "none"]), strict=True)
+)
+
 REVERSED = "b was reversed: its letters and positions are those of its reverse complement"
 
 _ASCII = str.maketrans("·×↖↑←│╰╯─⋮▁▂▃▄▅▆▇█…", "|x\\^<|\\/_:.,:;+*#@~")

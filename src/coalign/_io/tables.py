@@ -11,7 +11,7 @@ TABLE_FORMATS = ("tsv", "jsonl")
 
 Row = Mapping[str, Any]  # A column that it lacks is empty.
 
-_USERS_TEXT = {"a_id", "b_id", "ref", "alt", "error"}
+_USERS_TEXT = {"a_id", "b_id", "a_letter", "b_letter", "ref", "alt", "error"}
 
 
 def table_lines(columns: Sequence[str], rows: Iterable[Row], format: str) -> Iterator[str]:
@@ -27,8 +27,8 @@ def table_lines(columns: Sequence[str], rows: Iterable[Row], format: str) -> Ite
 
 
 def _cell(name: str, value: Any) -> object:
-    if value is None:
-        return ""
+    if value is None:  # A loss is missing where it passes the margin, and JSON has no infinity.
+        return "inf" if name == "loss" else ""
     if name in _USERS_TEXT:
         return text_cell(value if isinstance(value, str) else " ".join(value))
     if name == "counts":  # The braces keep a spreadsheet from reading a time or a formula.

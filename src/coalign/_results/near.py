@@ -174,9 +174,13 @@ class NearOptimal(Counted):
 
         That is 0 if a tie lacks the pair, and `math.inf` if nothing within the margin does.
         """
-        number = cache(self._pair.scores.number)
+        losses = self._exact_robustness()
+        return {pair: math.inf if loss is None else nearest(loss) for pair, loss in losses.items()}
+
+    def _exact_robustness(self) -> dict[tuple[int, int], Fraction | None]:
+        scaled = cache(lambda loss: None if loss is None else loss * self._pair.scores.unit)
         losses = losses_without(self._within, self[0].pairs)
-        return {pair: math.inf if loss is None else number(loss) for pair, loss in losses.items()}
+        return {pair: scaled(loss) for pair, loss in losses.items()}
 
     def bounds(self, stat: Stat) -> tuple[Value, Value]:
         """The least and the greatest value of a statistic."""

@@ -1,0 +1,69 @@
+"""The first alignment, with a bar under each pair that is in doubt. The taller, the less sure."""
+
+from collections import Counter
+from fractions import Fraction
+
+from rich.console import Console, ConsoleOptions, RenderResult
+from rich.table import Table
+from rich.text import Text
+
+from coalign._display import theme
+from coalign._display.alignments import AlignmentView
+from coalign._results.alignments import Alignments
+from coalign._results.near import NearOptimal, best_of
+from coalign._scoring.numbers import show
+
+_Grades = dict[tuple[int, int], int]  # for each pair, a place in `theme.BARS`
+
+_SURE = len(theme.BARS) - 1
+_BY_SHARE = "up to 25%", "up to 50%", "up to 75%", "over 75%, not all", "all"
+
+
+class SupportView:
+    def __init__(self, result: Alignments | NearOptimal) -> None:
+        self._ties = best_of(result)
+        self._first = self._ties[0]
+        self._labels: tuple[str, ...]
+        if isinstance(result, NearOptimal):
+            self._grades, self._labels = _by_loss(result)
+            self._question, self._remark = "least loss without the pair", ""
+        else:
+            shares = result.support()
+            self._grades = {pair: _grade_share(shares[pair]) for pair in self._first.pairs}
+            self._labels, self._question = _BY_SHARE, "ties that have the pair"
+            self._remark = "Agreement among ties is not evidence of being right. Try --margin."
+
+    def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
+        grades = iter(self._grades.values())
+        bars = (theme.BARS[next(grades) if step == "M" else _SURE] for step in self._first.steps)
+        yield from (theme.headline(self._ties, options), "")
+        yield from (AlignmentView(self._first, bars="".join(bars)), "", self._legend(options))
+        if self._remark:
+            yield Text(f"\n{self._remark}", theme.FAINT)
+
+    def _legend(self, options: ConsoleOptions) -> Table:
+        table = Table(box=None, pad_edge=False, header_style=theme.FAINT)
+        table.add_column("bar")
+        table.add_column(self._question, overflow="fold")
+        table.add_column("pairs", justify="right", overflow="fold")
+        for grade, count in sorted(Counter(self._grades.values()).items()):
+            bar = theme.BARS[grade]
+            shown = Text(theme.symbols(bar.strip() or "none", options), theme.BAR_STYLES[bar])
+            table.add_row(shown, self._labels[grade], f"{count:,}")
+        return table
+
+
+def _grade_share(share: Fraction) -> int:
+    return _SURE if share == 1 else sum(4 * share > quarters for quarters in (1, 2, 3))
+
+
+def _by_loss(result: NearOptimal) -> tuple[_Grades, tuple[str, ...]]:
+    # A filter may have left only alignments that use up part of the margin.
+    room = result._margin - (result.exact_score - result._best.exact_score)
+    limits = Fraction(0), room / 4, room / 2, room
+    grades = {
+        pair: _SURE if loss is None else sum(loss > limit for limit in limits)
+        for pair, loss in result._exact_robustness().items()
+    }
+    between = (f"up to {show(limit)}" for limit in limits[1:])
+    return grades, ("0: a tie lacks it", *between, f"over {show(room)}")

@@ -1,0 +1,41 @@
+"""The rows of the support command: one for each pair of the first alignment."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+
+from coalign._digits import to_digits
+from coalign._io.scores import score_value
+from coalign._io.summaries import pair_fields
+from coalign._io.tables import Row
+from coalign._results.alignments import Alignments
+from coalign._results.near import NearOptimal, best_of
+
+SUPPORT_COLUMNS = (
+    *("a_id", "b_id", "strand", "a_index", "b_index", "a_letter", "b_letter", "kind"),
+    *("support", "support_exact"),
+)
+MARGIN_COLUMNS = (*SUPPORT_COLUMNS, "loss", "margin")
+
+_KINDS = {"=": "match", "X": "mismatch", "M": "wildcard"}
+
+
+def support_rows(result: Alignments | NearOptimal) -> Iterator[Row]:
+    """`support` is among the ties, with or without a margin, which adds each pair's loss."""
+    ties = best_of(result)
+    first, shares, shared = ties[0], ties.support(), pair_fields(result)
+    losses: dict[tuple[int, int], Fraction | None] = {}
+    if isinstance(result, NearOptimal):
+        losses, shared["margin"] = result._exact_robustness(), score_value(result._margin)
+    kinds = (_KINDS[operation] for operation in first._operations if operation in _KINDS)
+    for (i, j), kind in zip(first.pairs, kinds, strict=True):
+        share, loss = shares[i, j], losses.get((i, j))
+        yield shared | {
+            "a_index": i,
+            "b_index": j,
+            "a_letter": result.a[i],
+            "b_letter": result.b[j],
+            "kind": kind,
+            "support": float(share),
+            "support_exact": "/".join(map(to_digits, share.as_integer_ratio())),
+            "loss": None if loss is None else score_value(loss),
+        }
