@@ -24,7 +24,7 @@ def test_the_script(ask, shell):
 @pytest.mark.parametrize(
     ("line", "offers"),
     [
-        ("s", "plain,sample plain,stats"),
+        ("s", "plain,sample plain,stats plain,support"),
         ("count --gap-o", "plain,--gap-open"),
         ("count A C --scoring bl", "plain,blastn plain,blastp"),
         ("count A C --gap oops --minimize g", "plain,gap_opens"),
