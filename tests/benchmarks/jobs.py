@@ -95,10 +95,10 @@ def _restrict(s):
     return s.result.restrict(networkx.empty_graph([(0, 0), (0, 0, "start")], networkx.DiGraph))
 
 
-def _plot(s):
+def _plot(result):
     from matplotlib.figure import Figure
 
-    return s.result.plot(Figure().subplots())
+    return result.plot(Figure().subplots())
 
 
 def _regions(s):
@@ -171,7 +171,8 @@ JOBS = {
     "margin: robustness": _near(lambda near: near.robustness()),
     "margin: distribution": _near(lambda near: near.distribution("matches")),
     "margin: minimize": _near(lambda near: near.minimize("gap_opens").count),
-    "plot": _plot,
+    "margin: plot": _near(_plot),
+    "plot": lambda s: _plot(s.result),
     "an alignment's fields": lambda s: _FIELDS(s.result[0]),
     "to_biopython": lambda s: s.result[0].to_biopython(),
     "pickle": lambda s: pickle.loads(pickle.dumps(s.result)).count,

@@ -86,8 +86,20 @@ def test_the_other_commands_say_where_it_works(cli, command):
     cli(command, *PAIR, "--margin", "2").fails("works on list, count", status=2)
 
 
+@pytest.mark.parametrize("pair", [PAIR, ("", "A"), ("ACG" * 90, "ACG" * 70)])
+def test_plot_needs_no_count(cli, monkeypatch, pair):
+    monkeypatch.delattr("coalign._engine.dag.margins.count_parts")
+    assert cli("plot", *pair, "--gap-open=-4", "--gap-extend=-1", "--margin=2", "-o", "x.png") == (
+        0,
+        "",
+        "",
+    )
+    assert Path("x.png").read_bytes().startswith(b"\x89PNG")
+
+
 def test_what_cannot_work_is_refused(cli):
     cli("list", *PAIR, "--margin=2", "--distinct").fails("across scores", status=2)
+    cli("plot", *PAIR, "--margin=2", "--region=1", "-o", "x.png").fails("--region", status=2)
     for margin in ("-1", "inf", "nan"):
         cli("count", *PAIR, "--margin", margin).fails("from 0 up", status=2)
     cli("count", "AC" * 200, "GA" * 200, "--margin=300", "--max-memory=1MB").fails("smaller margin")

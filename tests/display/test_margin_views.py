@@ -3,6 +3,7 @@
 import io
 import re
 
+from matplotlib.figure import Figure
 from rich.console import Console
 
 import coalign
@@ -60,3 +61,28 @@ def test_a_preview_shows_part_of_a_long_alignment_and_says_so():
     for first, letters, last in re.findall(r"^b +(\d+) (\S+) (\d+)$", text, re.MULTILINE):
         assert result.b[int(first) - 1 : int(last)] == letters.replace("-", "")
     assert "not shown" not in render(result[1])
+
+
+def test_a_short_plot_has_each_pair_with_its_least_loss():
+    axes = NEAR.plot(Figure().add_subplot())
+    least = {pair: -each.score for each in reversed(NEAR) for pair in each.pairs}
+    cells = axes.collections[0].get_array()
+    assert {pair: cells[pair] for pair in zip(*(~cells.mask).nonzero(), strict=True)} == least
+    assert sorted(int(text.get_text()) for text in axes.texts) == sorted(least.values())
+    assert "lost" in axes.figure.axes[1].get_ylabel()
+
+
+def test_a_long_plot_shifts_each_pair_from_the_first_alignment():
+    left, right = related_pair(150, 0, 1)[0], related_pair(150, 0, 2)[0]
+    near = coalign.align_within(f"{left}GCAATG{right}", f"{left}GCATG{right}", "blastn", margin=5)
+    (marks,) = near.plot(Figure().add_subplot()).collections
+    losses = dict(zip(map(tuple, marks.get_offsets().tolist()), marks.get_array(), strict=True))
+    least = {pair: near.score - each.score for each in reversed(near) for pair in each.pairs}
+    deleted = near[0].steps.index("D")
+    assert losses == {(i + 1, j - i + (i > deleted)): loss for (i, j), loss in least.items()}
+    assert any(shift for _, shift in losses)
+
+
+def test_a_plot_of_worse_ties_does_not_call_them_optimal():
+    title = NEAR.at(-1).plot(Figure().add_subplot()).get_title()
+    assert title == "score -1, 12 alignments, 1 below the optimum"

@@ -1,7 +1,7 @@
 """The commands that explain the ties: regions, stats, table, graph and plot."""
 
 import os
-from typing import Any
+from typing import TYPE_CHECKING, Any, cast
 
 import click
 
@@ -15,8 +15,12 @@ from coalign._io import summaries
 from coalign._io.graphs import GRAPH_FORMATS, write_graph
 from coalign._io.tables import TABLE_FORMATS, table_lines
 from coalign._results.alignments import Alignments
+from coalign._results.near import NearOptimal
 from coalign._results.regions import Region
 from coalign._results.table import Table
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 _PICTURE_FORMATS = ("png", "svg", "pdf")
 _STATS_FORMATS = ("pretty", *TABLE_FORMATS)
@@ -117,8 +121,13 @@ def graph(plain_ids: bool, **shared: Any) -> None:
 
 
 @options.command(
-    "plot", options.FILTERED_PAIR, "GCATGCG GATTACA -o ties.png", "a.fa b.fa --region 3 -o 3.svg"
+    "plot",
+    options.FILTERED_PAIR,
+    "GCATGCG GATTACA -o ties.png",
+    "a.fa b.fa --region 3 -o 3.svg",
+    "a.faa b.faa --scoring blastp --margin 16 -o losses.png",
 )
+@options.margin
 @click.option(
     "--region", type=_POSITIVE, metavar="NUMBER", help="Zoom to a region, as regions numbers them."
 )
@@ -132,15 +141,28 @@ def graph(plain_ids: bool, **shared: Any) -> None:
     help="The picture to write.",
 )
 def plot(region: int | None, **shared: Any) -> None:
-    """Draw the ties as a PNG, SVG or PDF picture."""
-    from coalign._display.plots.ties import new_figure
+    """Draw the ties as a PNG, SVG or PDF picture.
+
+    With --margin, shade each pair by the least that an alignment with it loses.
+    """
+    from coalign._display.plots import losses, ties
 
     request = Request(shared)
     format = shared["format"] or os.path.splitext(shared["output"])[1][1:].lower()
     if format not in _PICTURE_FORMATS:
         raise click.UsageError("End the name of FILE in .png, .svg or .pdf, or give --format.")
-    result = request.align()
-    figure = new_figure(result, None if region is None else _numbered_region(result, region))
+    if region is not None and request.margin is not None:
+        raise click.UsageError(
+            "Regions belong to the exact ties, and a margin joins them up. "
+            "Leave out --region or --margin."
+        )
+    result = request.align_within()
+    if isinstance(result, NearOptimal):
+        axes = losses.plot(result, losses.fitting_axes(result))
+    else:
+        zoom = None if region is None else _numbered_region(result, region)
+        axes = ties.plot(result, ties.fitting_axes(result, zoom), zoom)
+    figure = cast("Figure", axes.figure)
     with request.output() as stream:
         figure.savefig(stream.buffer, format=format, dpi=150, bbox_inches="tight")
 

@@ -21,7 +21,7 @@ from coalign._results.alignments import Alignments
 from coalign._results.counted import Counted
 from coalign._results.lookup import find_steps
 from coalign._results.preferring import GapKey
-from coalign._results.rendering import draw
+from coalign._results.rendering import draw_losses
 from coalign._results.robustness import losses_without
 from coalign._results.sampling import Seed, sample
 from coalign._results.slices import AlignmentSlice
@@ -204,7 +204,7 @@ class NearOptimal(Counted):
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         """Shade each pair by the least that an alignment with it loses. Needs matplotlib."""
-        return draw(self, ax, None)
+        return draw_losses(self, ax)
 
     @property
     def _all(self) -> Alignments:

@@ -28,3 +28,9 @@ def draw(result: Any, axes: "Axes | None", region: Any) -> "Axes":
     from coalign._display.plots.ties import plot
 
     return plot(result, axes, region)
+
+
+def draw_losses(result: Any, axes: "Axes | None") -> "Axes":
+    from coalign._display.plots.losses import plot
+
+    return plot(result, axes)

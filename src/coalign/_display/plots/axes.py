@@ -2,11 +2,18 @@
 
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
+from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from coalign._errors import InputError
 from coalign._results.alignments import Alignments
 from coalign._results.columns import printable, token_text
+from coalign._results.near import NearOptimal
+
+
+def new_axes(wide: bool) -> Axes:
+    """On a figure that needs no display."""
+    return Figure(figsize=(11, 4.2) if wide else (8.5, 8), layout="constrained").add_subplot()
 
 
 def given_or_new(axes: Axes | None) -> Axes:
@@ -23,7 +30,7 @@ def given_or_new(axes: Axes | None) -> Axes:
 
 
 def label_axis(
-    axis: Axis, result: Alignments, row: int, start: int, stop: int, letters: bool
+    axis: Axis, result: Alignments | NearOptimal, row: int, start: int, stop: int, letters: bool
 ) -> None:
     """Letters stand between the grid lines, since each belongs to a step and not to a cell."""
     positions = f", {start + 1}-{stop}" if stop > start else ""
@@ -45,7 +52,7 @@ def label_axis(
     axis.axes.set_axisbelow(True)
 
 
-def axis_name(result: Alignments, row: int) -> str:
+def axis_name(result: Alignments | NearOptimal, row: int) -> str:
     label, name = "ab"[row], printable(result._pair.names[row])
     details = [name] * (name != label) + ["reverse complement"] * (row and result.strand == "-")
     return f"{label} ({', '.join(details)})" if details else label

@@ -5,12 +5,11 @@ from collections import defaultdict
 
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection, PolyCollection
-from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
 from coalign._digits import counted
-from coalign._display.plots.axes import axis_name, given_or_new, label_axis
+from coalign._display.plots.axes import axis_name, given_or_new, label_axis, new_axes
 from coalign._display.wording import how_many
 from coalign._engine.dag.dag import STEPS, D, Dag, I, M
 from coalign._engine.dag.expand import expand
@@ -31,12 +30,8 @@ _BYTES_PER_NODE = 1500
 _COLOURS = {"match": "#0072B2", "mismatch": "#D55E00", "gap": "#009E73"}
 
 
-def new_figure(result: Alignments, region: Region | None) -> Figure:
-    """A figure of a fitting shape, which needs no display."""
-    wide = region is None and _is_long(result)
-    figure = Figure(figsize=(11, 4.2) if wide else (8.5, 8), layout="constrained")
-    plot(result, figure.add_subplot(), region)
-    return figure
+def fitting_axes(result: Alignments, region: Region | None) -> Axes:
+    return new_axes(wide=region is None and _is_long(result))
 
 
 def plot(result: Alignments, axes: Axes | None, region: Region | None) -> Axes:
