@@ -3,6 +3,7 @@
     python tests/benchmarks [FOLDER] [--only SECTION ...]
 
 FOLDER holds real_cases.json and the files that it names. Without it, the pairs are seeded.
+The structures section reads the reference alignments *.afa of FOLDER, or of FOLDER/balibase.
 """
 
 import argparse
@@ -28,6 +29,7 @@ from benchmarks.growth import growth
 from benchmarks.reads import reads
 from benchmarks.scorings import margins, scorings
 from benchmarks.similar import aligner, repeats, similar, sweep
+from benchmarks.structures import structures
 from benchmarks.timing import all_times, best_times, check, duration, megabytes, ratio, row, table
 from benchmarks.transcripts import transcripts
 
@@ -199,7 +201,8 @@ def versions():
 
 if __name__ == "__main__":
     every = align, similar, sweep, repeats, margins, scorings, listing, questions, batches
-    sections = {each.__name__: each for each in (*every, reads, transcripts, extremes, growth)}
+    every += reads, transcripts, structures, extremes, growth
+    sections = {each.__name__: each for each in every}
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("folder", nargs="?", type=Path, help="real cases; else seeded pairs")
     parser.add_argument("--only", nargs="+", choices=sections, default=list(sections))
@@ -207,7 +210,7 @@ if __name__ == "__main__":
     os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # An installed package has its bytecode.
     kind = "real" if options.folder else "seeded"
     print(f"{versions()}; Python {sys.version.split()[0]}; {kind} pairs")
-    loaded = load_cases(options.folder)
+    loaded = {} if options.only == ["structures"] else load_cases(options.folder)
     for section in options.only:
         gc.collect()
         gc.freeze()  # No tool should pay for sweeping the benchmark's own objects.
