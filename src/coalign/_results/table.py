@@ -47,11 +47,6 @@ class Table(Rendered):
         self._limits.require_memory((len(self.a) + 1) * plain.row_bytes(self._pair), "The table")
         return list(plain.fill(self._pair, self._limits))
 
-    def _ties(self, i: int, j: int, following: int) -> list[int]:
-        """The last steps into a cell that are best, where one step `following` comes next."""
-        losses = plain.losses(self._pair, self._cells[i][j], i, j, following, 1)
-        return [step for step, loss in losses.items() if loss == 0]
-
     @property
     def a(self) -> Tokens:
         return self._pair.a

@@ -1,0 +1,88 @@
+"""What each cell of a table shows, in any medium: its score, its arrows, and the optimal paths."""
+
+from typing import NamedTuple
+
+from coalign._engine.dag.dag import ABSENT, STEPS, D, Dag, I, M
+from coalign._engine.dag.expand import expand
+from coalign._engine.fills import plain
+from coalign._engine.solve import optimal_alignments
+from coalign._results.alignments import Alignments
+from coalign._results.table import Table
+from coalign._scoring.numbers import show
+
+_LAST_COLUMNS = (
+    "a letter of a over a letter of b",
+    "a letter of a over a gap",
+    "a gap over a letter of b",
+)
+
+
+class Entry(NamedTuple):
+    """In a single table, `ties` and `taken` hold steps into the cell.
+
+    In one of three tables, every step into a cell is the table's own. They then hold the steps
+    before that one, which name the tables that it comes from.
+
+    Under `long_gap` or a gap function, a step may be taken though it does not tie: a gap that is
+    behind at this cell can still win by its end.
+    """
+
+    score: str  # empty where no alignment ends so
+    ties: tuple[int, ...]  # those that reach the score
+    taken: tuple[int, ...]  # those that an optimal alignment takes
+    optimal: bool  # whether the cell is on an optimal path
+
+
+class Grid(NamedTuple):
+    step: int | None  # the last step of all its alignments, or None for a single table
+    rows: list[list[Entry]]
+
+    @property
+    def title(self) -> str:
+        if self.step is None:
+            return ""
+        return f"ending in {STEPS[self.step]}: {_LAST_COLUMNS[self.step]}"
+
+
+def result_of(table: Table) -> Alignments:
+    return Alignments(table._pair, *optimal_alignments(table._pair, table._limits))
+
+
+def grids_of(table: Table) -> list[Grid]:
+    """One grid under linear gaps. Otherwise three: for the last steps M, D and I."""
+    pair, cells = table._pair, table._cells
+    optimal = _optimal_steps(result_of(table)._dag)
+
+    def ties(i: int, j: int, following: int) -> tuple[int, ...]:
+        losses = plain.losses(pair, cells[i][j], i, j, following, 1)
+        return tuple(step for step, loss in losses.items() if loss == 0)
+
+    def entry(i: int, j: int, last: int | None) -> Entry:
+        runs = cells[i][j] if last is None else (cells[i][j][last],)
+        if not any(runs):
+            return Entry("", (), (), False)
+        score = show(plain.best(*runs) * pair.scores.unit)
+        if i == j == 0:
+            return Entry(score, (), (), True)
+        if last is None:
+            taken = tuple(step for step in (M, D, I) if (i, j, step) in optimal)
+            return Entry(score, ties(i, j, M), taken, bool(taken))
+        taken = tuple(sorted(optimal.get((i, j, last), ())))
+        return Entry(score, ties(i - (last != I), j - (last != D), last), taken, bool(taken))
+
+    return [
+        Grid(last, [[entry(i, j, last) for j in range(len(row))] for i, row in enumerate(cells)])
+        for last in ((M, D, I) if pair.scores.affine else (None,))
+    ]
+
+
+def _optimal_steps(dag: Dag) -> dict[tuple[int, int, int], set[int]]:
+    """For each (i, j, last step) on an optimal path, the steps that come before it on one."""
+    dag = expand(dag)
+    rows, columns, before = dag.rows, dag.columns, dag.before
+    found: dict[tuple[int, int, int], set[int]] = {}
+    for tail, step, head in dag.edges(0, dag.size - 1):
+        # The empty alignment counts as ending in M.
+        earlier = [each for each in (M, D, I) if before[each][tail] != ABSENT] or [M]
+        found.setdefault((rows[head], columns[head], step), set()).update(earlier)
+    return found
