@@ -30,14 +30,14 @@ Run `coalign COMMAND --help` for a command's options."""
 
 
 _COMPLETE = "_COALIGN_COMPLETE"  # set by a shell that asks for completions
-_MODULES = {
-    **dict.fromkeys(("list", "count", "sample", "pick"), "listing"),
-    **dict.fromkeys(("regions", "stats", "table", "graph", "plot"), "explaining"),
-    "support": "support",
-    "variants": "variants",
-    "batch": "batch",
-    "wer": "wer",
+_JOBS = {  # the commands of each job, with the module of each
+    "Count and list ties": dict.fromkeys(("list", "count", "sample", "pick"), "listing"),
+    "Explain them": dict.fromkeys(("regions", "stats", "table", "graph", "plot"), "explaining"),
+    "Place reads and run batches": {"variants": "variants", "batch": "batch"},
+    "Score transcripts": {"wer": "wer"},
+    "See which pairs are sure": {"support": "support"},
 }
+_MODULES = {name: module for job in _JOBS.values() for name, module in job.items()}
 
 
 class _Commands(click.Group):
@@ -51,8 +51,23 @@ class _Commands(click.Group):
             if ctx.resilient_parsing:  # completing
                 return None
             ctx.fail(str(unknown("command", cmd_name, _MODULES)))
-        commands: list[click.Command] = import_module(f"coalign._cli.{_MODULES[cmd_name]}").COMMANDS
-        return next(command for command in commands if command.name == cmd_name)
+        return _load(cmd_name)
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        width = max(map(len, _MODULES))
+        for job, names in _JOBS.items():
+            with formatter.section(job):
+                formatter.write_dl([(name.ljust(width), _summary(name)) for name in names])
+
+
+def _load(name: str) -> click.Command:
+    commands: list[click.Command] = import_module(f"coalign._cli.{_MODULES[name]}").COMMANDS
+    return next(command for command in commands if command.name == name)
+
+
+def _summary(name: str) -> str:
+    """The whole first sentence of its help, which click would cut to fit one line."""
+    return _load(name).get_short_help_str(limit=sys.maxsize)
 
 
 @click.group(
