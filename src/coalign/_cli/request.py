@@ -23,6 +23,7 @@ from coalign._engine.strands import Strand
 from coalign._errors import InputError
 from coalign._io.files import implied_format, warn_if_misnamed, whole_file, write_all
 from coalign._io.records import qualities_of
+from coalign._io.tokens import split_text
 from coalign._limits import Limits
 from coalign._results.alignments import Alignments
 from coalign._results.near import NearOptimal
@@ -41,7 +42,7 @@ class Request:
         self.limits = Limits(options["max_memory"], options["max_cells"], self.terminal.progress)
         self.filters = [self._next_filter(name) for name in context.meta[FILTER_ORDER]]
         self.strand: Strand = options["strand"] or "+"
-        if self.strand != "+" and options["tokens"] in ("words", "lines"):
+        if self.strand != "+" and options["tokens"] not in (None, "characters"):
             raise click.UsageError(
                 f"Only DNA and RNA have a --strand, and not {options['tokens']}."
             )
@@ -156,4 +157,9 @@ def _score_options(options: dict[str, Any]) -> Any:
         comma = r"\s*,\s*" if unit == "words" else ","
         for name in scores.keys() & {"same", "compatible"}:
             scores[name] = [re.split(comma, group) for group in scores[name]]
+    elif unit == "graphemes":
+        for name in scores.keys() & {"same", "compatible"}:
+            scores[name] = [
+                group if group.isascii() else split_text(group, unit) for group in scores[name]
+            ]
     return scores

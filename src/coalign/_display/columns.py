@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from itertools import groupby
 from typing import Self
 
-from rich.cells import cell_len
 from rich.console import ConsoleOptions
 from rich.segment import Segment
 from rich.style import Style
@@ -13,7 +12,7 @@ from rich.style import Style
 from coalign._display import theme
 from coalign._engine.pair import Pair
 from coalign._results.alignment import Alignment
-from coalign._results.columns import token_text
+from coalign._results.columns import text_width, token_text
 from coalign._results.rows import GAP
 
 _STYLES = {"=": theme.PLAIN, "X": theme.MISMATCH, "M": theme.FAINT, "D": theme.GAP, "I": theme.GAP}
@@ -41,10 +40,10 @@ class Columns:
         for operation, *tokens in zip(operations, *rows, strict=True):
             texts = [_visible(theme.encodable(token_text(token), options)) for token in tokens]
             if operation in "ID":
-                texts[operation == "D"] = GAP * cell_len(texts[operation != "D"])
-            widths.append(max(map(cell_len, texts)))
+                texts[operation == "D"] = GAP * text_width(texts[operation != "D"])
+            widths.append(max(map(text_width, texts)))
             for row, text in zip(cells, texts, strict=True):
-                row.append(text + " " * (widths[-1] - cell_len(text)))
+                row.append(text + " " * (widths[-1] - text_width(text)))
         return cls(cells, widths, operations, marks, "" if isinstance(top, str) else " ", bars)
 
     def __len__(self) -> int:
@@ -132,4 +131,4 @@ def _is_simple(text: str) -> bool:
 
 def _visible(text: str) -> str:
     """Give a lone combining mark something to sit on."""
-    return text if cell_len(text) else f" {text}"
+    return text if text_width(text) else f" {text}"

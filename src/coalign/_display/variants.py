@@ -3,7 +3,6 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from rich.cells import cell_len
 from rich.console import Console, ConsoleOptions, RenderResult
 from rich.segment import Segment
 from rich.text import Text
@@ -12,7 +11,7 @@ from coalign._digits import counted
 from coalign._display import theme
 from coalign._engine.pair import Tokens
 from coalign._results.alignments import Alignments
-from coalign._results.columns import printable, token_text
+from coalign._results.columns import graphemes, printable, text_width, token_text
 
 _Row = Mapping[str, Any]  # as the tsv format has it
 
@@ -39,12 +38,12 @@ class VariantsView:
             return
         lines = [_cells(row, options) for row in rows]
         header = [name for name in lines[0] if name != "reads" or isinstance(source, tuple)]
-        widths = {name: max(len(name), *(cell_len(x[name]) for x in lines)) for name in header}
+        widths = {name: max(len(name), *(text_width(x[name]) for x in lines)) for name in header}
         styles = [theme.ACCENT if _is_tied(row) else theme.PLAIN for row in rows]
         yield Segment.line()
         titles = {name: name for name in header}
         for cells, style in zip([titles, *lines], [theme.FAINT, *styles], strict=True):
-            padded = (cells[name] + " " * (widths[name] - cell_len(cells[name])) for name in header)
+            padded = (cells[name] + " " * (widths[name] - text_width(cells[name])) for name in header)
             yield Text("  ".join(padded).rstrip(), style)
 
 
@@ -80,7 +79,7 @@ def _allele(letters: Tokens, options: ConsoleOptions) -> str:
     else:
         text, longest = " ".join(map(token_text, letters)), 2 * _LONGEST_ALLELE
     text = theme.encodable(text, options)
-    if len(text) > longest:
+    if text_width(text) > longest:
         size = f"...({len(letters):,})"
-        return text[: max(1, longest - len(size))] + size
+        return "".join(graphemes(text)[: max(1, longest - len(size))]) + size
     return repr(text) if text == "-" or text.isspace() else text or "-"

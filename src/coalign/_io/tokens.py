@@ -1,4 +1,4 @@
-"""Splits text into words, lines or characters, and strips nothing from them."""
+"""Splits text into words, lines, characters or graphemes, and strips nothing from them."""
 
 import unicodedata
 from collections.abc import Iterable, Iterator
@@ -8,9 +8,10 @@ from coalign._engine.pair import Tokens
 from coalign._errors import InputError
 from coalign._io.records import Record
 from coalign._limits import Limits
+from coalign._results.columns import graphemes
 from coalign._text import Lines, Source
 
-UNITS = ("words", "lines", "characters")
+UNITS = ("words", "lines", "characters", "graphemes")
 _BYTES_PER_TOKEN = 70
 
 
@@ -19,14 +20,14 @@ def split_text(text: str, unit: str) -> Tokens:
 
 
 def read_text(source: Source, unit: str, limits: Limits) -> Tokens:
-    lines, decoded, words = Lines(source, limits), [], 0
+    lines, decoded, tokens = Lines(source, limits), [], 0
     for line in lines:
         decoded.append(lines.decoded(line))
-        words += line.count(" ") + 1
+        tokens += 1 + (line.count(" ") if unit == "words" else len(decoded[-1]))
     if not decoded:
         raise InputError(f"{lines.name} is empty. For an empty sequence, type ''.")
-    if unit == "words":
-        limits.require_memory(words * _BYTES_PER_TOKEN, f"Splitting {lines.name} into words")
+    if unit in ("words", "graphemes"):
+        limits.require_memory(tokens * _BYTES_PER_TOKEN, f"Splitting {lines.name} into {unit}")
     return _split(decoded, unit)
 
 
@@ -46,4 +47,7 @@ def line_records(lines: Lines, unit: str, with_ids: bool) -> Iterator[Record]:
 def _split(lines: Iterable[str], unit: str) -> Tokens:
     if unit == "words":
         return tuple(word for line in lines for word in line.split())
-    return tuple(lines) if unit == "lines" else unicodedata.normalize("NFC", "\n".join(lines))
+    if unit == "lines":
+        return tuple(lines)
+    text = unicodedata.normalize("NFC", "\n".join(lines))
+    return tuple(graphemes(text)) if unit == "graphemes" else text

@@ -1,10 +1,13 @@
 """Tokens as text that is safe to print, and that lines up in columns."""
 
-import unicodedata
+import re
 from collections.abc import Hashable
 
 from coalign._engine.pair import Tokens
 from coalign._results.rows import GAP
+
+# What does not show by itself and holds a grapheme together: a joiner, or the tags of a flag.
+_GLUE = "((?<=[^\0-\x7f])\u200d(?=[^\0-\x7f])|(?<=\U0001f3f4)[\U000e0020-\U000e007f]+)"
 
 
 def printable(text: str) -> str:
@@ -15,14 +18,28 @@ def printable(text: str) -> str:
 
 
 def token_text(token: Hashable) -> str:
-    return printable(str(token)) or "''"
+    text = str(token)
+    if not text.isprintable():
+        parts = re.split(_GLUE, text)
+        parts[::2] = map(printable, parts[::2])
+        text = "".join(parts)
+    return text or "''"
+
+
+def graphemes(text: str) -> list[str]:
+    """Characters as readers see them: Unicode's extended grapheme clusters."""
+    import regex
+
+    return regex.findall(r"\X", text)
 
 
 def text_width(text: str) -> int:
+    """The cells that printable text takes. rich's measure leaves out spacing vowel signs."""
     if text.isascii():
         return len(text)
-    visible = (c for c in text if unicodedata.category(c) not in ("Mn", "Me"))
-    return sum(2 if unicodedata.east_asian_width(c) in "WF" else 1 for c in visible)
+    from wcwidth import wcswidth
+
+    return wcswidth(text)
 
 
 def text_rows(rows: tuple[Tokens, Tokens]) -> tuple[str, str]:
