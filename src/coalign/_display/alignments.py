@@ -11,16 +11,13 @@ from coalign._digits import abbreviate, counted
 from coalign._display import theme
 from coalign._display.columns import Columns
 from coalign._display.side_by_side import side_by_side
-from coalign._display.wording import count_if_possible
 from coalign._engine.rows import inner_columns
 from coalign._results.alignment import Alignment
 from coalign._results.alignments import Alignments
-from coalign._results.near import NearOptimal, margin_dag_of
-from coalign._results.slices import AlignmentSlice
+from coalign._results.near import NearOptimal
 from coalign._scoring.numbers import show
 
 _NEWLINE = Segment.line()
-_PREVIEW, _PREVIEW_COLUMNS = 3, 500
 _LEAD = 20  # columns before the first difference, where an alignment is shown in part
 _NAMED_SCORES = 4
 _RARE = 50  # one column in so many
@@ -42,10 +39,11 @@ class AlignmentView:
         alignment = self._alignment
         mismatches = f"{alignment.mismatches:,} mismatch{'es' * (alignment.mismatches != 1)}"
         identity = f"{alignment.matches:,}/{alignment.length:,} ({float(alignment.identity):.1%})"
-        facts = f" · identity {identity} · {mismatches} · {counted(alignment.gap_opens, 'gap')}"
-        facts += " · b reversed" * (alignment.strand == "-")
-        title = theme.symbols(self._title or _index_of(alignment), options)
-        yield Text.assemble((title, theme.ACCENT), (theme.symbols(facts, options), theme.FAINT))
+        facts = [f"identity {identity}", mismatches, counted(alignment.gap_opens, "gap")]
+        facts += ["b reversed"] * (alignment.strand == "-")
+        title = self._title or _index_of(alignment)
+        line = theme.facts(title, *facts, options=options)
+        yield Text.assemble((line[: len(title)], theme.ACCENT), (line[len(title) :], theme.FAINT))
         inner = inner_columns(alignment.steps, alignment._pair)
         if left_out := overhangs(alignment.steps, inner):
             yield Text(left_out, theme.FAINT)
@@ -58,6 +56,17 @@ class AlignmentView:
         if hidden := alignment.length - (shown.stop - shown.start):
             remark = f"{counted(hidden, 'column')} not shown: index this alignment to see it whole"
             yield Text(remark, theme.FAINT)
+
+
+class LoneAlignmentView:
+    """An alignment with no result's headline above it."""
+
+    def __init__(self, alignment: Alignment) -> None:
+        self._alignment = alignment
+
+    def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
+        yield theme.scoring(self._alignment._pair.scores.label, options)
+        yield AlignmentView(self._alignment, title=f"score {show(self._alignment.exact_score)}")
 
 
 def _window(inner: slice, changed: list[bool], most: int | None) -> slice:
@@ -159,9 +168,13 @@ def _index_of(alignment: Alignment) -> str:
 
 
 def print_alignments(console: Console, alignments: Iterable[Alignment], scored: bool) -> None:
-    for done, view in enumerate(alignment_views(alignments, scored)):
-        if done:
+    """They may come from many results, so the scoring is named whenever it changes."""
+    named = None
+    for view in alignment_views(alignments, scored):
+        if named is not None:
             console.line()
+        if (label := view._alignment._pair.scores.label) != named:
+            console.print(theme.scoring(named := label, console.options))
         console.print(view)
 
 
@@ -170,7 +183,7 @@ def print_listing(
 ) -> None:
     console.print(theme.headline(result, console.options))
     if isinstance(result, NearOptimal):
-        console.print(_best_counts(result, "count --by-score"))
+        console.print(best_counts(result, "count --by-score"))
     for view in alignment_views(shown, isinstance(result, NearOptimal)):
         console.line()
         console.print(view)
@@ -178,35 +191,10 @@ def print_listing(
         console.print(Text(f"\n{remark}", theme.FAINT))
 
 
-def _best_counts(result: NearOptimal, where: str) -> Text:
+def best_counts(result: NearOptimal, where: str) -> Text:
     """The counts at the first few scores. `where` is what gives them all."""
     counts = result._exact_counts
     parts = [f"{abbreviate(n)} at {show(x)}" for x, n in islice(counts.items(), _NAMED_SCORES)]
     if more := len(counts) - len(parts):
         parts.append(f"and {counted(more, 'lower score')} (see {where})")
     return Text("; ".join(parts), theme.FAINT)
-
-
-class Preview:
-    """The first few alignments of a result or a slice, and how many more there are."""
-
-    def __init__(self, alignments: Alignments | NearOptimal | AlignmentSlice) -> None:
-        self._alignments = alignments
-
-    def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
-        alignments = self._alignments
-        scored = margin_dag_of(alignments) is not None
-        if isinstance(alignments, AlignmentSlice):
-            yield Text(f"a slice of {counted(alignments.count, 'alignment')}", theme.STRONG)
-        else:
-            yield theme.headline(alignments, options)
-        more = "more"
-        if isinstance(alignments, NearOptimal):
-            if count_if_possible(alignments) is None:
-                alignments, more = alignments._best, "more with that score"
-            else:
-                yield _best_counts(alignments, ".counts")
-        for view in alignment_views(islice(alignments, _PREVIEW), scored, _PREVIEW_COLUMNS):
-            yield from (_NEWLINE, view)
-        if (left := alignments.count - _PREVIEW) > 0:
-            yield Text(f"\nand {abbreviate(left)} {more}: iterate, index or slice", theme.FAINT)
