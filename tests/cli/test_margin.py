@@ -25,8 +25,8 @@ def test_count(cli):
 
 def test_list_says_how_many_have_each_score(cli):
     lines = cli("list", *PAIR, "--margin=2", "--start=3", "--limit=1").out.splitlines()
-    assert lines[:2] == ["optimum 0 · 42 alignments within 2", "3 at 0; 12 at -1; 27 at -2"]
-    assert lines[3].startswith("index 3 · score -1 · ")
+    assert lines[1:3] == ["optimum 0 · 42 alignments within 2", "3 at 0; 12 at -1; 27 at -2"]
+    assert lines[4].startswith("index 3 · score -1 · ")
     assert lines[-1].startswith("1 shown, and 38 more.")
 
 

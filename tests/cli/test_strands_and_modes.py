@@ -42,7 +42,7 @@ def test_a_plot_says_so_too():
 
 
 def test_a_view_shows_what_lies_between_the_overhangs(cli):
-    assert cli("pick", "AGAATA", "GAAT", "--mode=fit").out.splitlines()[2:] == [
+    assert cli("pick", "AGAATA", "GAAT", "--mode=fit").out.splitlines()[3:] == [
         "index 0 · identity 4/4 (100.0%) · 0 mismatches · 0 gaps",
         "overhangs, not shown: a 1, a 6",
         "a 2 GAAT 5",

@@ -17,11 +17,11 @@ NEAR = coalign.align_within(GLOBIN_ALPHA, GLOBIN_BETA, "blastp", margin=16)
 
 def test_each_bar_stands_under_its_pair(cli):
     lines = cli("support", *GLOBINS, "--margin=16", "--width=200").out.splitlines()
-    bars = lines[6][len("a   1 ") :].ljust(200)
+    bars = lines[7][len("a   1 ") :].ljust(200)
     found = [bar for bar, step in zip(bars, NEAR[0].steps, strict=False) if step == "M"]
     losses = NEAR.robustness().values()
     assert found == ["█▅▃▁ "[sum(loss > x for x in (0, 4, 8, 16))] for loss in losses]
-    assert [re.split("  +", line) for line in lines[9:]] == [
+    assert [re.split("  +", line) for line in lines[10:]] == [
         ["█", "0: a tie lacks it", "4"],
         ["▅", "up to 4", "7"],
         ["▃", "up to 8", "4"],
@@ -38,13 +38,13 @@ def test_the_bars_have_colour_on_a_terminal(cli, monkeypatch):
 
 def test_without_a_margin_it_grades_by_the_ties(cli):
     lines = cli("support", "GCATTTTAGC", "GCATTTAGC", "--scoring=blastn").out.splitlines()
-    assert lines[5:7] == ["b  1 GCA-TTTAGC 9", "         █▅▃"]
+    assert lines[6:8] == ["b  1 GCA-TTTAGC 9", "         █▅▃"]
     assert "not evidence" in lines[-1]
 
 
 def test_overhangs_and_wide_tokens_keep_the_bars_in_place(cli):
     lines = cli("support", "TTTTGCAATGCTT", "GCATGC", "--mode=fit").out.splitlines()
-    assert lines[6:8] == ["b  1 GC-ATGC 6", "        ▅"]
+    assert lines[7:9] == ["b  1 GC-ATGC 6", "        ▅"]
     long = "x" * 50
     lines = cli("support", f"{long} a a", f"{long} a", "--tokens=words").out.splitlines()
     assert [line.split() for line in lines if line.endswith("▅")] == [

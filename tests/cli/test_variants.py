@@ -27,7 +27,7 @@ def sites(text):
 
 
 def test_one_deleted_letter_of_a_repeat(cli):
-    assert cli("variants", *REPEAT).out.splitlines()[1:] == [
+    assert cli("variants", *REPEAT).out.splitlines()[2:] == [
         "1 variant, of which 1 depends on the tie",
         "",
         "in a  kind      ref  alt  support  region",

@@ -21,7 +21,7 @@ def render(view, width=80):
 
 def test_a_preview_has_the_count_at_each_score():
     lines = render(NEAR).splitlines()
-    assert lines[:2] == ["optimum 0 · 42 alignments within 2", "3 at 0; 12 at -1; 27 at -2"]
+    assert lines[1:3] == ["optimum 0 · 42 alignments within 2", "3 at 0; 12 at -1; 27 at -2"]
     assert lines[-1] == "and 39 more: iterate, index or slice"
     assert "42 alignments within 2" in NEAR._repr_html_()
     wide = coalign.align_within("GATTACA", "GCATGCT", margin=7)
@@ -33,7 +33,7 @@ def test_each_of_a_slice_has_its_score():
 
 
 def test_only_the_optimal_are_called_so():
-    headlines = [render(NEAR.at(score)).splitlines()[0] for score in (0, -1, -0.5)]
+    headlines = [render(NEAR.at(score)).splitlines()[1] for score in (0, -1, -0.5)]
     assert headlines == [
         "score 0 · 3 optimal alignments",
         "score -1 · 12 alignments, 1 below the optimum",

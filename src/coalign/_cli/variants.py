@@ -126,7 +126,7 @@ class _Report:
             from coalign._display.variants import VariantsView
 
             source = (counts.a_id, counts.reads) if result is None else result
-            request.show(VariantsView(list(counts.rows()), source))
+            request.show(VariantsView(list(counts.rows()), source, request.rules.label))
         elif format == "vcf":
             request.write(vcf.vcf_lines(counts))
         elif result is None:

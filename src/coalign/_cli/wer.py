@@ -107,7 +107,7 @@ def wer(
         from coalign._display.word_errors import WordErrorsView
 
         shown = None if show_all else _USUAL_LIMIT if limit is None else limit
-        request.show(WordErrorsView(result, ids, shown))
+        request.show(WordErrorsView(result, ids, shown, scorer.rules.label))
     else:
         with request.output() as stream:
             write_all(word_error_texts(result, ids, format), stream)

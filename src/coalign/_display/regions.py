@@ -86,6 +86,7 @@ class RegionView:
         _require_memory([region], self._most)
         name = " · ".join([self._name, *_positions(region)])
         name += " · b reversed" * (region._pair.strand == "-")
+        yield theme.scoring(region._pair.scores.label, options)
         yield _title(name, region, min(self._most, region.count), options)
         for alternative in islice(region, self._most):
             yield _NEWLINE

@@ -10,7 +10,7 @@ from rich.text import Text
 from coalign._digits import counted
 from coalign._display.wording import how_many
 from coalign._results.alignments import Alignments
-from coalign._results.columns import printable
+from coalign._results.columns import printable, text_width
 from coalign._results.near import NearOptimal
 from coalign._scoring.numbers import show
 
@@ -54,6 +54,22 @@ def encodable(text: str, options: ConsoleOptions) -> str:
     return text.encode(options.encoding, "backslashreplace").decode(options.encoding)
 
 
+def facts(first: str, *others: str, options: ConsoleOptions) -> str:
+    """Phrases in a row, which breaks between two of them if it must."""
+    lines = [first]
+    for fact in others:
+        if text_width(f"{lines[-1]} · {fact}") <= options.max_width:
+            lines[-1] += f" · {fact}"
+        else:
+            lines.append(fact)
+    return symbols("\n".join(lines), options)
+
+
+def scoring(label: str, options: ConsoleOptions) -> Text:
+    """The line that names the scoring. A label can hold users' letters and a file's name."""
+    return Text.assemble(("scoring: ", FAINT), encodable(printable(label), options))
+
+
 def headline(result: Alignments | NearOptimal, options: ConsoleOptions) -> Text:
     text = Text()
     for label, name, sequence in zip("ab", result._pair.names, (result.a, result.b), strict=True):
@@ -63,6 +79,7 @@ def headline(result: Alignments | NearOptimal, options: ConsoleOptions) -> Text:
             text.append(f" ({size})\n", FAINT)
     if result.strand == "-":
         text.append(f"{REVERSED}\n", ACCENT)
+    text.append(scoring(result._pair.scores.label, options)).append("\n")
     text.append("optimum " if isinstance(result, NearOptimal) else "score ")
     text.append(show(result.exact_score), STRONG).append(symbols(" · ", options))
     return text.append(how_many(result, MOST_DIGITS), STRONG)

@@ -1,6 +1,7 @@
 """A line for each variant. They are laid out here, since a rich table would be slow, and fold."""
 
 from collections.abc import Mapping, Sequence
+from textwrap import indent
 from typing import Any
 
 from rich.console import Console, ConsoleOptions, RenderResult
@@ -21,14 +22,17 @@ _LONGEST_ALLELE, _LONGEST_FRACTION = 11, 9
 class VariantsView:
     """`source` is a pair's result, or the id of a reference and the number of its reads."""
 
-    def __init__(self, rows: Sequence[_Row], source: Alignments | tuple[str, int]) -> None:
-        self._rows, self._source = rows, source
+    def __init__(
+        self, rows: Sequence[_Row], source: Alignments | tuple[str, int], scoring: str
+    ) -> None:
+        self._rows, self._source, self._scoring = rows, source, scoring
 
     def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
         rows, source = self._rows, self._source
         if isinstance(source, Alignments):
             yield theme.headline(source, options)
         else:
+            yield theme.scoring(self._scoring, options)
             name = theme.encodable(printable(source[0]), options)
             yield Text(f"{counted(source[1], 'read')} against {name}", theme.STRONG)
         tied = sum(map(_is_tied, rows))
@@ -41,6 +45,13 @@ class VariantsView:
         widths = {name: max(len(name), *(text_width(x[name]) for x in lines)) for name in header}
         styles = [theme.ACCENT if _is_tied(row) else theme.PLAIN for row in rows]
         yield Segment.line()
+        if sum(widths.values()) + 2 * (len(header) - 1) > options.max_width:
+            for cells, style in zip(lines, styles, strict=True):
+                yield Text(f"{cells['kind']} in a {cells['in a']}", theme.STRONG + style)
+                named = (f"{name} {cells[name]}" for name in header[2:] if cells[name])
+                facts = theme.facts(*named, options=options.update_width(options.max_width - 2))
+                yield Text(indent(facts, "  "), style)
+            return
         titles = {name: name for name in header}
         for cells, style in zip([titles, *lines], [theme.FAINT, *styles], strict=True):
             padded = (cells[name] + " " * (widths[name] - text_width(cells[name])) for name in header)

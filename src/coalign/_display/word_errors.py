@@ -8,17 +8,22 @@ from rich.text import Text
 from coalign._digits import counted
 from coalign._display import theme
 from coalign._results.columns import printable, text_width
-from coalign._words.results import KINDS, WordErrors
+from coalign._words.results import KINDS, UtteranceErrors, WordErrors
+
+_VARIES = "depends on the tie"
 
 
 class WordErrorsView:
-    def __init__(self, result: WordErrors, ids: Iterable[str], limit: int | None) -> None:
-        self._result, self._limit = result, limit
+    def __init__(
+        self, result: WordErrors, ids: Iterable[str], limit: int | None, scoring: str
+    ) -> None:
+        self._result, self._limit, self._scoring = result, limit, scoring
         named = zip(ids, result.utterances, strict=True)
         self._tied = [(id, each) for id, each in named if each.depends_on_tie]
 
     def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
-        yield from (self._headline(options), Text(), *self._totals(), Text())
+        yield theme.scoring(self._scoring, options)
+        yield from (self._headline(options), Text(), *self._totals(options.max_width), Text())
         if not self._tied:
             yield Text("No utterance's breakdown depends on the tie.")
             return
@@ -26,12 +31,7 @@ class WordErrorsView:
         yield Text(f"The breakdown depends on the tie in {tied:,} of {total}.")
         shown = self._tied[: self._limit]
         if shown:
-            rows = [["id", "words", *KINDS[1:]]]
-            for id, each in shown:
-                counts = (str(getattr(each, kind)) for kind in KINDS[1:])
-                rows.append([theme.encodable(printable(id), options), f"{each.words:,}", *counts])
-            header, *lines = _columns(rows)
-            yield from (Text(), Text(header, theme.FAINT), Text("\n".join(lines)))
+            yield from (Text(), *_utterances(shown, options))
         if len(shown) < tied:
             yield Text(f"... and {tied - len(shown):,} more. --all shows them.", theme.FAINT)
 
@@ -44,19 +44,41 @@ class WordErrorsView:
             f"like {result.like}",
             "case ignored" if result.ignore_case else "case matters",
         )
-        rest = theme.symbols("".join(f" · {fact}" for fact in facts), options)
-        return Text.assemble((f"WER {rate}", theme.STRONG), rest)
+        headline = Text(theme.facts(f"WER {rate}", *facts, options=options))
+        headline.stylize(theme.STRONG, 0, len(f"WER {rate}"))
+        return headline
 
-    def _totals(self) -> Iterator[Text]:
+    def _totals(self, room: int) -> Iterator[Text]:
         counts = [getattr(self._result, kind) for kind in KINDS]
         rows = [["", self._result.like, "least", "greatest"]]
         for kind, count in zip(KINDS, counts, strict=True):
             rows.append([kind, *(f"{n:,}" for n in (count.value, count.least, count.greatest))])
         header, *lines = _columns(rows)
+        if len(f"{header} *") > room:
+            header, *lines = _columns([[name[:3], *numbers] for name, *numbers in rows])
+        mark = f"  {_VARIES}" if len(f"{header}  {_VARIES}") <= room else " *"
+        varies = [count.least != count.greatest for count in counts]
         yield Text(header, theme.FAINT)
-        for line, count in zip(lines, counts, strict=True):
-            varies = "  depends on the tie" * (count.least != count.greatest)
-            yield Text.assemble(line, (varies, theme.ACCENT))
+        for line, is_marked in zip(lines, varies, strict=True):
+            yield Text.assemble(line, (mark * is_marked, theme.ACCENT))
+        if any(varies) and mark == " *":
+            yield Text(f"* {_VARIES}", theme.ACCENT)
+
+
+def _utterances(shown: list[tuple[str, UtteranceErrors]], options: ConsoleOptions) -> list[Text]:
+    """A row for each or, where that is too wide, a short list."""
+    rows = [["id", "words", *KINDS[1:]]]
+    for id, each in shown:
+        counts = (str(getattr(each, kind)) for kind in KINDS[1:])
+        rows.append([theme.encodable(printable(id), options), f"{each.words:,}", *counts])
+    header, *lines = _columns(rows)
+    if len(header) <= options.max_width:
+        return [Text(header, theme.FAINT), Text("\n".join(lines))]
+    lists = []
+    for id, *cells in rows[1:]:
+        named = (f"  {name:<14} {cell}" for name, cell in zip(rows[0][1:], cells, strict=True))
+        lists += [Text(id, theme.STRONG), Text("\n".join(named))]
+    return lists
 
 
 def _columns(rows: list[list[str]]) -> Iterator[str]:

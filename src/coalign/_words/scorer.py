@@ -37,7 +37,7 @@ class Scorer:
         self.like, self.limits = like.lower(), limits
         self._tool = tool = TOOLS[self.like]
         self.ignore_case = tool.ignores_case if ignore_case is None else ignore_case
-        self._rules = rules_of(
+        self.rules = rules_of(
             None,
             {
                 "match": 0,
@@ -46,7 +46,7 @@ class Scorer:
                 "ignore_case": self.ignore_case,
             },
         )
-        self._ascii_names = _AsciiNames(self._rules.letters)
+        self._ascii_names = _AsciiNames(self.rules.letters)
 
     def score(self, reference: Words, hypothesis: Words) -> UtteranceErrors:
         if _is_plain(reference) and _is_plain(hypothesis):
@@ -62,7 +62,7 @@ class Scorer:
             return 0, _breakdown(self._tool, len(a), len(b), 0, 0, 0, 0)
         if not (_is_ascii(reference) and _is_ascii(hypothesis)):
             a, b = self._ascii_names.of(a), self._ascii_names.of(b)
-        pair = encode(a, b, self._rules, self.limits)
+        pair = encode(a, b, self.rules, self.limits)
         score, dag = optimal_alignments(pair, self.limits)
         least = greatest = deletions = next(dag.paths(self._tool.priority)).count("D")
         if dag.count > 1:
