@@ -46,5 +46,7 @@ if(CMAKE_C_COMPILER_ID STREQUAL "GNU")
     target_compile_options(coalign._engine.${target} PRIVATE
       --param=max-completely-peeled-insns=2000 --param=max-peel-branches=200 -fno-tree-vectorize)
   endforeach()
-  target_compile_options(coalign._engine.trace PRIVATE --param=max-inline-insns-single=2000)
 endif()
+# The trace relies on a copy of its inline functions for each constant that they are given.
+target_compile_definitions(coalign._engine.trace PRIVATE
+  "CYTHON_INLINE=inline __attribute__((always_inline))")

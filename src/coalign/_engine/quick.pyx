@@ -4,6 +4,7 @@ from cpython.bytes cimport PyBytes_AS_STRING
 from cpython.object cimport PyObject
 from cpython.tuple cimport PyTuple_GET_ITEM
 from libc.stdint cimport uint8_t, uint32_t, uint64_t
+from libc.string cimport memcmp, memcpy
 
 from coalign._engine.memory cimport Buffer, new_buffer, new_bytes
 
@@ -74,7 +75,7 @@ cdef tuple number_words(tuple a, tuple b, bint ignore_case):
         word = PyTuple_GET_ITEM(a, k) if k < n else PyTuple_GET_ITEM(b, k - n)
         if not is_ascii(word):
             return None
-        hash = hash_of(word, fold)
+        hash = hash_of(word)
         place = hash & (size - 1)
         while slots[place].word and not (
             slots[place].hash == hash and same_word(slots[place].word, word, fold)
@@ -91,13 +92,18 @@ cdef inline uint8_t folded(uint8_t letter, uint8_t fold) noexcept:
     return letter + (fold if <uint8_t>(letter - 65) < 26 else 0)
 
 
-cdef inline uint32_t hash_of(PyObject* word, uint8_t fold) noexcept:
+cdef inline uint32_t hash_of(PyObject* word) noexcept:
+    """Eight letters at a time, from the end, and blind to case."""
     cdef const uint8_t* letters = PyUnicode_1BYTE_DATA(word)
-    cdef uint64_t hash = 0
-    cdef Py_ssize_t k
-    for k in range(PyUnicode_GET_LENGTH(word)):
-        hash = hash * 257 + folded(letters[k], fold)
-    return hash * 0x9E3779B97F4A7C15ULL >> 32  # The golden ratio spreads it over the high bits.
+    cdef Py_ssize_t left = PyUnicode_GET_LENGTH(word)
+    cdef uint64_t hash = 0, eight
+    while left > 0:
+        # The string's header lies before its letters, and is shifted out.
+        memcpy(&eight, letters + left - 8, 8)
+        eight = (eight | 0x2020202020202020ULL) >> 8 * max(0, 8 - left)
+        hash = (hash ^ hash >> 32 ^ eight) * 0x9E3779B97F4A7C15ULL  # the golden ratio
+        left -= 8
+    return (hash ^ hash >> 32) * 0x9E3779B97F4A7C15ULL >> 32
 
 
 cdef inline bint same_word(PyObject* x, PyObject* y, uint8_t fold) noexcept:
@@ -106,6 +112,8 @@ cdef inline bint same_word(PyObject* x, PyObject* y, uint8_t fold) noexcept:
     cdef Py_ssize_t k
     if PyUnicode_GET_LENGTH(x) != PyUnicode_GET_LENGTH(y):
         return False
+    if memcmp(own, other, PyUnicode_GET_LENGTH(x)) == 0:
+        return True
     for k in range(PyUnicode_GET_LENGTH(x)):
         if folded(own[k], fold) != folded(other[k], fold):
             return False

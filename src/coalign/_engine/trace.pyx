@@ -6,6 +6,7 @@ both with the gap that follows the cell. A path loses the sum over its steps, an
 
 cimport cython
 from libc.stdint cimport INT32_MAX
+from libc.string cimport memcpy
 
 from coalign._engine.dag.minimise cimport minimise
 from coalign._engine.dag.nodes cimport ABSENT, D, I, M
@@ -73,27 +74,22 @@ cdef bint load_next_part(Trace self, Fill fill) except -1 nogil:
 
 cdef inline bint visit_next_cell(Trace self, Fill fill, bint linear) except -1 nogil:
     """Return False if no edge waits in the loaded part."""
-    cdef int64_t cell = -1
-    cdef int64_t next_cells[LONG + 1]
-    cdef int which
-    for which in range(LONG + 1):
-        next_cells[which] = self.frontier.peek(which).key if self.frontier.peek(which) else -1
-        cell = max(cell, next_cells[which])
+    cdef int64_t by_m = next_cell(self, M), by_d = next_cell(self, D), by_i = next_cell(self, I)
+    cdef int64_t by_run = next_cell(self, LONG), cell = max(by_m, by_d, by_i, by_run)
     if cell < 0:
         return False
     cdef Py_ssize_t i = cell >> 32, j = cell & INT32_MAX, first = self.size, node
     cdef Into into
     cdef bint loaded = i == 0 or j == 0 or fill.look(i, j, &into)
-    cdef Edge* edge
-    for which in range(LONG + 1):
-        while next_cells[which] == cell:
-            edge = self.frontier.peek(which)
-            if loaded:
-                attach(self, edge, first, i, j, linear)
-            else:
-                defer(self, edge[0], cell, fill.rank_of(i, j))
-            self.frontier.drop(which)
-            next_cells[which] = self.frontier.peek(which).key if self.frontier.peek(which) else -1
+    # Here and in `follow_steps`, a constant in each call makes this far quicker than a loop.
+    if by_m == cell:
+        take_edges(self, fill, M, cell, first, loaded, linear)
+    if by_d == cell:
+        take_edges(self, fill, D, cell, first, loaded, linear)
+    if by_i == cell:
+        take_edges(self, fill, I, cell, first, loaded, linear)
+    if by_run == cell:
+        take_edges(self, fill, LONG, cell, first, loaded, linear)
     cdef const State* states = <State*>self.state_memory.data
     for node in range(first, self.size):
         if i and j:
@@ -102,6 +98,25 @@ cdef inline bint visit_next_cell(Trace self, Fill fill, bint linear) except -1 n
             follow_starting_gap(self, node)
     self.budget.spend(WORK_PER_NODE, "Tracing", self.problem.n - i, self.problem.n)
     return True
+
+
+cdef inline int64_t next_cell(Trace self, int which) noexcept nogil:
+    return self.frontier.peek(which).key if self.frontier.peek(which) else -1
+
+
+cdef inline int take_edges(
+    Trace self, Fill fill, int which, int64_t cell, Py_ssize_t first, bint loaded, bint linear
+) except -1 nogil:
+    """Take the edges out of a cell from one list, which has some."""
+    cdef Py_ssize_t i = cell >> 32, j = cell & INT32_MAX
+    while True:
+        if loaded:
+            attach(self, self.frontier.peek(which), first, i, j, linear)
+        else:
+            defer(self, self.frontier.peek(which)[0], cell, fill.rank_of(i, j))
+        self.frontier.drop(which)
+        if linear and which != LONG or next_cell(self, which) != cell:
+            return 0
 
 
 cdef int defer(Trace self, Edge edge, int64_t cell, int64_t rank) except -1 nogil:
@@ -144,40 +159,46 @@ cdef int follow_starting_gap(Trace self, Py_ssize_t node) except -1 nogil:
 cdef inline int follow_steps(
     Trace self, Fill fill, Py_ssize_t node, const Into* into, State state, bint linear
 ) except -1 nogil:
-    cdef Py_ssize_t i = self.nodes[node].i, j = self.nodes[node].j, length, row, column
+    cdef Py_ssize_t i = self.nodes[node].i, j = self.nodes[node].j
     cdef int64_t losses[3]
-    cdef int64_t cell, slack
-    cdef int32_t run
-    cdef int step
-    cdef Edge* edge
     if linear:
         state.following, state.run = M, 0
     find_losses(self, fill, i, j, into, state, losses)
     cdef bint forks = (
         (losses[M] <= state.slack) + (losses[D] <= state.slack) + (losses[I] <= state.slack) > 1
     )
-    for step in range(3):
-        slack = state.slack - losses[step]
-        if slack < 0:
-            continue
-        if self.losses:
-            self.losses[3 * node + step] = losses[step]
-        run, length = 0 if linear else run_before(self, i, j, step, state), 1
-        # A lone pair is likely to go on, and so is a second lone gap step in the same state.
-        if not forks and (
-            step == M or state.lone and run == state.run and (linear or step == state.following)
-        ):
-            length += slide(self, fill, i - (step != I), j - (step != D), step, state)
-        row, column = i - length * (step != I), j - length * (step != D)
-        cell = cell_number(row, column)
-        if row == 0 or column == 0:
-            defer(self, Edge(0, 0, slack, node, 0, step, True), cell, FIRST_ROW_AND_COLUMN)
-        elif length > 1:
-            self.frontier.push(LONG, Edge(cell, cell, slack, node, run, step, True))
-        else:
-            edge = self.frontier.append(step)
-            edge.key, edge.slack, edge.head, edge.run = cell, slack, node, run
-            edge.step, edge.lone = step, not forks
+    if self.losses:
+        memcpy(self.losses + 3 * node, losses, sizeof(losses))
+    if losses[M] <= state.slack:
+        follow_step(self, fill, node, i, j, M, losses[M], state, forks, linear)
+    if losses[D] <= state.slack:
+        follow_step(self, fill, node, i, j, D, losses[D], state, forks, linear)
+    if losses[I] <= state.slack:
+        follow_step(self, fill, node, i, j, I, losses[I], state, forks, linear)
+    return 0
+
+
+cdef inline int follow_step(
+    Trace self, Fill fill, Py_ssize_t node, Py_ssize_t i, Py_ssize_t j, int step, int64_t loss,
+    State state, bint forks, bint linear,
+) except -1 nogil:
+    cdef int32_t run = 0 if linear else run_before(self, i, j, step, state)
+    cdef Py_ssize_t length = 1
+    cdef Edge* edge
+    # A lone pair is likely to go on, and so is a second lone gap step in the same state.
+    if not forks and (
+        step == M or state.lone and run == state.run and (linear or step == state.following)
+    ):
+        length += slide(self, fill, i - (step != I), j - (step != D), step, state)
+    i, j = i - length * (step != I), j - length * (step != D)
+    cdef int64_t cell = cell_number(i, j), slack = state.slack - loss
+    if i == 0 or j == 0:
+        return defer(self, Edge(0, 0, slack, node, 0, step, True), cell, FIRST_ROW_AND_COLUMN)
+    if length > 1:
+        return self.frontier.push(LONG, Edge(cell, cell, slack, node, run, step, True))
+    edge = self.frontier.append(step)
+    edge.key, edge.slack, edge.head, edge.run = cell, slack, node, run
+    edge.step, edge.lone = step, not forks
     return 0
 
 

@@ -4,7 +4,7 @@ That work grows with the square of the cost, so it gives up where the vector fil
 """
 
 cimport cython
-from libc.stdint cimport int32_t
+from libc.string cimport memset
 
 from coalign._engine.budget cimport Budget
 from coalign._engine.codes cimport code_at
@@ -54,6 +54,7 @@ cdef class WavefrontFill(Fill):
             )
         self.budget.hold(4 * self.wavefronts.used, "The fill")
         self.score, self.recent = score_of(self, optimum, problem.n + problem.m), optimum
+        memset(self.hints, 0x7F, sizeof(self.hints))  # No pair has such a diagonal.
         if costs.own_ends and problem.traced:
             check_proof(fill_rim(self) == self.score)
         return True
@@ -116,8 +117,9 @@ cdef inline int64_t least_cost(
 
 
 cdef inline int64_t cost_of(WavefrontFill self, Py_ssize_t i, Py_ssize_t k) noexcept nogil:
-    """The least cost of a cell, or NEVER. The search spreads out from the latest answer."""
-    cdef int64_t low = self.recent, high = self.recent, stride = 1
+    """The least cost of a cell, or NEVER. The search spreads out from a hint."""
+    cdef Hint* hint = &self.hints[k & HINTS - 1]
+    cdef int64_t low = hint.cost if hint.diagonal == k else self.recent, high = low, stride = 1
     while self.wavefronts.reach(high, BEST, k) < i:
         if high == self.wavefronts.last:
             return NEVER
@@ -125,6 +127,7 @@ cdef inline int64_t cost_of(WavefrontFill self, Py_ssize_t i, Py_ssize_t k) noex
     while self.wavefronts.reach(low - 1, BEST, k) >= i:
         low, high, stride = max(0, low - stride), low - 1, 2 * stride
     self.recent = least_cost(self.wavefronts, BEST, i, k, low, high)
+    hint.diagonal, hint.cost = k, self.recent
     return self.recent
 
 
@@ -161,9 +164,9 @@ cdef inline int64_t shortfall(
     cdef int64_t most = min(hoped + spare, self.wavefronts.last)
     if self.wavefronts.reach(most, kind, k) < i:
         return -unreachable()
-    if spare == 0:
+    if spare == 0 or self.wavefronts.reach(hoped, kind, k) >= i:
         return 0
-    return (least_cost(self.wavefronts, kind, i, k, hoped, most) - hoped) * self.costs.unit >> 1
+    return (least_cost(self.wavefronts, kind, i, k, hoped + 1, most) - hoped) * self.costs.unit >> 1
 
 
 cdef int64_t fill_rim(WavefrontFill self) except? -1 nogil:
