@@ -14,7 +14,7 @@ from array import array
 from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Iterator
 from functools import cache
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 from coalign._engine.dag.dag import ABSENT, ALL_TIES, EVERY_NEXT_STEP, STEPS, D, Dag, I, M
 from coalign._engine.dag.expand import expand, expanded_size
@@ -33,18 +33,6 @@ Graph: TypeAlias = "networkx.DiGraph[Node]"
 _BYTES_PER_NODE, _BYTES_PER_EDGE = 1000, 450
 
 
-class _Edge(NamedTuple):
-    """An edge of the graph: `step` out of the node `leaving` of the DAG, after `previous`."""
-
-    tail: Node
-    head: Node
-    leaving: int
-    step: int
-    heads: list[int]  # the DAG's nodes that the step can lead to
-    previous: int | None  # None under linear gaps and at the source, where it makes no difference
-    rest: int  # the steps from this one to the end of its gap, where that matters; else 0
-
-
 class _Layout:
     """Names the graph's nodes and lists its edges."""
 
@@ -55,10 +43,10 @@ class _Layout:
         if self._whole_runs:
             dag, gaps_after = _split_by_gaps(dag)
         self.dag, rows, columns, n, m = dag, dag.rows, dag.columns, len(pair.a), len(pair.b)
-        self._heads: defaultdict[tuple[int, int, int], list[int]] = defaultdict(list)
+        self._heads: defaultdict[tuple[int, int, int], tuple[int, ...]] = defaultdict(tuple)
         for tail, step, head in dag.edges(0, dag.size - 1):
             rest = _rest(step, *gaps_after[head]) if self._whole_runs else 0
-            self._heads[tail, step, rest].append(head)
+            self._heads[tail, step, rest] += (head,)
         names: dict[Hashable, Node]
         if self._affine:
             names = {"source": (0, 0, "start"), "sink": (n, m, "end" if n or m else "start")}
@@ -71,22 +59,27 @@ class _Layout:
         self._names = _numbered(names) if n or m else names
         self.source, self.sink = self._names["source"], self._names["sink"]
 
-    def edges(self) -> Iterator[_Edge]:
+    def edges(self) -> Iterator[tuple[Node, Node, int, int, tuple[int, ...], int | None, int]]:
+        """Yield (tail, head, node, step, heads, previous, rest) for each edge of the graph.
+
+        It is `step` out of the DAG's `node`, which can lead to its `heads`. `previous` is the step
+        before, and `rest` the steps left in its gap; they are None and 0 where they do not matter.
+        """
         names, before, last = self._names, self.dag.before, self.dag.size - 1
         for (node, step, rest), heads in self._heads.items():
             if not self._affine:
                 for head in heads:
-                    ends = names[node or "source"], names["sink" if head == last else head]
-                    yield _Edge(*ends, node, step, [head], None, 0)
+                    name = names["sink" if head == last else head]
+                    yield names[node or "source"], name, node, step, (head,), None, 0
                 continue
-            name = self.sink if heads == [last] else names[node, step, rest]
+            name = self.sink if heads == (last,) else names[node, step, rest]
             if node == 0:
-                yield _Edge(self.source, name, node, step, heads, None, rest)
+                yield self.source, name, node, step, heads, None, rest
             for previous, field in enumerate(before):
                 if field[node] != ABSENT:
                     earlier = _rest(previous, step, rest) if self._whole_runs else 0
                     tail = names[field[node], previous, earlier]
-                    yield _Edge(tail, name, node, step, heads, previous, rest)
+                    yield tail, name, node, step, heads, previous, rest
 
 
 def _rest(step: int, following: int, length: int) -> int:
@@ -150,14 +143,18 @@ def to_networkx(pair: Pair, dag: Dag, number: Callable[[int], object]) -> Graph:
     graph.add_node(layout.source)
     into, out_of = paths_around(dag, 0, dag.size - 1)
     before, score_of = dag.before, cache(number)
+    (a_codes, b_codes), pair_score = pair.codes, pair.scores.pair
     for done, (tail, head, node, step, heads, previous, rest) in enumerate(layout.edges(), 1):
         entered = node if previous is None else before[previous][node]
-        if rest:
-            total = 0 if step == previous else pair.gap_score(STEPS[step], tail[0], tail[1], rest)
+        i, j, name = tail[0], tail[1], STEPS[step]
+        if step == M:
+            total = pair_score(a_codes[i], b_codes[j])
+        elif rest:
+            total = 0 if step == previous else pair.gap_score(name, i, j, rest)
         else:
-            total = pair.score_steps(STEPS[step], tail[0], tail[1], STEPS[previous or M])
-        count = into[entered] * sum(out_of[each] for each in heads)
-        graph.add_edge(tail, head, step=STEPS[step], score=score_of(total), count=count)
+            total = pair.gap_steps(name, i, j)[step == previous]
+        count = into[entered] * sum(map(out_of.__getitem__, heads))
+        graph.add_edge(tail, head, step=name, score=score_of(total), count=count)
         if done % 16384 == 0:
             dag.limits.report("Building the graph", node, dag.size)
     graph.add_node(layout.sink)

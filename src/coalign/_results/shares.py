@@ -21,10 +21,11 @@ def paths_around(dag: Dag, first: int, last: int) -> tuple[list[int], list[int]]
     into, out_of = [1] + [0] * (size - 1), [0] * (size - 1) + [1]
     for tail, _, head in dag.edges(first, last):
         into[head - first] = _add(into[head - first], into[tail - first])
-    before = dag.before
-    for head in range(last, first, -1):
-        for tail in (field[head] for field in before if field[head] != ABSENT):
-            out_of[tail - first] = _add(out_of[tail - first], out_of[head - first])
+    backwards = (field[first + 1 : last + 1][::-1] for field in dag.before)
+    for head, *tails in zip(range(last, first, -1), *backwards, strict=True):
+        for tail in tails:
+            if tail != ABSENT:
+                out_of[tail - first] = _add(out_of[tail - first], out_of[head - first])
         if head % 16384 == 0:
             dag.limits.report("Walking back", last - head, size)
     return into, out_of

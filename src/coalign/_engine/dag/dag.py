@@ -20,6 +20,7 @@ These hold for every `Dag`:
 """
 
 from collections.abc import Iterator
+from itertools import count
 from typing import NamedTuple
 
 from coalign._engine.dag import counts
@@ -78,11 +79,15 @@ class Dag(counts.CountedNodes):
 
     def edges(self, first: int, last: int) -> Iterator[tuple[int, int, int]]:
         """Yield (tail, step, head) for the edges into nodes `first + 1` to `last`, by head."""
-        fields = iter(memoryview(self.data).cast("i")[FIELDS * (first + 1) : FIELDS * (last + 1)])
-        for head, (_, _, *tails) in enumerate(zip(*[fields] * FIELDS, strict=True), first + 1):
-            for step, tail in enumerate(tails):
-                if tail != ABSENT:
-                    yield tail, step, head
+        fields = memoryview(self.data).cast("i")[FIELDS * (first + 1) : FIELDS * (last + 1)]
+        tails = zip(count(first + 1), fields[2::FIELDS], fields[3::FIELDS], fields[4::FIELDS])
+        for head, by_m, by_d, by_i in tails:
+            if by_m != ABSENT:
+                yield by_m, M, head
+            if by_d != ABSENT:
+                yield by_d, D, head
+            if by_i != ABSENT:
+                yield by_i, I, head
             if head % 16384 == 0:
                 self.limits.report("Walking the graph", head, self.size)
 

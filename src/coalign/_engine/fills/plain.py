@@ -32,14 +32,16 @@ def fill(pair: Pair, limits: Limits, top: int = 0, above: Row | None = None) -> 
     n, m, above = len(pair.a), len(pair.b), above or []
     limits.require_cells(n * m)
     limits.require_memory(2 * row_bytes(pair), "The fill")
+    (a, b), deletions = pair.codes, [pair.gap_steps("D", 0, j) for j in range(m + 1)]
     for i in range(top, n + 1):
         row: Row = []
+        insertions = pair.gap_steps("I", i, 0)
         for j in range(m + 1):
             by_pair = initialise(i, j)
             if i and j:
-                by_pair = {1: best(*above[j - 1]) + pair.pairs_score(i - 1, j - 1)}
-            by_deletion = _gap_step(above[j], D, pair.gap_steps("D", i, j)) if i else {}
-            by_insertion = _gap_step(row[j - 1], I, pair.gap_steps("I", i, j)) if j else {}
+                by_pair = {1: best(*above[j - 1]) + pair.scores.pair(a[i - 1], b[j - 1])}
+            by_deletion = _gap_step(above[j], D, deletions[j]) if i else {}
+            by_insertion = _gap_step(row[j - 1], I, insertions) if j else {}
             row.append((by_pair, by_deletion, by_insertion))
         yield row
         above = row
