@@ -15,7 +15,7 @@ from coalign._results.distinct import keep_distinct
 from coalign._results.graph import Graph, from_networkx, to_networkx
 from coalign._results.lookup import find_steps
 from coalign._results.preferring import GapKey, keep_preferred
-from coalign._results.regions import Region, find_regions
+from coalign._results.regions import Region, RegionList, find_regions
 from coalign._results.rendering import draw
 from coalign._results.sampling import Seed, sample
 from coalign._results.slices import AlignmentSlice
@@ -132,7 +132,7 @@ class Alignments(Counted):
 
     def regions(self) -> list[Region]:
         """Where the alignments disagree, left to right. The counts multiply to `count`."""
-        return find_regions(self._pair, self._dag)
+        return RegionList._of(self, find_regions(self._pair, self._dag))
 
     def variants(self, rule: str = "left") -> list[Variant]:
         """Each mismatch and gap of `pick(rule)`, with the share of the ties that agree."""

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from itertools import islice
-from typing import SupportsIndex, overload
+from typing import TYPE_CHECKING, SupportsIndex, overload
 
 from coalign._digits import counted
 from coalign._engine.dag.dag import ABSENT, STEPS, D, Dag, I, M, Span
@@ -10,7 +10,11 @@ from coalign._engine.dag.parts import cut_out, same_paths
 from coalign._engine.pair import Pair
 from coalign._results.alignment import Alignment
 from coalign._results.counted import Counted
+from coalign._results.rendering import InNotebook
 from coalign._results.slices import AlignmentSlice
+
+if TYPE_CHECKING:
+    from coalign._results.alignments import Alignments
 
 _EXTREMES = ("MDI", "IDM", "DIM", "MID")
 
@@ -142,6 +146,34 @@ class Region(Counted):
     def __repr__(self) -> str:
         spans = f"a[{self.a_start}:{self.a_stop}], b[{self.b_start}:{self.b_stop}]"
         return f"<Region: {spans}, {counted(self._count, 'alternative')}>"
+
+
+class RegionList(list[Region], InNotebook):
+    """A list that draws an overview in a notebook, as its slices do."""
+
+    _result: "Alignments | None" = None  # Code that copies a list by its type gives only the items.
+
+    @classmethod
+    def _of(cls, result: "Alignments | None", regions: list[Region]) -> "RegionList":
+        made = cls(regions)
+        made._result = result
+        return made
+
+    @overload
+    def __getitem__(self, index: SupportsIndex) -> Region: ...
+    @overload
+    def __getitem__(self, index: slice) -> list[Region]: ...
+    def __getitem__(self, index: SupportsIndex | slice) -> Region | list[Region]:
+        if isinstance(index, slice):
+            return self._of(self._result, super().__getitem__(index))
+        return super().__getitem__(index)
+
+    def _repr_html_(self) -> str | None:
+        """None leaves it to be shown as any list is, once it holds anything else."""
+        result = self._result
+        if result is None or not all(isinstance(r, Region) and r._dag is result._dag for r in self):
+            return None
+        return super()._repr_html_()
 
 
 def find_regions(pair: Pair, dag: Dag) -> list[Region]:

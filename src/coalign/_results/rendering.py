@@ -10,18 +10,22 @@ if TYPE_CHECKING:
     from rich.console import RenderableType
 
 
-class Rendered:
+class InNotebook:
+    __slots__ = ()
+
+    def _repr_html_(self) -> str | None:
+        from coalign._display.html.notebook import html_of
+
+        return html_of(self)
+
+
+class Rendered(InNotebook):
     __slots__ = ()
 
     def __rich__(self) -> "RenderableType":
         from coalign._display.views import view_of
 
         return view_of(self)
-
-    def _repr_html_(self) -> str:
-        from coalign._display.views import html_of
-
-        return html_of(self)
 
 
 def draw(result: Any, axes: "Axes | None", region: Any) -> "Axes":

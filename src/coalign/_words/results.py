@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 
 from coalign._digits import counted
+from coalign._results.rendering import InNotebook
 
 KINDS = ("errors", "substitutions", "deletions", "insertions")
 
@@ -53,7 +54,7 @@ class UtteranceErrors(_Breakdown):
 
 
 @dataclass(frozen=True, slots=True, repr=False)
-class WordErrors(_Breakdown):
+class WordErrors(_Breakdown, InNotebook):
     """The totals of a corpus, and each of its `utterances` in the order given."""
 
     utterances: tuple[UtteranceErrors, ...]

@@ -1,0 +1,32 @@
+"""What a view says before it shows anything: the sequences, the scoring and the strand."""
+
+from coalign._digits import counted
+from coalign._display import theme
+from coalign._display.html import markup
+from coalign._display.wording import how_many
+from coalign._engine.pair import Pair
+from coalign._results.alignments import Alignments
+from coalign._results.near import NearOptimal
+from coalign._scoring.numbers import show
+
+
+def header(pair: Pair, *facts: str) -> str:
+    return markup.facts(*facts) + markup.note(" · ".join(_sources(pair))) + _strand(pair)
+
+
+def headline(result: Alignments | NearOptimal, *facts: str) -> str:
+    score = f"{'optimum' if isinstance(result, NearOptimal) else 'score'} "
+    score += f"<b>{show(result.exact_score)}</b>"
+    return header(result._pair, score, f"<b>{how_many(result, theme.MOST_DIGITS)}</b>", *facts)
+
+
+def _sources(pair: Pair) -> list[str]:
+    parts = []
+    for row, name, sequence in zip("ab", pair.names, (pair.a, pair.b), strict=True):
+        size = counted(len(sequence), "letter" if isinstance(sequence, str) else "token")
+        parts.append(f"{row}: {size}" if name == row else f"{row}: {markup.text(name)}, {size}")
+    return [*parts, f"scoring: {markup.text(pair.scores.label)}"]
+
+
+def _strand(pair: Pair) -> str:
+    return markup.facts("<b>strand -</b>", theme.REVERSED) if pair.strand == "-" else ""
