@@ -30,7 +30,7 @@ for format in GRAPH_FORMATS:
 for format in ("tsv", "jsonl"):
     assert run(f"batch pair.fa --workers 1 --format {format} -o batch-{format}".split()) == 0
 for command, formats in {
-    "variants": "pretty tsv jsonl vcf", "regions": "tsv jsonl bed", "stats": "tsv jsonl"
+    "variants": "pretty tsv jsonl vcf", "regions": "tsv jsonl bed html", "stats": "tsv jsonl"
 }.items():
     for format in formats.split():
         assert run([command, "pair.fa", "--format", format, "-o", f"{command}-{format}"]) == 0

@@ -24,12 +24,16 @@ if TYPE_CHECKING:
 
 _PICTURE_FORMATS = ("png", "svg", "pdf")
 _STATS_FORMATS = ("pretty", *TABLE_FORMATS)
-_REGIONS_FORMATS = (*_STATS_FORMATS, "bed")
+_REGIONS_FORMATS = (*_STATS_FORMATS, "bed", "html")
 _POSITIVE = click.IntRange(1, 10**9)
 
 
 @options.command(
-    "regions", options.FILTERED_PAIR, "a.fa b.fa --scoring blastn", "a.fa b.fa --region 3"
+    "regions",
+    options.FILTERED_PAIR,
+    "a.fa b.fa --scoring blastn",
+    "a.fa b.fa --region 3",
+    "a.fa b.fa -o ties.html",
 )
 @click.option("--region", type=_POSITIVE, metavar="NUMBER", help="Show one region, unfolded.")
 @click.option(
@@ -44,6 +48,9 @@ def regions(region: int | None, limit: int | None, **shared: Any) -> None:
     format = request.format(_REGIONS_FORMATS)
     if format == "pretty":
         _show_regions(request, region, limit)
+        return
+    if format == "html":
+        request.write([_regions_page(request.align(), region, limit)])
         return
     if limit is not None:
         raise click.UsageError(f"--limit is for alternatives, and {format} lists none. Drop it.")
@@ -66,6 +73,14 @@ def _show_regions(request: Request, region: int | None, limit: int | None) -> No
         request.show(RegionsView(result, limit))
     else:
         request.show(RegionView(_numbered_region(result, region), f"region {region}", limit))
+
+
+def _regions_page(result: Alignments, region: int | None, limit: int | None) -> str:
+    from coalign._display.html.page import region_page, result_page
+
+    if region is None:
+        return result_page(result, limit)
+    return region_page(_numbered_region(result, region), region, limit)
 
 
 @options.command(
