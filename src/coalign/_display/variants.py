@@ -10,6 +10,7 @@ from rich.text import Text
 
 from coalign._digits import counted
 from coalign._display import theme
+from coalign._display.wording import span
 from coalign._engine.pair import Tokens
 from coalign._results.alignments import Alignments
 from coalign._results.columns import graphemes, printable, text_width, token_text
@@ -54,7 +55,9 @@ class VariantsView:
             return
         titles = {name: name for name in header}
         for cells, style in zip([titles, *lines], [theme.FAINT, *styles], strict=True):
-            padded = (cells[name] + " " * (widths[name] - text_width(cells[name])) for name in header)
+            padded = (
+                cells[name] + " " * (widths[name] - text_width(cells[name])) for name in header
+            )
             yield Text("  ".join(padded).rstrip(), style)
 
 
@@ -68,9 +71,9 @@ def _cells(row: _Row, options: ConsoleOptions) -> dict[str, str]:
         support = f"{row['support']:.3g}"
     if row["support_min"] < row["support_max"]:
         support += f" ({row['support_min']:.2g} to {row['support_max']:.2g})"
-    region = _letters(row["region_start"], row["region_stop"]) if row["region_count"] else ""
+    region = span(row["region_start"], row["region_stop"]) if row["region_count"] else ""
     return {
-        "in a": _letters(row["a_start"], row["a_stop"]),
+        "in a": span(row["a_start"], row["a_stop"]),
         "kind": row["kind"],
         "ref": _allele(row["ref"], options),
         "alt": _allele(row["alt"], options),
@@ -78,10 +81,6 @@ def _cells(row: _Row, options: ConsoleOptions) -> dict[str, str]:
         "support": support,
         "region": region,
     }
-
-
-def _letters(start: int, stop: int) -> str:
-    return f"after {start}" if start == stop else f"{start + 1}{f'-{stop}' * (start + 1 < stop)}"
 
 
 def _allele(letters: Tokens, options: ConsoleOptions) -> str:

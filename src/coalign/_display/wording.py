@@ -7,6 +7,11 @@ from coalign._results.near import NearOptimal
 from coalign._scoring.numbers import show
 
 
+def span(start: int, stop: int) -> str:
+    """The letters of a slice, numbered from 1."""
+    return f"after {start}" if start == stop else f"{start + 1}{f'-{stop}' * (start + 1 < stop)}"
+
+
 def count_if_possible(result: NearOptimal) -> int | None:
     """At a wide margin the count can pass the limits, while the best alignments can be shown."""
     try:

@@ -1,0 +1,52 @@
+"""A result's regions at a glance: where they lie, and which are the largest."""
+
+import math
+
+from rich.console import ConsoleOptions, RenderResult
+from rich.table import Table
+from rich.text import Text
+
+from coalign._digits import abbreviate, counted
+from coalign._display import theme
+from coalign._display.wording import span
+from coalign._results.alignments import Alignments
+from coalign._results.regions import Region
+
+_BARS = " ▁▂▃▄▅▆▇█"
+_NARROW = 50
+
+
+def overview(result: Alignments, most: int, options: ConsoleOptions) -> RenderResult:
+    """The map, and a row for each of the `most` regions with the most alternatives."""
+    regions = result.regions()
+    yield from map_of(regions, len(result.a), options)
+    largest = sorted(enumerate(regions, 1), key=lambda each: -each[1].count)[:most]
+    if len(largest) < len(regions):
+        yield Text(f"the {most} largest of {counted(len(regions), 'region')}", theme.STRONG)
+    # The numbers need all of a narrow screen.
+    padding = 0, int(options.max_width >= _NARROW), 0, 1
+    table = Table(box=None, padding=padding, pad_edge=False, header_style=theme.FAINT)
+    for header in ("#" if options.max_width < _NARROW else "region", "a", "b", "alternatives"):
+        table.add_column(header, justify="right", overflow="fold")
+    for number, region in largest:
+        places = span(region.a_start, region.a_stop), span(region.b_start, region.b_stop)
+        count = abbreviate(region.count, 9).removeprefix("about ")
+        table.add_row(Text(str(number), theme.ACCENT), *places, count)
+    yield table
+
+
+def map_of(regions: list[Region], length: int, options: ConsoleOptions) -> RenderResult:
+    """A bar for each stretch of a, as tall as the logarithm of the ties that it holds."""
+    width = max(1, min(length, options.max_width - len(str(length)) - 7))
+    digits = [0.0] * width
+    for region in regions:
+        first, last = (place * width // length for place in (region.a_start, region.a_stop - 1))
+        for k in range(first, last + 1):
+            digits[k] += math.log(region.count) / (last - first + 1)
+    bars = "".join(_BARS[math.ceil(8 * (each / max(digits)))] for each in digits)
+    yield Text("where the ties lie along a", theme.FAINT)
+    yield Text.assemble(
+        (theme.symbols("a 1 │", options), theme.FAINT),
+        (theme.symbols(bars, options), theme.ACCENT),
+        (theme.symbols(f"│ {length}\n", options), theme.FAINT),
+    )
