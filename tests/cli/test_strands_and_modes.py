@@ -49,7 +49,7 @@ def test_a_view_shows_what_lies_between_the_overhangs(cli):
         "    ||||",
         "b 1 GAAT 4",
     ]
-    assert cli("regions", A, B, *FIT).out.splitlines()[2:7] == [
+    assert cli("regions", A, B, *FIT).out.splitlines()[3:8] == [
         "overhangs, not shown: a 1-2, a 13-15",
         "a  3 GCATTTTAGC 12",
         "     ||| ||||||",

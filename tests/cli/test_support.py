@@ -47,9 +47,7 @@ def test_overhangs_and_wide_tokens_keep_the_bars_in_place(cli):
     assert lines[7:9] == ["b  1 GC-ATGC 6", "        ▅"]
     long = "x" * 50
     lines = cli("support", f"{long} a a", f"{long} a", "--tokens=words").out.splitlines()
-    assert [line.split() for line in lines if line.endswith("▅")] == [
-        ["3", "a", "=", "2", "a", "▅"]
-    ]
+    assert [line.split() for line in lines if line.startswith("▅ 3")] == [["▅", "3", "2", "a"]]
 
 
 def test_a_filter_that_uses_up_part_of_the_margin_shows_in_the_legend(cli):

@@ -51,16 +51,16 @@ def test_a_preview_does_without_a_count_that_passes_the_limit(monkeypatch):
     assert re.findall(r"index (\d)", text) == ["0", "1"]
 
 
-def test_a_preview_shows_part_of_a_long_alignment_and_says_so():
+def test_a_preview_folds_what_long_alignments_share():
     shared = related_pair(3000, 0)[0]
     result = coalign.align(f"{shared}GCAATG{shared}", f"{shared}GCATG{shared}", "blastn")
-    text = render(result)
-    assert len(text.splitlines()) < 100
-    assert text.count("5,506 columns not shown") == result.count == 2
+    text = render(result[:])
+    assert len(text.splitlines()) < 25
+    assert text.count("shared columns") == 2 * result.count == 4
     assert "^^" in text
     for first, letters, last in re.findall(r"^b +(\d+) (\S+) (\d+)$", text, re.MULTILINE):
         assert result.b[int(first) - 1 : int(last)] == letters.replace("-", "")
-    assert "not shown" not in render(result[1])
+    assert "shared" not in render(result[1])
 
 
 def test_a_short_plot_has_each_pair_with_its_least_loss():

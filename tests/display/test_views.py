@@ -39,7 +39,7 @@ def test_differences_from_the_first_are_marked_with_and_without_colour():
 def test_a_matrix_marks_similar_residues():
     """BLOSUM62 scores I with V 3, A with T 0, and D with L -4."""
     pair = "WWCCIADXWW", "WWCCHHHVTLAWW"
-    assert render(coalign.align(*pair, "blastp", wildcard="X")[0]).splitlines()[1:] == [
+    assert render(coalign.align(*pair, "blastp", wildcard="X")[0]).splitlines()[2:] == [
         "a  1 WWCC---IADXWW 10",
         "     ||||   :..?||",
         "b  1 WWCCHHHVTLAWW 13",
@@ -49,7 +49,7 @@ def test_a_matrix_marks_similar_residues():
 
 def test_a_wildcard_among_wide_tokens_has_its_mark():
     alignment = coalign.align(["x" * 50, "unk"], ["x" * 50, "cat"], wildcard="unk")[0]
-    assert render(alignment, 40).splitlines()[-1].split() == ["2", "unk", "?", "2", "cat"]
+    assert render(alignment, 40).splitlines()[-2:] == ["  2 2 ? unk", "      ? cat"]
 
 
 @pytest.mark.parametrize("width", [30, 80, 200])
@@ -86,13 +86,14 @@ def test_one_long_word_leaves_the_others_in_rows():
     assert odd.count("x" * 25) == 2
 
 
-def test_wide_tokens_stand_side_by_side_and_fold():
+def test_wide_tokens_read_as_a_diff():
     first, second = coalign.align(["one two three four five", "six"], ["日本語" * 3])
-    assert render(AlignmentView(second, first), 40).splitlines()[-4:] == [
-        "   a                    b",
-        "1  one two three  x  1  日本語日本語  ^",
-        "   four five            日本語",
-        "2  six                  -             ^",
+    assert render(AlignmentView(second, first), 22).splitlines()[-5:] == [
+        "^ 1 1 - one two three",
+        "        four five",
+        "      + 日本語日本語日",
+        "        本語",
+        "^ 2   - six",
     ]
 
 
@@ -127,7 +128,7 @@ def test_a_notebook_shows_a_few_and_says_how_many_more():
 
 def test_long_regions_fold_and_account_for_everything():
     result = coalign.align(*related_pair(1500, 0.25))
-    text, regions = render(RegionsView(result)), result.regions()
+    text, regions = render(RegionsView(result, everything=True)), result.regions()
     titles = re.findall(
         r"^region \d+ · ([\d,]+) alternatives(?:: (\d) shown, ([\d,]+) more)?$", text, re.M
     )

@@ -39,16 +39,24 @@ _POSITIVE = click.IntRange(1, 10**9)
 @click.option(
     "--limit", type=_POSITIVE, metavar="N", help="Alternatives for each region.  [default: a few]"
 )
+@click.option("--all", "everything", is_flag=True, help="Show every region, however many.")
 @options.format_of(_REGIONS_FORMATS)
 @options.output
 @options.width
-def regions(region: int | None, limit: int | None, **shared: Any) -> None:
-    """Show where the ties are, and the alternatives in each place."""
+def regions(region: int | None, limit: int | None, everything: bool, **shared: Any) -> None:
+    """Show where the ties are, and the alternatives in each place.
+
+    Of more than 20 regions it lists the largest, unless --all or --limit is given.
+    """
+    if everything and region is not None:
+        raise click.UsageError("--all and --region contradict each other. Give one of them.")
     request = Request(shared)
     format = request.format(_REGIONS_FORMATS)
     if format == "pretty":
-        _show_regions(request, region, limit)
+        _show_regions(request, region, limit, everything)
         return
+    if everything:
+        request.terminal.note(f"--all has no effect on {format}, which has every region.")
     if format == "html":
         request.write([_regions_page(request.align(), region, limit)])
         return
@@ -65,14 +73,17 @@ def regions(region: int | None, limit: int | None, **shared: Any) -> None:
         request.write(table_lines(summaries.REGION_COLUMNS, rows, format))
 
 
-def _show_regions(request: Request, region: int | None, limit: int | None) -> None:
+def _show_regions(
+    request: Request, region: int | None, limit: int | None, everything: bool
+) -> None:
     from coalign._display.regions import RegionsView, RegionView
 
     result = request.align()
     if region is None:
-        request.show(RegionsView(result, limit))
+        request.show(RegionsView(result, limit, everything, request.as_diff))
     else:
-        request.show(RegionView(_numbered_region(result, region), f"region {region}", limit))
+        found = _numbered_region(result, region)
+        request.show(RegionView(found, f"region {region}", limit, request.as_diff))
 
 
 def _regions_page(result: Alignments, region: int | None, limit: int | None) -> str:

@@ -124,7 +124,7 @@ def pick(rule: str | None, all_rules: bool, **shared: Any) -> None:
     elif format == "pretty":
         from coalign._display.summaries import RulesView
 
-        request.show(RulesView(result))
+        request.show(RulesView(result, request.as_diff))
     else:
         _write(request, result, ((result.pick(each), each) for each in RULES), format)
 
@@ -142,7 +142,7 @@ def _print(
         from coalign._display.alignments import print_listing
 
         with request.output() as stream:
-            print_listing(request.console(stream), result, alignments, remark)
+            print_listing(request.console(stream), result, alignments, remark, request.as_diff)
         return
     _write(request, result, ((each, "") for each in alignments), format)
     if remark:

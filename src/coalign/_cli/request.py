@@ -52,6 +52,7 @@ class Request:
                 "--distinct cannot work across scores: the same pairs can score differently when "
                 "their gaps are reordered. Leave out --distinct or --margin."
             )
+        self.as_diff: bool = options["tokens"] == "lines"  # how views draw an alignment
         self.qualities = ""  # of b, once it has been read
         self.rules = rules_of(options["scoring"], _score_options(options))
         self.protect([options["matrix"] or ""])

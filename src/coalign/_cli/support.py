@@ -31,7 +31,7 @@ def support(**shared: Any) -> None:
     if format == "pretty":
         from coalign._display.support import SupportView
 
-        request.show(SupportView(result))
+        request.show(SupportView(result, request.as_diff))
     else:
         columns = SUPPORT_COLUMNS if request.margin is None else MARGIN_COLUMNS
         request.write(table_lines(columns, support_rows(result), format))

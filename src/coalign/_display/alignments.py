@@ -1,7 +1,8 @@
 """The pretty form of alignments: wrapped rows, a match line, and marks on what differs."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import accumulate, islice
+from dataclasses import dataclass, replace
+from itertools import accumulate, groupby, islice
 
 from rich.console import Console, ConsoleOptions, RenderResult
 from rich.segment import Segment
@@ -10,7 +11,9 @@ from rich.text import Text
 from coalign._digits import abbreviate, counted
 from coalign._display import theme
 from coalign._display.columns import Columns
-from coalign._display.side_by_side import side_by_side
+from coalign._display.diff import diff
+from coalign._display.folding import differing, parts
+from coalign._display.wording import span
 from coalign._engine.rows import inner_columns
 from coalign._results.alignment import Alignment
 from coalign._results.alignments import Alignments
@@ -18,42 +21,42 @@ from coalign._results.near import NearOptimal
 from coalign._scoring.numbers import show
 
 _NEWLINE = Segment.line()
-_LEAD = 20  # columns before the first difference, where an alignment is shown in part
+_CONTEXT = 10  # columns on each side of a fold
 _NAMED_SCORES = 4
+LONG = 240  # columns, above which views that compare alignments fold them
 _RARE = 50  # one column in so many
 
 
+@dataclass(frozen=True)
 class AlignmentView:
-    def __init__(
-        self,
-        alignment: Alignment,
-        first: Alignment | None = None,
-        title: str = "",
-        most_columns: int | None = None,
-        bars: str = "",
-    ) -> None:
-        self._alignment, self._first, self._title = alignment, first, title
-        self._most_columns, self._bars = most_columns, bars
+    alignment: Alignment
+    first: Alignment | None = None  # What differs from this one is marked.
+    title: str = ""
+    bars: str = ""
+    keep: Sequence[bool] = ()  # If given, long stretches of other columns are folded.
+    most_columns: int | None = None
+    as_diff: bool = False
 
     def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
-        alignment = self._alignment
+        alignment = self.alignment
         mismatches = f"{alignment.mismatches:,} mismatch{'es' * (alignment.mismatches != 1)}"
         identity = f"{alignment.matches:,}/{alignment.length:,} ({float(alignment.identity):.1%})"
         facts = [f"identity {identity}", mismatches, counted(alignment.gap_opens, "gap")]
         facts += ["b reversed"] * (alignment.strand == "-")
-        title = self._title or _index_of(alignment)
+        title = self.title or _index_of(alignment)
         line = theme.facts(title, *facts, options=options)
         yield Text.assemble((line[: len(title)], theme.ACCENT), (line[len(title) :], theme.FAINT))
         inner = inner_columns(alignment.steps, alignment._pair)
         if left_out := overhangs(alignment.steps, inner):
             yield Text(left_out, theme.FAINT)
-        changed = changed_columns(alignment, self._first)
-        shown = _window(inner, changed, self._most_columns)
+        shown = slice(inner.start, min(inner.stop, inner.start + (self.most_columns or inner.stop)))
         before = alignment.steps[: shown.start]
         origin = len(before) - before.count("I"), len(before) - before.count("D")
-        columns = Columns.of(alignment, options, self._bars)
-        yield from wrapped(columns[shown], options, changed[shown], origin)
-        if hidden := alignment.length - (shown.stop - shown.start):
+        columns = Columns.of(alignment, options, self.bars)[shown]
+        changed = changed_columns(alignment, self.first)[shown]
+        layout = diff if self.as_diff else wrapped
+        yield from layout(columns, options, changed, origin, self.keep[shown])
+        if hidden := inner.stop - shown.stop:
             remark = f"{counted(hidden, 'column')} not shown: index this alignment to see it whole"
             yield Text(remark, theme.FAINT)
 
@@ -69,24 +72,16 @@ class LoneAlignmentView:
         yield AlignmentView(self._alignment, title=f"score {show(self._alignment.exact_score)}")
 
 
-def _window(inner: slice, changed: list[bool], most: int | None) -> slice:
-    """At most so many of the inner columns, from just before the first that differs."""
-    if most is None or inner.stop - inner.start <= most:
-        return inner
-    start = changed.index(True) - _LEAD if any(changed) else 0
-    start = max(inner.start, min(start, inner.stop - most))
-    return slice(start, start + most)
-
-
 def overhangs(steps: str, shown: slice) -> str:
-    """Name the letters outside the columns that are shown, if there are any."""
-    before, after, parts = steps[: shown.start], steps[shown.stop :], []
-    for row, step in zip("ab", "DI", strict=True):
-        length = steps.count("M") + steps.count(step)
-        for start, stop in (0, before.count(step)), (length - after.count(step), length):
-            if start < stop:
-                parts.append(f"{row} {start + 1}{f'-{stop}' * (start + 1 < stop)}")
-    return f"overhangs, not shown: {', '.join(parts)}" if parts else ""
+    """Name the letters outside the columns that are shown, in their order, if there are any."""
+    done, names = {"D": 0, "I": 0}, []
+    for outside in steps[: shown.start], steps[shown.stop :]:
+        for step, run in groupby(outside):
+            start, done[step] = done[step], done[step] + sum(1 for _ in run)
+            names.append(f"{'a' if step == 'D' else 'b'} {span(start, done[step])}")
+        for step in done:
+            done[step] += steps[shown].count("M") + steps[shown].count(step)
+    return f"overhangs, not shown: {', '.join(names)}" if names else ""
 
 
 def changed_columns(alignment: Alignment, first: Alignment | None) -> list[bool]:
@@ -115,14 +110,34 @@ def wrapped(
     options: ConsoleOptions,
     changed: Sequence[bool] = (),
     origin: tuple[int, int] = (0, 0),
+    keep: Sequence[bool] = (),
 ) -> RenderResult:
-    """Blocks that fit the width, with the position of each row's first and last letter."""
-    done = list(origin)
-    digits = len(str(max(done[row] + columns.letters(row) for row in (0, 1))))
+    """Blocks that fit the width. If `keep` is given, long stretches without its flag are folded."""
+    digits = len(str(max(origin[row] + columns.letters(row) for row in (0, 1))))
     room = options.max_width - 2 * digits - 4
     if _too_wide_for_rows(columns.widths, room):
-        yield from side_by_side(columns, options, changed, origin)
+        yield from diff(columns, options, changed, origin, keep)
         return
+    # A fold starts a new block, so one of less than a block would save nothing.
+    shortest = max(_CONTEXT, columns.fitting(room))
+    for part, is_folded in parts(keep or [True] * len(columns), _CONTEXT, shortest):
+        piece = columns[part]
+        if is_folded:
+            yield theme.fold(len(piece), "shared column", options)
+        else:
+            yield from _blocks(piece, options, changed[part], origin, digits)
+        origin = origin[0] + piece.letters(0), origin[1] + piece.letters(1)
+
+
+def _blocks(
+    columns: Columns,
+    options: ConsoleOptions,
+    changed: Sequence[bool],
+    origin: tuple[int, int],
+    digits: int,
+) -> RenderResult:
+    """Each has the position of each row's first and last letter."""
+    done, room = list(origin), options.max_width - 2 * digits - 4
     if not columns.separator and room >= 20 and len(columns) > room:
         room -= room % 10
     margin, start = " " * (digits + 3), 0
@@ -153,14 +168,20 @@ def _too_wide_for_rows(widths: Sequence[int], room: int) -> bool:
 
 
 def alignment_views(
-    alignments: Iterable[Alignment], scored: bool, most_columns: int | None = None
+    alignments: Iterable[Alignment], scored: bool, as_diff: bool = False
 ) -> Iterator[AlignmentView]:
     """`scored` gives each its score, for when they need not tie."""
     first = None
     for alignment in alignments:
         title = _index_of(alignment) + f" · score {show(alignment.exact_score)}" * scored
-        yield AlignmentView(alignment, first, title, most_columns)
+        yield AlignmentView(alignment, first, title, as_diff=as_diff)
         first = first or alignment
+
+
+def folded(views: Sequence[AlignmentView]) -> list[AlignmentView]:
+    """The same views of one pair, with what all of them share folded."""
+    flags = differing([view.alignment.steps for view in views])
+    return [replace(view, keep=keep) for view, keep in zip(views, flags, strict=True)]
 
 
 def _index_of(alignment: Alignment) -> str:
@@ -173,18 +194,22 @@ def print_alignments(console: Console, alignments: Iterable[Alignment], scored: 
     for view in alignment_views(alignments, scored):
         if named is not None:
             console.line()
-        if (label := view._alignment._pair.scores.label) != named:
+        if (label := view.alignment._pair.scores.label) != named:
             console.print(theme.scoring(named := label, console.options))
         console.print(view)
 
 
 def print_listing(
-    console: Console, result: Alignments | NearOptimal, shown: Iterable[Alignment], remark: str
+    console: Console,
+    result: Alignments | NearOptimal,
+    shown: Iterable[Alignment],
+    remark: str,
+    as_diff: bool,
 ) -> None:
     console.print(theme.headline(result, console.options))
     if isinstance(result, NearOptimal):
         console.print(best_counts(result, "count --by-score"))
-    for view in alignment_views(shown, isinstance(result, NearOptimal)):
+    for view in alignment_views(shown, isinstance(result, NearOptimal), as_diff):
         console.line()
         console.print(view)
     if remark:

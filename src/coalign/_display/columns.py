@@ -10,7 +10,7 @@ from rich.segment import Segment
 from rich.style import Style
 
 from coalign._display import theme
-from coalign._engine.pair import Pair
+from coalign._engine.pair import Pair, Tokens
 from coalign._results.alignment import Alignment
 from coalign._results.columns import text_width, token_text
 from coalign._results.rows import GAP
@@ -22,6 +22,7 @@ _MATCH_MARKS = str.maketrans("=XMDI", "|.?  ")
 @dataclass(frozen=True)
 class Columns:
     rows: tuple[Sequence[str], Sequence[str]]  # each cell padded to its column's width
+    tokens: tuple[Tokens, Tokens]  # the gapped rows that they were made from
     widths: Sequence[int]
     operations: str  # =, X, D, I, or M for a pair with a wildcard
     marks: str  # of the match line
@@ -33,26 +34,31 @@ class Columns:
         operations, rows = alignment._operations, alignment.rows
         marks = _match_marks(alignment._pair, operations)
         top, bottom = rows
-        if isinstance(top, str) and isinstance(bottom, str) and _is_simple(top + bottom):
-            return cls((top, bottom), [1] * len(top), operations, marks, "", bars)
+        if isinstance(top, str) and isinstance(bottom, str) and _is_simple(alignment):
+            return cls((top, bottom), rows, [1] * len(top), operations, marks, "", bars)
         cells: tuple[list[str], list[str]] = ([], [])
         widths = []
         for operation, *tokens in zip(operations, *rows, strict=True):
             texts = [_visible(theme.encodable(token_text(token), options)) for token in tokens]
+            # A letter that is a dash must not pass for a gap. Two in one column cannot.
+            dashes = [_is_dashes(texts[row]) and operation != "ID"[row] for row in (0, 1)]
+            if sum(dashes) == 1:
+                texts[dashes[1]] = f"'{texts[dashes[1]]}'"
             if operation in "ID":
                 texts[operation == "D"] = GAP * text_width(texts[operation != "D"])
             widths.append(max(map(text_width, texts)))
             for row, text in zip(cells, texts, strict=True):
                 row.append(text + " " * (widths[-1] - text_width(text)))
-        return cls(cells, widths, operations, marks, "" if isinstance(top, str) else " ", bars)
+        separator = "" if isinstance(top, str) else " "
+        return cls(cells, rows, widths, operations, marks, separator, bars)
 
     def __len__(self) -> int:
         return len(self.operations)
 
     def __getitem__(self, part: slice) -> "Columns":
-        rows = self.rows[0][part], self.rows[1][part]
         return Columns(
-            rows,
+            (self.rows[0][part], self.rows[1][part]),
+            (self.tokens[0][part], self.tokens[1][part]),
             self.widths[part],
             self.operations[part],
             self.marks[part],
@@ -92,7 +98,7 @@ class Columns:
             stop = start + len(list(run))
             if start and self.separator:
                 yield Segment(self.separator)
-            style = base + style_of(operation, differs)
+            style = base + _style_of(operation, differs)
             yield Segment(self.separator.join(self.rows[row][start:stop]), style)
             start = stop
 
@@ -121,12 +127,18 @@ def _match_marks(pair: Pair, operations: str) -> str:
     return "".join(marks)
 
 
-def style_of(operation: str, differs: bool) -> Style:
+def _style_of(operation: str, differs: bool) -> Style:
     return _STYLES[operation] + (theme.CHANGED if differs else None)
 
 
-def _is_simple(text: str) -> bool:
-    return text.isascii() and text.isprintable()
+def _is_simple(alignment: Alignment) -> bool:
+    """Whether each letter is one cell that shows as it is."""
+    text = f"{alignment.a}{alignment.b}"
+    return text.isascii() and text.isprintable() and GAP not in text
+
+
+def _is_dashes(text: str) -> bool:
+    return set(text.strip()) == {GAP}
 
 
 def _visible(text: str) -> str:

@@ -1,5 +1,6 @@
 """What rich draws for a result or a slice."""
 
+from dataclasses import replace
 from itertools import islice
 
 from rich.console import Console, ConsoleOptions, RenderResult
@@ -8,18 +9,23 @@ from rich.text import Text
 
 from coalign._digits import abbreviate, counted
 from coalign._display import theme
-from coalign._display.alignments import alignment_views, best_counts
+from coalign._display.alignments import LONG, AlignmentView, alignment_views, best_counts, folded
+from coalign._display.overview import overview
 from coalign._display.wording import count_if_possible
+from coalign._engine.rows import inner_columns
+from coalign._results.alignment import Alignment
 from coalign._results.alignments import Alignments
 from coalign._results.near import NearOptimal, margin_dag_of
 from coalign._results.slices import AlignmentSlice
 
 _NEWLINE = Segment.line()
-_PREVIEW, _PREVIEW_COLUMNS = 3, 500
+_PREVIEW = 3  # alignments
+_LARGEST = 5  # regions
+_MOST_DIFFERING = 60  # columns
 
 
 class Preview:
-    """The first few alignments of a result or a slice, and how many more there are."""
+    """The first few alignments and how many more there are or, if long, where they differ."""
 
     def __init__(self, alignments: Alignments | NearOptimal | AlignmentSlice) -> None:
         self._alignments = alignments
@@ -38,7 +44,33 @@ class Preview:
                 alignments, more = alignments._best, "more with that score"
             else:
                 yield best_counts(alignments, ".counts")
-        for view in alignment_views(islice(alignments, _PREVIEW), scored, _PREVIEW_COLUMNS):
+        views = list(alignment_views(islice(alignments, _PREVIEW), scored))
+        if views and _drawn_columns(views[0].alignment) > LONG:
+            if isinstance(self._alignments, Alignments) and alignments.count > 1:
+                yield from _where_they_differ(self._alignments, options)
+                return
+            views = _shortened(views)
+        for view in views:
             yield from (_NEWLINE, view)
-        if (left := alignments.count - _PREVIEW) > 0:
+        if (left := alignments.count - len(views)) > 0:
             yield Text(f"\nand {abbreviate(left)} {more}: iterate, index or slice", theme.FAINT)
+
+
+def _drawn_columns(alignment: Alignment) -> int:
+    return len(alignment.steps[inner_columns(alignment.steps, alignment._pair)])
+
+
+def _where_they_differ(result: Alignments, options: ConsoleOptions) -> RenderResult:
+    yield _NEWLINE
+    yield from overview(result, _LARGEST, options)
+    advice = "result[0] draws the first alignment, and result.regions()[0] region 1."
+    yield Text(f"\n{advice}", theme.FAINT)
+
+
+def _shortened(views: list[AlignmentView]) -> list[AlignmentView]:
+    """Where they differ or, if that is too much as well, the start of the first alone."""
+    if len(views) > 1:
+        short = folded(views)
+        if all(sum(view.keep) <= _MOST_DIFFERING for view in short):
+            return short
+    return [replace(views[0], most_columns=LONG)]

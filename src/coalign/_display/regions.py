@@ -1,8 +1,8 @@
 """Shows where the ties are: the count as a product, a map, and each region's alternatives."""
 
-import math
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import dataclass
 from itertools import chain, islice
 
 from rich.console import Console, ConsoleOptions, RenderResult
@@ -13,32 +13,77 @@ from coalign._digits import abbreviate, counted
 from coalign._display import theme
 from coalign._display.alignments import changed_columns, overhangs, wrapped
 from coalign._display.columns import Columns
+from coalign._display.diff import diff
+from coalign._display.folding import differing
+from coalign._display.overview import map_of, overview
+from coalign._display.wording import span
 from coalign._engine.rows import inner_columns
+from coalign._results.alignment import Alignment
 from coalign._results.alignments import Alignments
 from coalign._results.regions import Region
 
 _NEWLINE = Segment.line()
-_BARS = " ▁▂▃▄▅▆▇█"
+_MOST_IN_FULL, _LARGEST = 20, 10  # regions: above the first, only the largest are listed
 _LONGEST_PRODUCT = 12  # factors, beyond which equal ones become powers
 _CONTEXT, _TOKEN_CONTEXT = 6, 12  # columns of the screen, on each side
+_NARROW = 60  # a screen on which the context is halved
 _USUAL_ALTERNATIVES, _STACKED_ALTERNATIVES = 8, 3
 _BYTES_PER_ALTERNATIVE, _BYTES_PER_LETTER = 3000, 150
 
 
+@dataclass(frozen=True)
 class RegionsView:
-    """Every region of a result. `most` is how many alternatives to show; by default, what fits."""
+    """Every region of a result or, if there are many and no more is asked for, the largest."""
 
-    def __init__(self, result: Alignments, most: int | None = None) -> None:
-        self._result, self._most = result, most
+    result: Alignments
+    most: int | None = None  # alternatives for each region; by default, what fits
+    everything: bool = False
+    as_diff: bool = False
 
     def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
-        result, regions = self._result, self._result.regions()
-        _require_memory(regions, self._most)
-        headline, product = theme.headline(result, options), _product(regions)
+        regions = self.result.regions()
+        _require_memory(regions, self.most)
+        is_summary = len(regions) > _MOST_IN_FULL and not self.everything and self.most is None
+        headline = theme.headline(self.result, options)
+        product = f", in {len(regions):,} independent regions" if is_summary else _product(regions)
         if len(regions) > 1 and len(headline.split()[-1]) + len(product) > options.max_width:
-            headline, product = headline + "\n", product.lstrip()
-        yield headline.append(theme.symbols(product, options))
-        yield _NEWLINE
+            headline, product = headline + "\n", product.lstrip(", ")
+        yield from (headline.append(theme.symbols(product, options)), _NEWLINE)
+        if is_summary:
+            yield from overview(self.result, _LARGEST, options)
+            advice = (
+                f"{len(regions) - _LARGEST:,} more. --all shows every region with its "
+                "alternatives, --region NUMBER one in full, and --format tsv a row for each."
+            )
+            yield Text(f"\n{advice}", theme.FAINT)
+        elif self.as_diff:
+            yield from self._diff(regions, options)
+        else:
+            yield from self._rows(regions, options)
+
+    def _diff(self, regions: list[Region], options: ConsoleOptions) -> RenderResult:
+        """The whole diff, which forks at each region."""
+        first = self.result[0]
+        columns = Columns.of(first, options)
+        edges = [0, *chain.from_iterable(_spans(first.steps, regions)), len(columns)]
+        origin = 0, 0
+        for k, (start, stop) in enumerate(zip(edges[::2], edges[1::2], strict=True)):
+            if stretch := columns[start:stop]:
+                keep = [operation != "=" for operation in stretch.operations]
+                keep[0] |= k > 0
+                keep[-1] |= k < len(regions)
+                if regions:
+                    yield Text("in every tie", theme.STRONG)
+                yield from diff(stretch, options, (), origin, keep)
+            if k < len(regions):
+                region = regions[k]
+                shown = region._varied(self.most or _STACKED_ALTERNATIVES)
+                yield _title(f"region {k + 1}", region, len(shown), options)
+                yield from _in_turn(region, shown, options, as_diff=True)
+                origin = region.a_stop, region.b_stop
+
+    def _rows(self, regions: list[Region], options: ConsoleOptions) -> RenderResult:
+        result = self.result
         steps = result[0].steps
         spans = _spans(steps, regions)
         # An overhang is shown only as far as it is part of a region.
@@ -56,47 +101,68 @@ class RegionsView:
             if regions:
                 yield _brackets(columns, spans, origin, options)
         elif regions:
-            yield from _map(regions, len(result.a), options)
+            yield from map_of(regions, len(result.a), options)
         edges = [0, *chain.from_iterable(spans), len(columns)]
         shared = [columns[start:stop] for start, stop in zip(edges[::2], edges[1::2], strict=True)]
         label_width = max((len(label) for r in regions for label in _positions(r)), default=0)
         for k, stretch in enumerate(shared):
             if not short and len(stretch):
-                fold = f"{'⋮':>3} {counted(len(stretch), 'shared column')}"
-                yield Text(theme.symbols(fold, options), theme.FAINT)
+                yield theme.fold(len(stretch), "shared column", options)
             elif k < len(regions) and (short or k):
                 yield _NEWLINE
             if k < len(regions):
                 block = _Block(regions[k], stretch, shared[k + 1], label_width, options)
-                yield from block.render(f"region {k + 1}", self._most)
+                yield from block.render(f"region {k + 1}", self.most)
         if regions and not short:
             yield Text(
                 "\n--region NUMBER shows one in full, and --limit N more of each.", theme.FAINT
             )
 
 
+@dataclass(frozen=True)
 class RegionView:
     """One region, with its alternatives in order and in full."""
 
-    def __init__(self, region: Region, name: str = "region", most: int | None = None) -> None:
-        self._region, self._name, self._most = region, name, most or _USUAL_ALTERNATIVES
+    region: Region
+    name: str = "region"
+    most: int | None = None
+    as_diff: bool = False
 
     def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
-        region, first = self._region, None
-        _require_memory([region], self._most)
-        name = " · ".join([self._name, *_positions(region)])
+        region, most = self.region, self.most or _USUAL_ALTERNATIVES
+        _require_memory([region], most)
+        name = " · ".join([self.name, *_positions(region)])
         name += " · b reversed" * (region._pair.strand == "-")
         yield theme.scoring(region._pair.scores.label, options)
-        yield _title(name, region, min(self._most, region.count), options)
-        for alternative in islice(region, self._most):
-            yield _NEWLINE
-            changed, origin = changed_columns(alternative, first), (region.a_start, region.b_start)
-            yield from wrapped(Columns.of(alternative, options), options, changed, origin)
-            first = first or alternative
+        yield _title(name, region, min(most, region.count), options)
+        for number, alternative in enumerate(islice(region, most), 1):
+            yield Text(f"\nalternative {number}", theme.FAINT)
+            keep = [True] * len(alternative.steps)
+            yield from _alternative(region, alternative, keep, options, self.as_diff)
+
+
+def _in_turn(
+    region: Region, shown: list[Alignment], options: ConsoleOptions, as_diff: bool = False
+) -> RenderResult:
+    """Alternatives one under another, with what all of them share folded."""
+    noun = "alternative" if len(shown) == region.count else "example"
+    for k, keep in enumerate(differing([each.steps for each in shown])):
+        yield Text(f"{noun} {k + 1}", theme.FAINT)
+        # One alone has nothing to share.
+        keep = keep if len(shown) > 1 else [True] * len(keep)
+        yield from _alternative(region, shown[k], keep, options, as_diff)
+
+
+def _alternative(
+    region: Region, alternative: Alignment, keep: list[bool], options: ConsoleOptions, as_diff: bool
+) -> RenderResult:
+    layout = diff if as_diff else wrapped
+    changed, origin = changed_columns(alternative, region[0]), (region.a_start, region.b_start)
+    return layout(Columns.of(alternative, options), options, changed, origin, keep)
 
 
 class _Block:
-    """A region's alternatives between its shared context: side by side, or else stacked."""
+    """A region's alternatives between its shared context, if they fit on a line."""
 
     def __init__(
         self,
@@ -107,6 +173,7 @@ class _Block:
         options: ConsoleOptions,
     ) -> None:
         context = _TOKEN_CONTEXT if left.separator else _CONTEXT
+        context //= 2 if options.max_width < _NARROW else 1
         self._region, self._options = region, options
         self._left, self._right = left.tail(context), right[: right.fitting(context)]
         self._labels = [f"  {label:<{label_width}}  " for label in _positions(region)]
@@ -115,39 +182,32 @@ class _Block:
 
     def render(self, name: str, most: int | None) -> RenderResult:
         options, region = self._options, self._region
-        shown = self._varied(most or _USUAL_ALTERNATIVES)
+        shown = region._varied(most or _USUAL_ALTERNATIVES)
         if most is None:
-            across = (self._room + 3) // (max(each.width for each in shown) + 3)
-            shown = self._varied(min(len(shown), across if across > 1 else _STACKED_ALTERNATIVES))
+            across = self._across(shown)
+            shown = region._varied(min(len(shown), across if across > 1 else _STACKED_ALTERNATIVES))
         yield _title(name, region, len(shown), options)
-        if max(max(each.widths) for each in shown) > self._room // 2:
-            for each in shown:
-                yield from wrapped(each, options, origin=(region.a_start, region.b_start))
+        if not (across := self._across(shown)):
+            yield from _in_turn(region, shown, options)
             return
-        across = max(1, (self._room + 3) // (max(each.width for each in shown) + 3))
         for start in range(0, len(shown), across):
             if start:
                 yield _NEWLINE
+            group = [Columns.of(each, options) for each in shown[start : start + across]]
             for row in (0, 1):
-                yield from self._line(shown[start : start + across], row)
+                yield from self._line(group, row)
 
-    def _varied(self, most: int) -> list[Columns]:
-        return [Columns.of(each, self._options) for each in self._region._varied(most)]
+    def _across(self, alternatives: list[Alignment]) -> int:
+        """How many of them fit on a line."""
+        widest = max(Columns.of(each, self._options).width for each in alternatives)
+        return max(0, (self._room + 3) // (widest + 3))
 
     def _line(self, alternatives: list[Columns], row: int) -> Iterator[Segment]:
         yield Segment(self._labels[row] + self._indent)
         yield from self._left.segments(row, base=theme.FAINT)
         for k, columns in enumerate(alternatives):
             yield Segment(theme.symbols(" │ " if k else " [ ", self._options), theme.ACCENT)
-            if columns.width <= self._room:
-                yield from columns.segments(row)
-                continue
-            fold = theme.symbols(" …{:,} columns… ", self._options)
-            half = (self._room - len(fold.format(len(columns)))) // 2
-            head, tail = columns[: columns.fitting(half)], columns.tail(half)
-            yield from head.segments(row)
-            yield Segment(fold.format(len(columns) - len(head) - len(tail)), theme.FAINT)
-            yield from tail.segments(row)
+            yield from columns.segments(row)
         yield Segment(" ] " if len(self._right) else " ]", theme.ACCENT)
         yield from self._right.segments(row, base=theme.FAINT)
         yield _NEWLINE
@@ -174,8 +234,7 @@ def _title(name: str, region: Region, shown: int, options: ConsoleOptions) -> Te
 
 
 def _positions(region: Region) -> list[str]:
-    spans = {"a": (region.a_start + 1, region.a_stop), "b": (region.b_start + 1, region.b_stop)}
-    return [f"{row} {first}{f'-{last}' * (first < last)}" for row, (first, last) in spans.items()]
+    return [f"a {span(region.a_start, region.a_stop)}", f"b {span(region.b_start, region.b_stop)}"]
 
 
 def _product(regions: list[Region]) -> str:
@@ -218,20 +277,3 @@ def _brackets(
             label = f"{label}╯"[:width] if len(label) <= width else "^" * width
         line = line.ljust(margin + columns[:stop].width - width) + label
     return Text(theme.symbols(line, options), theme.ACCENT)
-
-
-def _map(regions: list[Region], length: int, options: ConsoleOptions) -> RenderResult:
-    """A bar for each stretch of a, as tall as the logarithm of the ties that it holds."""
-    width = max(1, min(length, options.max_width - len(str(length)) - 7))
-    digits = [0.0] * width
-    for region in regions:
-        first, last = (place * width // length for place in (region.a_start, region.a_stop - 1))
-        for k in range(first, last + 1):
-            digits[k] += math.log(region.count) / (last - first + 1)
-    bars = "".join(_BARS[math.ceil(8 * (each / max(digits)))] for each in digits)
-    yield Text("where the ties lie along a", theme.FAINT)
-    yield Text.assemble(
-        (theme.symbols("a 1 │", options), theme.FAINT),
-        (theme.symbols(bars, options), theme.ACCENT),
-        (theme.symbols(f"│ {length}\n", options), theme.FAINT),
-    )

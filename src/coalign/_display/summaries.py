@@ -9,7 +9,7 @@ from rich.text import Text
 
 from coalign._digits import abbreviate
 from coalign._display import theme
-from coalign._display.alignments import AlignmentView
+from coalign._display.alignments import LONG, AlignmentView, folded
 from coalign._results.alignment import Alignment
 from coalign._results.alignments import Alignments
 from coalign._results.near import NearOptimal
@@ -60,11 +60,18 @@ def picks_by_alignment(result: Alignments) -> dict[Alignment, list[str]]:
 
 
 class RulesView:
-    def __init__(self, result: Alignments) -> None:
-        self._result, self._rules = result, picks_by_alignment(result)
+    def __init__(self, result: Alignments, as_diff: bool = False) -> None:
+        self._result, self._rules, self._as_diff = result, picks_by_alignment(result), as_diff
 
     def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
         yield theme.headline(self._result, options)
         first = next(iter(self._rules))
-        for alignment, rules in self._rules.items():
-            yield from ("", AlignmentView(alignment, first, ", ".join(rules)))
+        views = [
+            AlignmentView(alignment, first, ", ".join(rules), as_diff=self._as_diff)
+            for alignment, rules in self._rules.items()
+        ]
+        is_folded = len(views) > 1 and first.length > LONG and not self._as_diff
+        for view in folded(views) if is_folded else views:
+            yield from ("", view)
+        if is_folded:
+            yield Text("\n--rule RULE shows one of them whole.", theme.FAINT)

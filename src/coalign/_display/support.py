@@ -20,7 +20,8 @@ _BY_SHARE = "up to 25%", "up to 50%", "up to 75%", "over 75%, not all", "all"
 
 
 class SupportView:
-    def __init__(self, result: Alignments | NearOptimal) -> None:
+    def __init__(self, result: Alignments | NearOptimal, as_diff: bool = False) -> None:
+        self._as_diff = as_diff
         self._ties = best_of(result)
         self._first = self._ties[0]
         self._labels: tuple[str, ...]
@@ -37,7 +38,8 @@ class SupportView:
         grades = iter(self._grades.values())
         bars = (theme.BARS[next(grades) if step == "M" else _SURE] for step in self._first.steps)
         yield from (theme.headline(self._ties, options), "")
-        yield from (AlignmentView(self._first, bars="".join(bars)), "", self._legend(options))
+        yield AlignmentView(self._first, bars="".join(bars), as_diff=self._as_diff)
+        yield from ("", self._legend(options))
         if self._remark:
             yield Text(f"\n{self._remark}", theme.FAINT)
 

@@ -20,6 +20,7 @@ FAINT = Style(dim=True)
 ACCENT = Style(color="cyan", bold=True)
 MISMATCH = Style(color="red")
 GAP = Style(color="magenta")
+ADDED = Style(color="green")
 CHANGED = Style(reverse=True, bold=True)
 OPTIMAL = Style(color="green", bold=True)
 
@@ -63,6 +64,10 @@ def facts(first: str, *others: str, options: ConsoleOptions) -> str:
         else:
             lines.append(fact)
     return symbols("\n".join(lines), options)
+
+
+def fold(count: int, noun: str, options: ConsoleOptions) -> Text:
+    return Text(symbols(f"  ⋮ {counted(count, noun)}", options), FAINT)
 
 
 def scoring(label: str, options: ConsoleOptions) -> Text:
