@@ -85,4 +85,4 @@ def test_a_long_plot_shifts_each_pair_from_the_first_alignment():
 
 def test_a_plot_of_worse_ties_does_not_call_them_optimal():
     title = NEAR.at(-1).plot(Figure().add_subplot()).get_title()
-    assert title == "score -1, 12 alignments, 1 below the optimum"
+    assert title.splitlines()[0] == "score -1, 12 alignments, 1 below the optimum"

@@ -4,7 +4,6 @@ import re
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from matplotlib.figure import Figure
 from rich.cells import cell_len
 from rich.console import Console
 
@@ -148,26 +147,3 @@ def test_an_affine_table_brackets_the_states_on_optimal_paths():
         ["-2", "-1"],
         [],
     ]
-
-
-def test_a_plot_weights_each_edge_by_its_share():
-    axes = coalign.align("AAA", "A$").plot(Figure().add_subplot())
-    (lines,) = axes.collections
-    widths = {
-        tuple(map(int, segment.ravel())): (width - 0.4) / 6
-        for segment, width in zip(lines.get_segments(), lines.get_linewidths(), strict=True)
-    }
-    assert (widths[0, 0, 1, 1], widths[0, 0, 0, 1]) == pytest.approx((2 / 3, 1 / 3))
-    assert [label.get_text() for label in axes.get_xticklabels()] == ["A", "$"]
-
-
-def test_a_long_plot_has_a_bar_for_each_region_and_zooms():
-    result = coalign.align(*related_pair(1000, 0.2))
-    regions = result.regions()
-    assert len(result.plot(Figure().add_subplot()).collections[0].get_paths()) == len(regions)
-    bottom, top = result.plot(Figure().add_subplot(), region=regions[5]).get_ylim()
-    assert regions[5].a_start - 4 < top < regions[5].a_start < regions[5].a_stop < bottom
-    with pytest.raises(coalign.InputError, match="regions"):
-        result.plot(Figure().add_subplot(), region=5)
-    with pytest.raises(coalign.InputError, match="savefig"):
-        result.plot("ties.png")

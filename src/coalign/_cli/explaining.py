@@ -1,26 +1,20 @@
 """The commands that explain the ties: regions, stats, table, graph and plot."""
 
 import os
-from typing import TYPE_CHECKING, Any, cast
+from typing import Any
 
 import click
 
 from coalign._cli import options
 from coalign._cli.completion import files
 from coalign._cli.request import Request
-from coalign._digits import counted
 from coalign._engine.strands import better_strand, candidates
-from coalign._errors import InputError
 from coalign._io import summaries
 from coalign._io.graphs import GRAPH_FORMATS, write_graph
 from coalign._io.tables import TABLE_FORMATS, table_lines
 from coalign._results.alignments import Alignments
 from coalign._results.near import NearOptimal
-from coalign._results.regions import Region
 from coalign._results.table import Table
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
 
 _PICTURE_FORMATS = ("png", "svg", "pdf")
 _STATS_FORMATS = ("pretty", *TABLE_FORMATS)
@@ -66,7 +60,7 @@ def regions(region: int | None, limit: int | None, everything: bool, **shared: A
     if region is None:
         rows = summaries.region_rows(result, enumerate(result.regions(), 1))
     else:
-        rows = summaries.region_rows(result, [(region, _numbered_region(result, region))])
+        rows = summaries.region_rows(result, [(region, result._numbered_region(region))])
     if format == "bed":
         request.write(map(summaries.bed_line, rows))
     else:
@@ -82,7 +76,7 @@ def _show_regions(
     if region is None:
         request.show(RegionsView(result, limit, everything, request.as_diff))
     else:
-        found = _numbered_region(result, region)
+        found = result._numbered_region(region)
         request.show(RegionView(found, f"region {region}", limit, request.as_diff))
 
 
@@ -91,7 +85,7 @@ def _regions_page(result: Alignments, region: int | None, limit: int | None) -> 
 
     if region is None:
         return result_page(result, limit)
-    return region_page(_numbered_region(result, region), region, limit)
+    return region_page(result._numbered_region(region), region, limit)
 
 
 @options.command(
@@ -171,7 +165,7 @@ def plot(region: int | None, **shared: Any) -> None:
 
     With --margin, shade each pair by the least that an alignment with it loses.
     """
-    from coalign._display.plots import losses, ties
+    from coalign._display.plots import canvas, losses, ties
 
     request = Request(shared)
     format = shared["format"] or os.path.splitext(shared["output"])[1][1:].lower()
@@ -184,23 +178,11 @@ def plot(region: int | None, **shared: Any) -> None:
         )
     result = request.align_within()
     if isinstance(result, NearOptimal):
-        axes = losses.plot(result, losses.fitting_axes(result))
+        axes = losses.plot(result, canvas.off_screen)
     else:
-        zoom = None if region is None else _numbered_region(result, region)
-        axes = ties.plot(result, ties.fitting_axes(result, zoom), zoom)
-    figure = cast("Figure", axes.figure)
+        axes = ties.plot(result, canvas.off_screen, region)
     with request.output() as stream:
-        figure.savefig(stream.buffer, format=format, dpi=150, bbox_inches="tight")
-
-
-def _numbered_region(result: Alignments, number: int) -> Region:
-    found = result.regions()
-    if number > len(found):
-        raise InputError(
-            f"There is no region {number}: the pair has {counted(len(found), 'region')}. "
-            "The regions command lists them."
-        )
-    return found[number - 1]
+        canvas.save(axes, stream.buffer, format)
 
 
 COMMANDS = [regions, stats, table, graph, plot]

@@ -178,16 +178,25 @@ class Alignments(Counted):
         """The alignments that are left in an edited copy of `graph()`. There may be none."""
         return self._narrowed(from_networkx(self._pair, self._dag, subgraph))
 
-    def plot(self, ax: "Axes | None" = None, *, region: Region | None = None) -> "Axes":
-        """Draw the graph on the grid or, for a long pair, where its ties lie. Needs matplotlib.
+    def plot(self, ax: "Axes | None" = None, *, region: Region | int | None = None) -> "Axes":
+        """Draw the graph on the grid or, for a long pair, where it differs. Needs matplotlib.
 
-        `region`, one of `regions()`, zooms to that region.
+        `region` zooms in. It is one of `regions()`, or its number as the views show it, from 1.
         """
         self._require_any()
         return draw(self, ax, region)
 
     def _narrowed(self, dag: Dag) -> "Alignments":
         return Alignments(self._pair, self._total, dag, self._loss)
+
+    def _numbered_region(self, number: int) -> Region:
+        regions = self.regions()
+        if not 1 <= number <= len(regions):
+            raise InputError(
+                f"There is no region {number}: the pair has {counted(len(regions), 'region')}. "
+                "regions lists them, and their numbers count from 1."
+            )
+        return regions[number - 1]
 
     def _best_by(self, stat: Stat, sign: int) -> "Alignments":
         if not self:

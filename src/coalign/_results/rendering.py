@@ -29,12 +29,12 @@ class Rendered(InNotebook):
 
 
 def draw(result: Any, axes: "Axes | None", region: Any) -> "Axes":
-    from coalign._display.plots.ties import plot
+    from coalign._display.plots import canvas, ties
 
-    return plot(result, axes, region)
+    return ties.plot(result, canvas.canvas_of(axes), region)
 
 
 def draw_losses(result: Any, axes: "Axes | None") -> "Axes":
-    from coalign._display.plots.losses import plot
+    from coalign._display.plots import canvas, losses
 
-    return plot(result, axes)
+    return losses.plot(result, canvas.canvas_of(axes))

@@ -1,47 +1,69 @@
-"""What the plots share: finding the axes, and labelling them with the sequences."""
+"""What the plots share: colours, titles, and axes that are labelled with the sequences."""
+
+import textwrap
+from collections.abc import Hashable
 
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
-from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from coalign._errors import InputError
 from coalign._results.alignments import Alignments
 from coalign._results.columns import printable, token_text
 from coalign._results.near import NearOptimal
 
+# From the Okabe-Ito palette, which colour-blind readers can tell apart.
+COLOURS = {
+    "match": "#0072B2",
+    "mismatch": "#D55E00",
+    "pair": "#56B4E9",
+    "wildcard": "#CC79A7",
+    "gap": "#009E73",
+    "overhang": "0.7",
+}
+TIE, TIE_SHADE = "#E08A00", "#FFF1D6"
+_LONGEST_TOKEN, _LONGEST_NAME, _TITLE_WIDTH = 20, 40, 72
 
-def new_axes(wide: bool) -> Axes:
-    """On a figure that needs no display."""
-    return Figure(figsize=(11, 4.2) if wide else (8.5, 8), layout="constrained").add_subplot()
+
+def set_title(
+    axes: Axes, result: Alignments | NearOptimal, headline: str, remark: str = ""
+) -> None:
+    """The last line names the scoring."""
+    lines = headline, remark, f"scoring: {printable(result._pair.scores.label)}"
+    wrapped = (textwrap.fill(line, _TITLE_WIDTH, break_on_hyphens=False) for line in lines if line)
+    axes.set_title("\n".join(wrapped), parse_math=False, pad=10)
 
 
-def given_or_new(axes: Axes | None) -> Axes:
-    if axes is None:
-        from matplotlib import pyplot
+def token_label(token: Hashable) -> str:
+    text = token_text(token)
+    return "␣" if text == " " else _shortened(text, _LONGEST_TOKEN)
 
-        axes = pyplot.subplots(layout="constrained")[1]
-    elif not isinstance(axes, Axes):
-        raise InputError(
-            f"ax must be a matplotlib Axes, not {type(axes).__name__}. "
-            "To write a file, use plot().figure.savefig(path)."
-        )
-    return axes
+
+def _shortened(text: str, most: int) -> str:
+    return text if len(text) <= most else f"{text[: most - 1]}…"
+
+
+def show_positions(axis: Axis, start: int, stop: int, most: int = 10) -> None:
+    """Whole numbers in full, and none outside the stretch."""
+    ticks = MaxNLocator(most, integer=True, steps=[1, 2, 5, 10]).tick_values(start, stop)
+    positions = [int(tick) for tick in ticks if start <= tick <= stop] or [start]
+    axis.set_ticks(positions, [f"{position:,}" for position in positions])
 
 
 def label_axis(
     axis: Axis, result: Alignments | NearOptimal, row: int, start: int, stop: int, letters: bool
 ) -> None:
     """Letters stand between the grid lines, since each belongs to a step and not to a cell."""
-    positions = f", {start + 1}-{stop}" if stop > start else ""
+    positions = f", {start + 1:,}-{stop:,}" if stop > start else ""
     axis.set_label_text(axis_name(result, row) + positions, parse_math=False)
     if not letters:
-        axis.set_major_locator(MaxNLocator(integer=True))
+        low, high = sorted(axis.get_view_interval())
+        room = round(8 * (stop - start) / (high - low))
+        show_positions(axis, start, stop if room else start, max(1, room))
         return
-    labels = [token_text(token) for token in (result.a, result.b)[row][start:stop]]
+    labels = [token_label(token) for token in (result.a, result.b)[row][start:stop]]
     axis.set_ticks(
         [k + 0.5 for k in range(start, stop)],
-        [label if len(label) <= 20 else f"{label[:19]}…" for label in labels],
+        labels,
         parse_math=False,
         fontsize=11 if stop - start <= 30 else 7,
         rotation=90 if row and any(len(label) > 2 for label in labels) else 0,
@@ -53,6 +75,6 @@ def label_axis(
 
 
 def axis_name(result: Alignments | NearOptimal, row: int) -> str:
-    label, name = "ab"[row], printable(result._pair.names[row])
+    label, name = "ab"[row], _shortened(printable(result._pair.names[row]), _LONGEST_NAME)
     details = [name] * (name != label) + ["reverse complement"] * (row and result.strand == "-")
     return f"{label} ({', '.join(details)})" if details else label

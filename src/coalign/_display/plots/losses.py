@@ -8,7 +8,8 @@ from matplotlib.cm import ScalarMappable
 from matplotlib.colors import ListedColormap, Normalize
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
-from coalign._display.plots.axes import axis_name, given_or_new, label_axis, new_axes
+from coalign._display.plots.axes import axis_name, label_axis, set_title, show_positions
+from coalign._display.plots.canvas import Canvas
 from coalign._results.near import NearOptimal
 from coalign._results.robustness import Cell, losses_with
 from coalign._scoring.numbers import show
@@ -17,18 +18,19 @@ _MOST_NUMBERED, _MOST_LETTERS, _LARGEST_GRID = 20, 70, 200
 _PLACES = 1000  # along a long pair. Each shows the least loss of the letters that it covers.
 _EVEN_SHIFTS = 10  # beyond which their scale is logarithmic
 # Dark for no loss. It stops short of the palest yellow, which would pass for an empty cell.
-_COLOURS = ListedColormap([colormaps["inferno"](k) for k in range(10, 232)])
+_COLOURS = ListedColormap([colormaps["inferno"](k) for k in range(10, 232, 5)])
 
 
-def fitting_axes(result: NearOptimal) -> Axes:
-    return new_axes(wide=_is_long(result))
-
-
-def plot(result: NearOptimal, axes: Axes | None) -> Axes:
-    losses = losses_with(result._within)
-    axes, unit = given_or_new(axes), result._pair.scores.unit
+def plot(result: NearOptimal, canvas: Canvas) -> Axes:
+    losses, unit = losses_with(result._within), result._pair.scores.unit
+    longest = max(len(result.a), len(result.b))
     scale = Normalize(0, max([1, *losses.values()]))
-    (_draw_shifts if _is_long(result) else _draw_grid)(result, axes, losses, scale)
+    if longest > _LARGEST_GRID:
+        axes = canvas(11, 4.5)
+        _draw_shifts(result, axes, losses, scale)
+    else:
+        axes = canvas(7, 6.5) if longest <= _MOST_NUMBERED else canvas(8.5, 8)
+        _draw_grid(result, axes, losses, scale)
     axes.figure.colorbar(
         ScalarMappable(scale, _COLOURS),
         ax=axes,
@@ -38,18 +40,14 @@ def plot(result: NearOptimal, axes: Axes | None) -> Axes:
         fraction=0.04,
         pad=0.03,
     )
-    axes.set_title(f"optimum {show(result.exact_score)}, margin {show(result._margin)}")
+    set_title(axes, result, f"optimum {show(result.exact_score)}, margin {show(result._margin)}")
     return axes
-
-
-def _is_long(result: NearOptimal) -> bool:
-    return max(len(result.a), len(result.b)) > _LARGEST_GRID
 
 
 def _draw_grid(result: NearOptimal, axes: Axes, losses: dict[Cell, int], scale: Normalize) -> None:
     height, width = max(1, len(result.a)), max(1, len(result.b))
     cells = [[losses.get((i, j), math.nan) for j in range(width)] for i in range(height)]
-    axes.pcolormesh(cells, cmap=_COLOURS, norm=scale, rasterized=True)
+    axes.pcolormesh(cells, cmap=_COLOURS, norm=scale, rasterized=height * width > _MOST_NUMBERED**2)
     axes.set(xlim=(0, width), ylim=(height, 0), aspect="equal")
     axes.xaxis.tick_top()
     axes.xaxis.set_label_position("top")
@@ -67,7 +65,8 @@ def _draw_shifts(
     result: NearOptimal, axes: Axes, losses: dict[Cell, int], scale: Normalize
 ) -> None:
     """On a grid, all would be one thin line. So the first alignment is laid flat, at height 0."""
-    partners, size = _partners(result[0].steps), max(1, len(result.a) // _PLACES)
+    start, stop = min(losses, default=(0, 0))[0], max(losses, default=(0, 0))[0] + 1
+    partners, size = _partners(result[0].steps), max(1, (stop - start) // _PLACES)
     least: dict[Cell, int] = {}
     for (i, j), loss in losses.items():
         place = i - i % size + 1, j - partners[i]
@@ -81,7 +80,7 @@ def _draw_shifts(
         norm=scale,
         marker="|",
         s=40,
-        linewidths=max(1.2, 600 / max(_LARGEST_GRID, len(result.a))),
+        linewidths=max(1.2, 600 / max(_LARGEST_GRID, stop - start)),
         rasterized=True,
     )
     reach = max([4, *(abs(shift) for _, shift in places)])
@@ -92,8 +91,9 @@ def _draw_shifts(
         axes.set_yticks(ticks, map(str, ticks))
     else:
         axes.yaxis.set_major_locator(MaxNLocator(integer=True))
-    edge = 1 + len(result.a) / 200
-    axes.set(xlim=(-edge, len(result.a) + edge), ylim=(-1.15 * reach, 1.15 * reach))
+    edge = 1 + (stop - start) / 200
+    axes.set(xlim=(start - edge, stop + edge), ylim=(-1.15 * reach, 1.15 * reach))
+    show_positions(axes.xaxis, start, stop)
     axes.set_xlabel(f"position in {axis_name(result, 0)}", parse_math=False)
     reverse = " (reversed)" * (result.strand == "-")
     axes.set_ylabel(f"shift along b{reverse} from the first alignment")

@@ -1,0 +1,208 @@
+"""Draws the ties on their grid: those of a short pair, or of one region."""
+
+from collections import defaultdict
+
+import numpy
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
+from matplotlib.lines import Line2D
+from matplotlib.patches import Patch, Rectangle
+from matplotlib.ticker import MaxNLocator
+from matplotlib.transforms import ScaledTranslation
+
+from coalign._display.plots.axes import COLOURS, TIE, TIE_SHADE, label_axis
+from coalign._engine.dag.dag import ABSENT, FIELDS, STEPS, D, Dag, I, M
+from coalign._engine.dag.expand import expand, expanded_size
+from coalign._engine.dag.parts import cut_out
+from coalign._engine.pair import Pair
+from coalign._results.alignments import Alignments
+from coalign._results.regions import Region
+from coalign._results.shares import edge_counts
+from coalign._scoring.gaps import place_of
+
+_Shares = dict[tuple[int, int, int], float]  # of the alignments that take a step out of (i, j)
+_Box = tuple[int, int, int, int]  # top, bottom, left and right
+
+LARGEST_GRID = 150
+_MOST_LETTERS, _MOST_NAMED = 70, 10
+_CONTEXT = 3  # shared steps on each side of a region, at least
+_MOST_NODES, _BYTES_PER_NODE = 30_000, 1500  # of a region that is drawn step by step
+_PLACES, _CHUNK = 120, 100_000  # along a side of a larger one, and the nodes to take at a time
+_KINDS = {"=": "match", "X": "mismatch", "M": "wildcard"}
+
+
+def draw_whole(result: Alignments, axes: Axes) -> None:
+    regions = result.regions()
+    for number, region in enumerate(regions, 1):
+        name = f"region {number}" if len(regions) <= _MOST_NAMED else ""
+        _shade(axes, region, name, room_on_right=region.b_stop < 0.85 * len(result.b))
+    kinds = _draw_steps(axes, result._pair, _shares(result._dag))
+    _frame(result, axes, (0, len(result.a), 0, len(result.b)))
+    _draw_legend(axes, kinds, bool(regions), "width: share of the alignments")
+
+
+def draw_region(result: Alignments, axes: Axes, region: Region, number: int) -> None:
+    _shade(axes, region, f"region {number}")
+    shares, kinds, note = _context(result, region), set(), "width: share of the alternatives"
+    if (dag := _if_small(result._dag, region)) is None:
+        kinds, note = _draw_runs(axes, result._dag, region), "too many steps to draw one by one"
+    else:
+        shares |= _shares(dag, region.a_start, region.b_start)
+    kinds |= _draw_steps(axes, result._pair, shares)
+    cells = [(region.a_start, region.b_start), (region.a_stop, region.b_stop)]
+    cells += [cell for i, j, s in shares for cell in ((i, j), (i + (s != I), j + (s != D)))]
+    (top, left), (bottom, right) = min(cells), max(cells)
+    _frame(result, axes, (top, bottom, left, right))
+    _draw_legend(axes, kinds, True, note)
+
+
+def _if_small(dag: Dag, region: Region) -> Dag | None:
+    """The region's own DAG, unless it has too many steps to tell apart."""
+    span = region._span
+    if span.last - span.first > _MOST_NODES:
+        return None
+    own = cut_out(dag, span)
+    return own if expanded_size(own) <= _MOST_NODES else None
+
+
+def _shares(dag: Dag, top: int = 0, left: int = 0) -> _Shares:
+    dag.limits.require_memory(dag.size * _BYTES_PER_NODE, "The plot")
+    cells, total = expand(dag), dag.count
+    dag.limits.require_memory(cells.size * _BYTES_PER_NODE, "The plot")
+    rows, columns = cells.rows, cells.columns
+    shares: defaultdict[tuple[int, int, int], float] = defaultdict(float)
+    for tail, step, _, count in edge_counts(cells, 0, cells.size - 1):
+        shares[top + rows[tail], left + columns[tail], step] += count / total
+    return shares
+
+
+def _context(result: Alignments, region: Region) -> _Shares:
+    """A few steps on each side of the region, short of any other region."""
+    # A place along an alignment is the number of letters so far, of a and of b.
+    start, stop = region.a_start + region.b_start, region.a_stop + region.b_stop
+    reach = 2 * max(_CONTEXT, min((stop - start) // 30, _MOST_NODES // 10))
+    regions = result.regions()
+    ends = (end for r in regions if (end := r.a_stop + r.b_stop) <= start)
+    starts = (begin for r in regions if (begin := r.a_start + r.b_start) >= stop)
+    earliest, latest = max([start - reach, *ends]), min([stop + reach, *starts])
+    shares, i, j = {}, 0, 0
+    for step in map(STEPS.index, result[0].steps):
+        if earliest <= i + j < start or stop <= i + j < latest:
+            shares[i, j, step] = 1.0
+        i, j = i + (step != I), j + (step != D)
+    return shares
+
+
+def _draw_steps(axes: Axes, pair: Pair, shares: _Shares) -> set[str]:
+    """Draw a line for each step, and return the kinds of step that occur."""
+    a_codes, b_codes = pair.codes
+
+    def kind(i: int, j: int, step: int) -> str:
+        if step == M:
+            return _KINDS[pair.scores.kind(a_codes[i], b_codes[j])]
+        place = place_of("D", j, len(pair.b)) if step == D else place_of("I", i, len(pair.a))
+        return "overhang" if place in pair.scores.overhangs else "gap"
+
+    top, left, _ = min(shares, default=(0, 0, M))
+    span = max((max(i - top, j - left) for i, j, _ in shares), default=0)
+    widest = 6 if span < 30 else 3.5 if span < LARGEST_GRID else 2
+    kinds = [kind(*each) for each in shares]
+    axes.add_collection(
+        LineCollection(
+            [[(j, i), (j + (step != D), i + (step != I))] for i, j, step in shares],
+            colors=[COLOURS[each] for each in kinds],
+            linewidths=[0.4 + widest * share for share in shares.values()],
+            capstyle="round",
+            rasterized=len(shares) > 20000,
+        )
+    )
+    return set(kinds)
+
+
+def _draw_runs(axes: Axes, dag: Dag, region: Region) -> set[str]:
+    """On a coarse grid, draw the longest edge of each step out of each place."""
+    span, kinds = region._span, set()
+    nodes = numpy.frombuffer(dag.data, numpy.intc).reshape(-1, FIELDS)
+    origin = numpy.array([span.i, span.j])
+    size = max(region.a_stop - span.i, region.b_stop - span.j) / _PLACES
+    for step, kind in ((D, "gap"), (I, "gap"), (M, "pair")):
+        longest = numpy.zeros((_PLACES + 1, _PLACES + 1), numpy.intp)
+        for first in range(span.first + 1, span.last + 1, _CHUNK):
+            heads = nodes[first : min(first + _CHUNK, span.last + 1)]
+            heads = heads[heads[:, 2 + step] != ABSENT]
+            # The first edges start before the region does.
+            tails = numpy.maximum(nodes[heads[:, 2 + step], :2], origin)
+            i, j = ((tails - origin) / size).astype(numpy.intp).T
+            numpy.maximum.at(longest, (i, j), (heads[:, :2] - tails).max(axis=1))
+        if longest.any():
+            kinds.add(kind)
+            starts = numpy.argwhere(longest) * size + origin
+            lengths = longest[longest > 0].clip(size)
+            stops = starts + numpy.outer(lengths, [step != I, step != D])
+            lines = list(numpy.stack([starts, stops], axis=1)[:, :, ::-1])
+            axes.add_collection(
+                LineCollection(lines, colors=COLOURS[kind], linewidths=0.8, rasterized=True)
+            )
+    return kinds
+
+
+def _shade(axes: Axes, region: Region, name: str, room_on_right: bool = False) -> None:
+    width, height = region.b_stop - region.b_start, region.a_stop - region.a_start
+    corner = region.b_start, region.a_start
+    axes.add_patch(Rectangle(corner, width, height, color=TIE_SHADE, linewidth=0, zorder=0))
+    if name:
+        axes.annotate(
+            name,
+            (region.b_stop, region.a_start),
+            (0, 3),
+            textcoords="offset points",
+            ha="left" if room_on_right else "right",
+            va="bottom",
+            color=TIE,
+            weight="bold",
+            in_layout=False,
+        )
+
+
+def _frame(result: Alignments, axes: Axes, box: _Box) -> None:
+    """Show the box in its true aspect, with positions and, if there is room, letters."""
+    top, bottom, left, right = box
+    span = max(bottom - top, right - left)
+    letters = span <= _MOST_LETTERS
+    # A thin box gets room on its sides, or it would leave none for its labels.
+    down, across = (
+        max(0.5, span / 25, 0 if letters else (span / 3 - side) / 2)
+        for side in (bottom - top, right - left)
+    )
+    axes.set(xlim=(left - across, right + across), ylim=(bottom + down, top - down), aspect="equal")
+    axes.xaxis.tick_top()
+    axes.xaxis.set_label_position("top")
+    label_axis(axes.yaxis, result, 0, top, bottom, letters)
+    label_axis(axes.xaxis, result, 1, left, right, letters)
+    if letters:
+        for axis, start, stop in (
+            (axes.secondary_yaxis("right").yaxis, top, bottom),
+            (axes.secondary_xaxis("bottom").xaxis, left, right),
+        ):
+            bins = max(1, 8 * (stop - start) // max(1, span))
+            ticks = MaxNLocator(bins, integer=True, steps=[1, 2, 5, 10]).tick_values(start, stop)
+            positions = [int(tick) for tick in ticks if start < tick <= stop]
+            axis.set_ticks([k - 0.5 for k in positions], [f"{k:,}" for k in positions])
+
+
+def _draw_legend(axes: Axes, kinds: set[str], shaded: bool, note: str) -> None:
+    lines = [
+        Line2D([], [], color=c, linewidth=3, label=k) for k, c in COLOURS.items() if k in kinds
+    ]
+    handles = [*lines, *[Patch(color=TIE_SHADE, label="region of ties")] * shaded]
+    if handles:
+        below_positions = ScaledTranslation(0, -0.25, axes.figure.dpi_scale_trans)
+        axes.legend(
+            handles=handles,
+            title=note,
+            loc="upper center",
+            bbox_to_anchor=(0.5, 0),
+            bbox_transform=axes.transAxes + below_positions,
+            ncols=4,
+            frameon=False,
+        )
