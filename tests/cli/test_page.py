@@ -13,7 +13,8 @@ def test_the_page_holds_the_notebooks_view(cli):
     assert cli(*REGIONS, "-o", "ties.html") == (0, "", "")
     page = Path("ties.html").read_text("utf-8")
     assert page.startswith("<!DOCTYPE html>")
-    assert coalign.align(*TWO_REGIONS, "blastn")._repr_html_() in page
+    notebook = coalign.align(*TWO_REGIONS, "blastn")._repr_html_()
+    assert notebook.replace('"ca-box ca-short"', '"ca-box"') in page  # A page scrolls by itself.
     assert cli(*REGIONS, "--format=html").out == page
 
 
