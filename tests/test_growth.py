@@ -14,13 +14,11 @@ pytestmark = pytest.mark.skipif(platform.libc_ver()[0] != "glibc", reason="needs
 
 # The allocator's granularity, the pages that a fork copies, and a library's fixed needs.
 SLACK = 1_500_000
-OVER_THE_LIMIT = ("notebook view",)  # It draws whole alignments, and is not counted.
-CHECKED = [job for job in JOBS if not job.startswith(OVER_THE_LIMIT)]
 
 
 @pytest.fixture(scope="module")
 def peaks():
-    command = [sys.executable, "-m", "benchmarks.peaks", *CHECKED]
+    command = [sys.executable, "-m", "benchmarks.peaks"]
     return json.loads(subprocess.check_output(command, cwd=Path(__file__).parent))
 
 
@@ -37,7 +35,7 @@ def test_each_job_stays_within_its_limit_or_refuses(peaks):
 
 def test_each_job_runs_at_both_sizes_and_finishes_at_the_usual_one(peaks):
     for shape in SHAPES:
-        for job in (job for job in CHECKED if applies(job, shape)):
+        for job in (job for job in JOBS if applies(job, shape)):
             finished = {scale: finished for scale, _, _, finished in peaks[shape][job]}
             assert tuple(finished) == SCALES, (job, shape)
             assert finished[SCALES[0]], (job, shape)

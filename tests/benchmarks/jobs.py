@@ -11,6 +11,7 @@ from operator import attrgetter
 from typing import NamedTuple
 
 import coalign
+from coalign._display.html.page import result_page
 from coalign._io import sam, summaries, support, variants, vcf
 from coalign._io.tables import table_lines
 
@@ -178,6 +179,11 @@ JOBS = {
     "pickle": lambda s: pickle.loads(pickle.dumps(s.result)).count,
     "pickle a pick": lambda s: pickle.dumps(s.result.pick("right")),
     "notebook view": lambda s: s.result._repr_html_(),
+    "notebook view of regions": lambda s: s.result.regions()._repr_html_(),
+    "notebook view of a slice": lambda s: s.result[:10]._repr_html_(),
+    "notebook view of a table": lambda s: _fill(s)._repr_html_(),
+    "notebook view, with a margin": _near(lambda near: near._repr_html_()),
+    "write html": lambda s: result_page(s.result, None),
     **{
         f"write {format}": _write(coalign.write_alignments, lambda result: result[:2], format)
         for format in ("pretty", "plain", "fasta", "cigar", "tsv", "jsonl", "sam")
