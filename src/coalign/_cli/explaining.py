@@ -1,6 +1,7 @@
 """The commands that explain the ties: regions, stats, table, graph and plot."""
 
 import os
+from collections.abc import Callable
 from typing import Any
 
 import click
@@ -8,6 +9,7 @@ import click
 from coalign._cli import options
 from coalign._cli.completion import files
 from coalign._cli.request import Request
+from coalign._engine.pair import Pair
 from coalign._engine.strands import better_strand, candidates
 from coalign._io import summaries
 from coalign._io.graphs import GRAPH_FORMATS, write_graph
@@ -17,6 +19,7 @@ from coalign._results.near import NearOptimal
 from coalign._results.table import Table
 
 _PICTURE_FORMATS = ("png", "svg", "pdf")
+_SCORE_TABLE_FORMATS = ("pretty", *_PICTURE_FORMATS)
 _STATS_FORMATS = ("pretty", *TABLE_FORMATS)
 _REGIONS_FORMATS = (*_STATS_FORMATS, "bed", "html")
 _POSITIVE = click.IntRange(1, 10**9)
@@ -108,20 +111,43 @@ def stats(**shared: Any) -> None:
         request.write(table_lines(columns, summaries.stats_rows(result), format))
 
 
-@options.command("table", options.PAIR, "ATTAC AATTC", "GAAT GAT --gap-open -3 --gap-extend -1")
+@options.command(
+    "table",
+    options.PAIR,
+    "ATTAC AATTC",
+    "GAAT GAT --gap-open -3 --gap-extend -1",
+    "GCATGCG GATTACA -o table.svg",
+)
+@options.format_of(_SCORE_TABLE_FORMATS)
 @options.output
 @options.width
 def table(**shared: Any) -> None:
     """Draw the table of scores, with every tying arrow."""
-    from coalign._display.table import print_table, require_small
-
     request = Request(shared)
+    format = request.format(_SCORE_TABLE_FORMATS)
+    if format == "pretty":
+        from coalign._display.table import print_table, require_small
+
+        filled = _small_table(request, require_small)
+        with request.output() as stream:
+            print_table(request.console(stream), filled)
+        return
+    from coalign._display.plots import canvas
+    from coalign._display.plots import table as figure
+
+    if shared["output"] is None:
+        raise click.UsageError(f"A picture needs a file. Add -o table.{format}.")
+    axes = figure.plot(_small_table(request, figure.require_legible), canvas.off_screen)
+    with request.output() as stream:
+        canvas.save(axes, stream.buffer, format)
+
+
+def _small_table(request: Request, require_small: Callable[[Pair], None]) -> Table:
     found = candidates(*request.sequences(), request.rules, request.limits, request.strand)
-    require_small(len(found.likely.a), len(found.likely.b))
+    require_small(found.likely)
     pair = better_strand(found, request.rules, request.limits)
     request.note_if_reversed(pair.strand)
-    with request.output() as stream:
-        print_table(request.console(stream), Table(pair, request.limits))
+    return Table(pair, request.limits)
 
 
 @options.command(

@@ -10,6 +10,7 @@ from rich.text import Text
 from coalign._display import theme
 from coalign._display.table_entries import Entry, Grid, grids_of, result_of
 from coalign._engine.dag.dag import STEPS
+from coalign._engine.pair import Pair
 from coalign._errors import InputError
 from coalign._results.columns import token_text
 from coalign._results.table import Table
@@ -18,7 +19,8 @@ _MOST_LETTERS = 60
 _ARROWS = "↖↑←"
 
 
-def require_small(n: int, m: int) -> None:
+def require_small(pair: Pair) -> None:
+    n, m = len(pair.a), len(pair.b)
     if max(n, m) > _MOST_LETTERS:
         raise InputError(
             f"A table of {n + 1:,} by {m + 1:,} cells is too large for a screen. "
@@ -44,7 +46,7 @@ class TableView:
 
     def lines(self, options: ConsoleOptions) -> list[Text]:
         """The figure, or an `InputError` if it does not fit."""
-        require_small(len(self._pair.a), len(self._pair.b))
+        require_small(self._pair)
         grids = grids_of(self._table)
         if len(grids) > 1:
             legend = "Letters after an arrow: the states that tie.  [ ] on an optimal path."

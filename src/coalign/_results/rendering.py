@@ -38,3 +38,10 @@ def draw_losses(result: Any, axes: "Axes | None") -> "Axes":
     from coalign._display.plots import canvas, losses
 
     return losses.plot(result, canvas.canvas_of(axes))
+
+
+def draw_table(table: Any, axes: "Axes | None") -> "Axes":
+    from coalign._display.plots.canvas import canvas_of
+    from coalign._display.plots.table import plot
+
+    return plot(table, canvas_of(axes))

@@ -2,11 +2,17 @@
 
 import enum
 from functools import cache, cached_property
+from typing import TYPE_CHECKING, Literal
 
+from coalign._engine.dag.dag import STEPS
 from coalign._engine.fills import plain
 from coalign._engine.pair import Pair, Tokens
+from coalign._errors import unknown
 from coalign._limits import Limits
-from coalign._results.rendering import Rendered
+from coalign._results.rendering import Rendered, draw_table
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 _BYTES_PER_CELL = 200
 
@@ -64,6 +70,25 @@ class Table(Rendered):
     def masks(self) -> tuple[tuple[Direction, ...], ...]:
         """`masks[i][j]` has a flag for each last step that reaches that score."""
         return self._masks
+
+    def scores_ending_in(
+        self, step: Literal["M", "D", "I"]
+    ) -> tuple[tuple[int | float | None, ...], ...]:
+        """Like `scores`, of the alignments with this last step: the three tables of affine gaps.
+
+        A cell is None where no alignment ends so. The empty alignment counts as ending in M.
+        """
+        if step not in tuple(STEPS):
+            raise unknown("step", step, STEPS)
+        last, number = STEPS.index(step), self._pair.scores.number
+        return tuple(
+            tuple(number(plain.best(cell[last])) if cell[last] else None for cell in row)
+            for row in self._cells
+        )
+
+    def plot(self, ax: "Axes | None" = None) -> "Axes":
+        """Draw the scores, every tying arrow and the optimal paths. Needs matplotlib."""
+        return draw_table(self, ax)
 
     def __repr__(self) -> str:
         size = f"{len(self.a) + 1} x {len(self.b) + 1}"
