@@ -13,7 +13,7 @@ from coalign._display import theme
 from coalign._display.columns import Columns
 from coalign._display.diff import diff
 from coalign._display.folding import differing, parts
-from coalign._display.wording import span
+from coalign._display.wording import span, statistics
 from coalign._engine.rows import inner_columns
 from coalign._results.alignment import Alignment
 from coalign._results.alignments import Alignments
@@ -39,10 +39,7 @@ class AlignmentView:
 
     def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
         alignment = self.alignment
-        mismatches = f"{alignment.mismatches:,} mismatch{'es' * (alignment.mismatches != 1)}"
-        identity = f"{alignment.matches:,}/{alignment.length:,} ({float(alignment.identity):.1%})"
-        facts = [f"identity {identity}", mismatches, counted(alignment.gap_opens, "gap")]
-        facts += ["b reversed"] * (alignment.strand == "-")
+        facts = statistics(alignment) + ["b reversed"] * (alignment.strand == "-")
         title = self.title or _index_of(alignment)
         line = theme.facts(title, *facts, options=options)
         yield Text.assemble((line[: len(title)], theme.ACCENT), (line[len(title) :], theme.FAINT))

@@ -32,7 +32,7 @@ class Columns:
     @classmethod
     def of(cls, alignment: Alignment, options: ConsoleOptions, bars: str = "") -> Self:
         operations, rows = alignment._operations, alignment.rows
-        marks = _match_marks(alignment._pair, operations)
+        marks = match_marks(alignment._pair, operations)
         top, bottom = rows
         if isinstance(top, str) and isinstance(bottom, str) and _is_simple(alignment):
             return cls((top, bottom), rows, [1] * len(top), operations, marks, "", bars)
@@ -114,7 +114,7 @@ class Columns:
         return self.separator.join(map(str.__mul__, marks, self.widths))
 
 
-def _match_marks(pair: Pair, operations: str) -> str:
+def match_marks(pair: Pair, operations: str) -> str:
     """A mismatch that a matrix scores above 0 is a pair of similar residues."""
     plain = operations.translate(_MATCH_MARKS)
     if not pair.scores.columns:

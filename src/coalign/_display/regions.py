@@ -42,7 +42,7 @@ class RegionsView:
 
     def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
         regions = self.result.regions()
-        _require_memory(regions, self.most)
+        require_memory(regions, self.most)
         is_summary = len(regions) > _MOST_IN_FULL and not self.everything and self.most is None
         headline = theme.headline(self.result, options)
         product = f", in {len(regions):,} independent regions" if is_summary else _product(regions)
@@ -65,7 +65,7 @@ class RegionsView:
         """The whole diff, which forks at each region."""
         first = self.result[0]
         columns = Columns.of(first, options)
-        edges = [0, *chain.from_iterable(_spans(first.steps, regions)), len(columns)]
+        edges = [0, *chain.from_iterable(column_spans(first.steps, regions)), len(columns)]
         origin = 0, 0
         for k, (start, stop) in enumerate(zip(edges[::2], edges[1::2], strict=True)):
             if stretch := columns[start:stop]:
@@ -85,7 +85,7 @@ class RegionsView:
     def _rows(self, regions: list[Region], options: ConsoleOptions) -> RenderResult:
         result = self.result
         steps = result[0].steps
-        spans = _spans(steps, regions)
+        spans = column_spans(steps, regions)
         # An overhang is shown only as far as it is part of a region.
         inner = inner_columns(steps, result._pair)
         ends = [inner.start, inner.stop, *chain.from_iterable(spans)]
@@ -104,7 +104,7 @@ class RegionsView:
             yield from map_of(regions, len(result.a), options)
         edges = [0, *chain.from_iterable(spans), len(columns)]
         shared = [columns[start:stop] for start, stop in zip(edges[::2], edges[1::2], strict=True)]
-        label_width = max((len(label) for r in regions for label in _positions(r)), default=0)
+        label_width = max((len(label) for r in regions for label in positions(r)), default=0)
         for k, stretch in enumerate(shared):
             if not short and len(stretch):
                 yield theme.fold(len(stretch), "shared column", options)
@@ -130,8 +130,8 @@ class RegionView:
 
     def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
         region, most = self.region, self.most or _USUAL_ALTERNATIVES
-        _require_memory([region], most)
-        name = " · ".join([self.name, *_positions(region)])
+        require_memory([region], most)
+        name = " · ".join([self.name, *positions(region)])
         name += " · b reversed" * (region._pair.strand == "-")
         yield theme.scoring(region._pair.scores.label, options)
         yield _title(name, region, min(most, region.count), options)
@@ -176,7 +176,7 @@ class _Block:
         context //= 2 if options.max_width < _NARROW else 1
         self._region, self._options = region, options
         self._left, self._right = left.tail(context), right[: right.fitting(context)]
-        self._labels = [f"  {label:<{label_width}}  " for label in _positions(region)]
+        self._labels = [f"  {label:<{label_width}}  " for label in positions(region)]
         self._indent = " " * (context - self._left.width)
         self._room = options.max_width - len(self._labels[0]) - 2 * context - 6
 
@@ -213,7 +213,7 @@ class _Block:
         yield _NEWLINE
 
 
-def _require_memory(regions: list[Region], most: int | None) -> None:
+def require_memory(regions: list[Region], most: int | None) -> None:
     """rich holds a whole view before it prints, and a limit can ask for any number of lines."""
     if not regions or most is None or most <= _USUAL_ALTERNATIVES:
         return
@@ -233,7 +233,7 @@ def _title(name: str, region: Region, shown: int, options: ConsoleOptions) -> Te
     )
 
 
-def _positions(region: Region) -> list[str]:
+def positions(region: Region) -> list[str]:
     return [f"a {span(region.a_start, region.a_stop)}", f"b {span(region.b_start, region.b_stop)}"]
 
 
@@ -251,7 +251,7 @@ def _product(regions: list[Region]) -> str:
     return f" = {' × '.join(factors)}, in {len(regions):,} independent regions"
 
 
-def _spans(steps: str, regions: list[Region]) -> list[tuple[int, int]]:
+def column_spans(steps: str, regions: list[Region]) -> list[tuple[int, int]]:
     """The columns of the first alignment that each region covers."""
     column = consumed = 0
     bounds = []

@@ -26,7 +26,7 @@ class SupportView:
         self._first = self._ties[0]
         self._labels: tuple[str, ...]
         if isinstance(result, NearOptimal):
-            self._grades, self._labels = _by_loss(result)
+            self._grades, self._labels = grades_by_loss(result)
             self._question, self._remark = "least loss without the pair", ""
         else:
             shares = result.support()
@@ -35,10 +35,9 @@ class SupportView:
             self._remark = "Agreement among ties is not evidence of being right. Try --margin."
 
     def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
-        grades = iter(self._grades.values())
-        bars = (theme.BARS[next(grades) if step == "M" else _SURE] for step in self._first.steps)
+        bars = bars_of(self._first.steps, self._grades)
         yield from (theme.headline(self._ties, options), "")
-        yield AlignmentView(self._first, bars="".join(bars), as_diff=self._as_diff)
+        yield AlignmentView(self._first, bars=bars, as_diff=self._as_diff)
         yield from ("", self._legend(options))
         if self._remark:
             yield Text(f"\n{self._remark}", theme.FAINT)
@@ -55,11 +54,17 @@ class SupportView:
         return table
 
 
+def bars_of(steps: str, grades: _Grades) -> str:
+    """One of `theme.BARS` for each column."""
+    each = iter(grades.values())
+    return "".join(theme.BARS[next(each) if step == "M" else _SURE] for step in steps)
+
+
 def _grade_share(share: Fraction) -> int:
     return _SURE if share == 1 else sum(4 * share > quarters for quarters in (1, 2, 3))
 
 
-def _by_loss(result: NearOptimal) -> tuple[_Grades, tuple[str, ...]]:
+def grades_by_loss(result: NearOptimal) -> tuple[_Grades, tuple[str, ...]]:
     # A filter may have left only alignments that use up part of the margin.
     room = result._margin - (result.exact_score - result._best.exact_score)
     limits = Fraction(0), room / 4, room / 2, room

@@ -7,6 +7,7 @@ from rich.text import Text
 
 from coalign._digits import counted
 from coalign._display import theme
+from coalign._display.wording import word_error_facts
 from coalign._results.columns import printable, text_width
 from coalign._words.results import KINDS, UtteranceErrors, WordErrors
 
@@ -36,16 +37,9 @@ class WordErrorsView:
             yield Text(f"... and {tied - len(shown):,} more. --all shows them.", theme.FAINT)
 
     def _headline(self, options: ConsoleOptions) -> Text:
-        result = self._result
-        rate = f"{result.rate:.2%}" if result.words else "undefined"
-        facts = (
-            counted(result.words, "word"),
-            counted(len(result.utterances), "utterance"),
-            f"like {result.like}",
-            "case ignored" if result.ignore_case else "case matters",
-        )
-        headline = Text(theme.facts(f"WER {rate}", *facts, options=options))
-        headline.stylize(theme.STRONG, 0, len(f"WER {rate}"))
+        rate, *facts = word_error_facts(self._result)
+        headline = Text(theme.facts(rate, *facts, options=options))
+        headline.stylize(theme.STRONG, 0, len(rate))
         return headline
 
     def _totals(self, room: int) -> Iterator[Text]:

@@ -2,9 +2,11 @@
 
 from coalign._digits import counted
 from coalign._errors import LimitError
+from coalign._results.alignment import Alignment
 from coalign._results.alignments import Alignments
 from coalign._results.near import NearOptimal
 from coalign._scoring.numbers import show
+from coalign._words.results import WordErrors
 
 
 def span(start: int, stop: int) -> str:
@@ -30,3 +32,19 @@ def how_many(result: Alignments | NearOptimal, most_digits: int = 15) -> str:
         return counted(result.count, "optimal alignment", most_digits)
     below = f", {show(result._loss * result._pair.scores.unit)} below the optimum"
     return counted(result.count, "alignment", most_digits) + below * bool(result)
+
+
+def statistics(alignment: Alignment) -> list[str]:
+    mismatches = f"{alignment.mismatches:,} mismatch{'es' * (alignment.mismatches != 1)}"
+    identity = f"{alignment.matches:,}/{alignment.length:,} ({float(alignment.identity):.1%})"
+    return [f"identity {identity}", mismatches, counted(alignment.gap_opens, "gap")]
+
+
+def word_error_facts(result: WordErrors) -> list[str]:
+    return [
+        f"WER {result.rate:.2%}" if result.words else "WER undefined",
+        counted(result.words, "word"),
+        counted(len(result.utterances), "utterance"),
+        f"like {result.like}",
+        "case ignored" if result.ignore_case else "case matters",
+    ]

@@ -9,7 +9,8 @@ from coalign._display.html import folding, headers, markup
 from coalign._display.html.lines import Marked
 from coalign._display.html.overview import largest_first, overview
 from coalign._display.html.regions import NOTEBOOK, Room, in_regions, openable, require_room
-from coalign._display.regions import _spans as column_spans
+from coalign._display.regions import column_spans
+from coalign._display.wording import statistics
 from coalign._engine.rows import inner_columns
 from coalign._results.alignment import Alignment
 from coalign._results.alignments import Alignments
@@ -118,12 +119,6 @@ def slice_html(alignments: AlignmentSlice) -> str:
 def inner_range(alignment: Alignment) -> range:
     inner = inner_columns(alignment.steps, alignment._pair)
     return range(inner.start, inner.stop)
-
-
-def statistics(alignment: Alignment) -> list[str]:
-    mismatches = f"{alignment.mismatches:,} mismatch{'es' * (alignment.mismatches != 1)}"
-    identity = f"{alignment.matches:,}/{alignment.length:,} ({float(alignment.identity):.1%})"
-    return [f"identity {identity}", mismatches, counted(alignment.gap_opens, "gap")]
 
 
 def overhang_note(alignment: Alignment, among: range) -> str:

@@ -12,7 +12,7 @@ from itertools import compress, count, groupby
 from operator import ne
 from typing import NamedTuple
 
-from coalign._display.columns import _match_marks as match_marks
+from coalign._display.columns import match_marks
 from coalign._display.html import markup
 from coalign._display.html.style import REGION_TINT
 from coalign._results.alignment import Alignment

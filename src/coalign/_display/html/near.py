@@ -6,11 +6,11 @@ from itertools import chain, islice
 from coalign._digits import abbreviate, counted
 from coalign._display import theme
 from coalign._display.html import folding, headers, markup
-from coalign._display.html.alignments import fold_note, inner_range, overhang_note, statistics
+from coalign._display.html.alignments import fold_note, inner_range, overhang_note
 from coalign._display.html.lines import Marked
 from coalign._display.html.regions import NOTEBOOK
-from coalign._display.support import _by_loss as grades_by_loss
-from coalign._display.wording import count_if_possible
+from coalign._display.support import bars_of, grades_by_loss
+from coalign._display.wording import count_if_possible, statistics
 from coalign._errors import LimitError
 from coalign._results.near import NearOptimal
 from coalign._scoring.numbers import show
@@ -59,8 +59,7 @@ def _grades(near: NearOptimal) -> tuple[str, str]:
         grades, labels = grades_by_loss(near)
     except LimitError as error:
         return "", markup.note(f"The pairs are not graded. {markup.text(str(error))}")
-    each = iter(grades.values())
-    bars = "".join(theme.BARS[next(each)] if step == "M" else " " for step in near[0].steps)
+    bars = bars_of(near[0].steps, grades)
     rows = [
         (markup.bar(theme.BARS[grade]).strip() or "none", labels[grade], f"{count:,}")
         for grade, count in sorted(Counter(grades.values()).items())

@@ -8,8 +8,7 @@ from coalign._display.alignments import changed_columns
 from coalign._display.html import folding, headers, markup
 from coalign._display.html.lines import Marked, shared_start
 from coalign._display.html.overview import Numbered, largest_first, overview
-from coalign._display.regions import _positions as positions
-from coalign._display.regions import _require_memory as require_memory
+from coalign._display.regions import positions, require_memory
 from coalign._results.alignment import Alignment
 from coalign._results.alignments import Alignments
 from coalign._results.regions import Region, RegionList

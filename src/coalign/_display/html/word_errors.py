@@ -2,19 +2,15 @@
 
 from coalign._digits import counted
 from coalign._display.html import markup
+from coalign._display.wording import word_error_facts
 from coalign._words.results import KINDS, WordErrors
 
 _MOST_UTTERANCES = 50
 
 
 def word_errors_html(result: WordErrors) -> str:
-    headline = markup.facts(
-        f"<b>WER {f'{result.rate:.2%}' if result.words else 'undefined'}</b>",
-        counted(result.words, "word"),
-        counted(len(result.utterances), "utterance"),
-        f"like {markup.text(result.like)}",
-        "case ignored" if result.ignore_case else "case matters",
-    )
+    rate, *facts = map(markup.text, word_error_facts(result))
+    headline = markup.facts(f"<b>{rate}</b>", *facts)
     rows = []
     for kind in KINDS:
         count = getattr(result, kind)
