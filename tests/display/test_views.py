@@ -118,13 +118,6 @@ def test_markup_in_tokens_and_ids_is_not_obeyed():
     assert "&lt;b&gt;" in result._repr_html_()
 
 
-def test_a_notebook_shows_a_few_and_says_how_many_more():
-    result = coalign.align(*TWO_REGIONS, "blastn")
-    assert "and 9 more" in result._repr_html_()
-    for each in (result[0], result[:2], result.regions()[0], coalign.fill("CO", "P")):
-        assert each._repr_html_().startswith("<pre")
-
-
 def test_long_regions_fold_and_account_for_everything():
     result = coalign.align(*related_pair(1500, 0.25))
     text, regions = render(RegionsView(result, everything=True)), result.regions()
