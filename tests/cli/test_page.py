@@ -27,6 +27,14 @@ def test_the_page_has_room_for_more_than_a_notebook(cli):
     assert "not shown" not in page
 
 
+def test_all_lifts_the_limits_but_not_max_memory(cli):
+    command = "regions", *related_pair(45_000, 0.01), "--scoring=blastn", "--format=html"
+    assert "columns not shown" in cli(*command).out
+    whole = cli(*command, "--all")
+    assert ("not shown" in whole.out, whole.err, whole.status) == (False, "", 0)
+    cli(*command, "--all", "--max-memory=40MB").fails("The page needs")
+
+
 def test_region_and_limit_apply(cli):
     page = cli(*REGIONS, "--format=html", "--region=2", "--limit=3").out
     assert "<b>region 2</b>" in page

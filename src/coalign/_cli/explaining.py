@@ -52,11 +52,11 @@ def regions(region: int | None, limit: int | None, everything: bool, **shared: A
     if format == "pretty":
         _show_regions(request, region, limit, everything)
         return
+    if format == "html":
+        request.write([_regions_page(request.align(), region, limit, everything)])
+        return
     if everything:
         request.terminal.note(f"--all has no effect on {format}, which has every region.")
-    if format == "html":
-        request.write([_regions_page(request.align(), region, limit)])
-        return
     if limit is not None:
         raise click.UsageError(f"--limit is for alternatives, and {format} lists none. Drop it.")
     result = request.align()
@@ -83,11 +83,13 @@ def _show_regions(
         request.show(RegionView(found, f"region {region}", limit, request.as_diff))
 
 
-def _regions_page(result: Alignments, region: int | None, limit: int | None) -> str:
+def _regions_page(
+    result: Alignments, region: int | None, limit: int | None, everything: bool
+) -> str:
     from coalign._display.html.page import region_page, result_page
 
     if region is None:
-        return result_page(result, limit)
+        return result_page(result, limit, everything)
     return region_page(result._numbered_region(region), region, limit)
 
 

@@ -63,7 +63,7 @@ def result_html(result: Alignments, room: Room = NOTEBOOK) -> str:
         ),
     ]
     if closed := next((n for n, _ in largest_first(numbered) if n not in opened), None):
-        way = f".regions()[{closed - 1}]" if room.scrolls else f"--region {closed}"
+        way = f".regions()[{closed - 1}]" if room.scrolls else f"--region {closed} or --all"
         parts.append(
             markup.note(
                 f"{len(opened):,} of {len(regions):,} regions open here. "

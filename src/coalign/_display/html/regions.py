@@ -15,7 +15,7 @@ from coalign._results.regions import Region, RegionList
 from coalign._results.slices import AlignmentSlice
 
 _USUAL_ALTERNATIVES, _LONG_ALTERNATIVES = 6, 3
-_LONG_REGION = 100  # letters of a and b together
+_LONG_REGION = 200  # letters of a and b together
 _LINES_OF_AN_ALTERNATIVE = 3
 _MOST_FOLDED = 8
 _BYTES_PER_LETTER = 24
@@ -31,7 +31,6 @@ class Room(NamedTuple):
 
 
 NOTEBOOK = Room(lines=25, characters=120_000, scrolls=True)
-PAGE = Room(lines=400, characters=3_000_000, scrolls=False)
 
 
 def require_room(result: Alignments | AlignmentSlice | Region) -> None:
