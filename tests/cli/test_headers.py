@@ -35,7 +35,8 @@ def test_rich_names_it_as_text():
     options = {"scoring": "edit", "wildcard": "[red]\x1b"}
     pair = list("GAAT"), list("GAT")
     result, near = coalign.align(*pair, **options), coalign.align_within(*pair, margin=1, **options)
-    for each in (result, result[0], result[1:], result.regions()[0], near, near[:2]):
+    table = coalign.fill(*pair, **options)
+    for each in (result, result[0], result[1:], result.regions()[0], near, near[:2], table):
         console = Console(file=io.StringIO(), _environ={})
         console.print(each)
         assert console.file.getvalue().startswith("scoring: edit, wildcard [red]\\x1b\n")

@@ -43,7 +43,7 @@ def test_a_matrix_marks_similar_residues():
         "     ||||   :..?||",
         "b  1 WWCCHHHVTLAWW 13",
     ]
-    assert ":" not in render(coalign.align(*pair, wildcard="X")[0])
+    assert ":" not in render(AlignmentView(coalign.align(*pair, wildcard="X")[0]))
 
 
 def test_a_wildcard_among_wide_tokens_has_its_mark():

@@ -58,17 +58,6 @@ class AlignmentView:
             yield Text(remark, theme.FAINT)
 
 
-class LoneAlignmentView:
-    """An alignment with no result's headline above it."""
-
-    def __init__(self, alignment: Alignment) -> None:
-        self._alignment = alignment
-
-    def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
-        yield theme.scoring(self._alignment._pair.scores.label, options)
-        yield AlignmentView(self._alignment, title=f"score {show(self._alignment.exact_score)}")
-
-
 def overhangs(steps: str, shown: slice) -> str:
     """Name the letters outside the columns that are shown, in their order, if there are any."""
     done, names = {"D": 0, "I": 0}, []

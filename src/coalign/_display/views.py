@@ -1,8 +1,9 @@
 """Finds the terminal's view for each kind of result."""
 
-from rich.console import RenderableType
+from rich.console import Console, ConsoleOptions, RenderableType, RenderResult
 
-from coalign._display.alignments import LoneAlignmentView
+from coalign._display import theme
+from coalign._display.alignments import AlignmentView
 from coalign._display.preview import Preview
 from coalign._display.regions import RegionView
 from coalign._display.table import TableView
@@ -12,14 +13,26 @@ from coalign._results.near import NearOptimal
 from coalign._results.regions import Region
 from coalign._results.slices import AlignmentSlice
 from coalign._results.table import Table
+from coalign._scoring.numbers import show
+
+
+class _UnderScoring:
+    """A view that a command would put under a result's headline."""
+
+    def __init__(self, label: str, view: RenderableType) -> None:
+        self._label, self._view = label, view
+
+    def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
+        yield from (theme.scoring(self._label, options), self._view)
 
 
 def view_of(result: object) -> RenderableType:
     if isinstance(result, Alignment):
-        return LoneAlignmentView(result)
+        view = AlignmentView(result, title=f"score {show(result.exact_score)}")
+        return _UnderScoring(result._pair.scores.label, view)
     if isinstance(result, Region):
         return RegionView(result)
     if isinstance(result, Table):
-        return TableView(result)
+        return _UnderScoring(result._pair.scores.label, TableView(result))
     assert isinstance(result, Alignments | NearOptimal | AlignmentSlice)
     return Preview(result)
