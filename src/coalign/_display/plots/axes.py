@@ -22,6 +22,7 @@ COLOURS = {
 }
 TIE, TIE_SHADE = "#E08A00", "#FFF1D6"
 _LONGEST_TOKEN, _LONGEST_NAME, _TITLE_WIDTH = 20, 40, 72
+_CHARACTERS_ACROSS = 30  # that fit side by side over a grid
 
 
 def set_title(
@@ -61,12 +62,13 @@ def label_axis(
         show_positions(axis, start, stop if room else start, max(1, room))
         return
     labels = [token_label(token) for token in (result.a, result.b)[row][start:stop]]
+    widest = max(map(len, labels), default=0)
     axis.set_ticks(
         [k + 0.5 for k in range(start, stop)],
         labels,
         parse_math=False,
         fontsize=11 if stop - start <= 30 else 7,
-        rotation=90 if row and any(len(label) > 2 for label in labels) else 0,
+        rotation=90 if row and widest > 2 and widest * len(labels) > _CHARACTERS_ACROSS else 0,
     )
     axis.set_ticks(range(start, stop + 1), minor=True)
     axis.set_tick_params(which="both", length=0)

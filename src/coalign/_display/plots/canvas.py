@@ -2,7 +2,7 @@
 
 import warnings
 from collections.abc import Callable
-from typing import BinaryIO, cast
+from typing import Any, BinaryIO, cast
 
 import matplotlib
 from matplotlib.axes import Axes
@@ -13,7 +13,7 @@ from coalign._errors import InputError, warn
 Canvas = Callable[[float, float], Axes]  # gives the axes, for a plot that wants so many inches
 
 # An SVG keeps its text as text. Like the other formats, it has the same bytes on every run.
-_SAVING = {"svg.fonttype": "none", "svg.hashsalt": "coalign"}
+_SAVING: dict[Any, Any] = {"svg.fonttype": "none", "svg.hashsalt": "coalign"}
 _NO_DATE = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}
 
 

@@ -34,15 +34,17 @@ _KINDS = {"=": "match", "X": "mismatch", "M": "wildcard"}
 def draw_whole(result: Alignments, axes: Axes) -> None:
     regions = result.regions()
     for number, region in enumerate(regions, 1):
-        name = f"region {number}" if len(regions) <= _MOST_NAMED else ""
-        _shade(axes, region, name, room_on_right=region.b_stop < 0.85 * len(result.b))
+        _shade(axes, region)
+        if len(regions) <= _MOST_NAMED:
+            _name(axes, region, number, 0, len(result.b))
     kinds = _draw_steps(axes, result._pair, _shares(result._dag))
     _frame(result, axes, (0, len(result.a), 0, len(result.b)))
     _draw_legend(axes, kinds, bool(regions), "width: share of the alignments")
 
 
 def draw_region(result: Alignments, axes: Axes, region: Region, number: int) -> None:
-    _shade(axes, region, f"region {number}")
+    _shade(axes, region)
+    _name(axes, region, number, region.b_start, region.b_stop)
     shares, kinds, note = _context(result, region), set(), "width: share of the alternatives"
     if (dag := _if_small(result._dag, region)) is None:
         kinds, note = _draw_runs(axes, result._dag, region), "too many steps to draw one by one"
@@ -146,22 +148,32 @@ def _draw_runs(axes: Axes, dag: Dag, region: Region) -> set[str]:
     return kinds
 
 
-def _shade(axes: Axes, region: Region, name: str, room_on_right: bool = False) -> None:
+def _shade(axes: Axes, region: Region) -> None:
     width, height = region.b_stop - region.b_start, region.a_stop - region.a_start
     corner = region.b_start, region.a_start
     axes.add_patch(Rectangle(corner, width, height, color=TIE_SHADE, linewidth=0, zorder=0))
-    if name:
-        axes.annotate(
-            name,
-            (region.b_stop, region.a_start),
-            (0, 3),
-            textcoords="offset points",
-            ha="left" if room_on_right else "right",
-            va="bottom",
-            color=TIE,
-            weight="bold",
-            in_layout=False,
-        )
+
+
+def _name(axes: Axes, region: Region, number: int, left: int, right: int) -> None:
+    """At a corner that no path passes, and on a side that has room between `left` and `right`."""
+    room, corner = 0.15 * (right - left), (region.b_stop, region.a_start)
+    if right - region.b_stop > room:
+        side, offset = "left", (0, 3)
+    elif region.b_start - left > room:
+        side, offset, corner = "right", (-3, 0), (region.b_start, region.a_stop)
+    else:
+        side, offset = "right", (0, 3)
+    axes.annotate(
+        f"region {number}",
+        corner,
+        offset,
+        textcoords="offset points",
+        ha=side,
+        va="bottom",
+        color=TIE,
+        weight="bold",
+        in_layout=False,
+    )
 
 
 def _frame(result: Alignments, axes: Axes, box: _Box) -> None:

@@ -31,7 +31,7 @@ def plot(result: NearOptimal, canvas: Canvas) -> Axes:
     else:
         axes = canvas(7, 6.5) if longest <= _MOST_NUMBERED else canvas(8.5, 8)
         _draw_grid(result, axes, losses, scale)
-    axes.figure.colorbar(
+    bar = axes.figure.colorbar(
         ScalarMappable(scale, _COLOURS),
         ax=axes,
         label="least score lost by an alignment with the pair",
@@ -40,6 +40,8 @@ def plot(result: NearOptimal, canvas: Canvas) -> Axes:
         fraction=0.04,
         pad=0.03,
     )
+    if bar.solids is not None:
+        bar.solids.set_edgecolor("face")  # or viewers of SVG and PDF show seams
     set_title(axes, result, f"optimum {show(result.exact_score)}, margin {show(result._margin)}")
     return axes
 

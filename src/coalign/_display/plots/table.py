@@ -130,7 +130,7 @@ def _draw_cells(axes: Axes, layout: _Layout, grid: Grid, corner: _Point) -> None
     (left, top), width = corner, layout.cell_width
     xs = [left + j * width for j in range(len(layout.b) + 2)]
     ys = [top + i for i in range(len(layout.a) + 2)]
-    shaded, tying, taken = [], [], []
+    shaded, tying, taken = (list[list[_Point]]() for _ in range(3))
     for y, row in zip(ys, grid.rows, strict=False):
         for x, entry in zip(xs, row, strict=False):
             centre = x + width / 2, y + 0.5
