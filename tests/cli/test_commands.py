@@ -218,7 +218,7 @@ def test_the_outputs_name_chooses_its_format(cli):
 
 @pytest.mark.parametrize(
     ("command", "name", "format"),
-    [("pick", "x.bam", "pretty"), ("graph", "x.png", "dot"), ("table", "x.tsv.gz", "text")],
+    [("pick", "x.bam", "pretty"), ("graph", "x.png", "dot"), ("count", "x.tsv.gz", "text")],
 )
 def test_a_misleading_output_name_gets_a_note(cli, command, name, format):
     assert f"{name} is written as {format}" in cli(command, "CO", "P", "-o", name).err
