@@ -1,7 +1,8 @@
-"""Draws the README's pictures from the real output of the commands. Run it to redraw them."""
+"""Draws the docs' pictures from the real output of the commands. Run it to redraw them."""
 
 import io
 import os
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -9,11 +10,20 @@ from pathlib import Path
 from rich.console import Console
 from rich.text import Text
 
-FOLDER = Path(__file__).parents[1] / "docs" / "pictures"
+DOCS = Path(__file__).parents[1] / "docs"
+FOLDER = DOCS / "pictures"
 COMMANDS = {
     "regions": "regions GCATTTAGCCGATCTCTGGACGT GCATTAGCCGATCTGGACGT --scoring blastn",
     "table": "table ATTAC AATTC",
 }
+# Each command on the page of figures writes the picture that is shown below it.
+FIGURES = {
+    name: command
+    for command, name in re.findall(
+        r"^\$ coalign (.*) -o (.*)\.svg$", (DOCS / "figures.md").read_text("utf-8"), re.MULTILINE
+    )
+}
+NAMES = [*COMMANDS, *FIGURES]
 # rich's own template loads a font from the web.
 SVG = """<svg viewBox="0 0 {width} {height}" width="640" xml:space="preserve"
  xmlns="http://www.w3.org/2000/svg">
@@ -31,6 +41,18 @@ SVG = """<svg viewBox="0 0 {width} {height}" width="640" xml:space="preserve"
 
 
 def draw(name):
+    return draw_figure(name) if name in FIGURES else draw_terminal(name)
+
+
+def draw_figure(name):
+    line = [sys.executable, "-m", "coalign", *FIGURES[name].split(), "--format=svg", "-o", "-"]
+    svg = subprocess.check_output(line, cwd=DOCS / "examples").decode()
+    # Hundredths of a point are finer than any screen, and the indents are a tenth of the file.
+    svg = re.sub(r"(\.\d\d)\d+(?=[ \")])", r"\1", svg)
+    return re.sub(r" *\n *", "\n", svg)
+
+
+def draw_terminal(name):
     command = COMMANDS[name]
     environment = {k: v for k, v in os.environ.items() if k != "NO_COLOR"}
     environment |= {"FORCE_COLOR": "1", "TERM": "xterm", "PYTHONIOENCODING": "utf-8"}
@@ -42,5 +64,5 @@ def draw(name):
 
 
 if __name__ == "__main__":
-    for name in COMMANDS:
-        (FOLDER / f"{name}.svg").write_text(draw(name))
+    for name in NAMES:
+        (FOLDER / f"{name}.svg").write_text(draw(name), "utf-8")

@@ -91,13 +91,17 @@ def test_links(page):
         assert anchor in ["", *(heading.lower().replace(" ", "-") for heading in headings)]
 
 
-@pytest.mark.parametrize("name", pictures.COMMANDS)
+@pytest.mark.parametrize("name", pictures.NAMES)
 def test_the_pictures_show_what_the_commands_print(name):
     def words(svg):
         texts = ElementTree.fromstring(svg).iter("{http://www.w3.org/2000/svg}text")
         return "".join("".join(text.text for text in texts).split())
 
-    assert words((pictures.FOLDER / f"{name}.svg").read_text()) == words(pictures.draw(name)) != ""
+    assert (
+        words((pictures.FOLDER / f"{name}.svg").read_text("utf-8"))
+        == words(pictures.draw(name))
+        != ""
+    )
 
 
 def test_the_api_page_has_every_public_name():
