@@ -10,6 +10,8 @@ from pathlib import Path
 from rich.console import Console
 from rich.text import Text
 
+import coalign
+
 DOCS = Path(__file__).parents[1] / "docs"
 FOLDER = DOCS / "pictures"
 COMMANDS = {
@@ -63,6 +65,20 @@ def draw_terminal(name):
     return console.export_svg(title="", code_format=SVG, unique_id=name)
 
 
+def draw_notebook():
+    """The view itself, with its second region open, inside an image."""
+    result = coalign.align(*COMMANDS["regions"].split()[1:3], "blastn")
+    closed, _, rest = result._repr_html_().rpartition("<details>")
+    return (
+        '<svg xmlns="http://www.w3.org/2000/svg" width="640" height="300">\n'
+        '<rect width="640" height="300" rx="6" fill="white"/>\n'
+        '<foreignObject x="12" y="8" width="616" height="284">\n'
+        f'<div xmlns="http://www.w3.org/1999/xhtml">{closed}<details open="">{rest}</div>\n'
+        "</foreignObject>\n</svg>\n"
+    )
+
+
 if __name__ == "__main__":
     for name in NAMES:
         (FOLDER / f"{name}.svg").write_text(draw(name), "utf-8")
+    (FOLDER / "notebook.svg").write_text(draw_notebook(), "utf-8")

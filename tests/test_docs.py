@@ -104,6 +104,12 @@ def test_the_pictures_show_what_the_commands_print(name):
     )
 
 
+def test_the_picture_of_a_notebook_is_the_view_itself():
+    drawn = pictures.draw_notebook()
+    assert (pictures.FOLDER / "notebook.svg").read_text("utf-8") == drawn
+    assert "region 2" in "".join(ElementTree.fromstring(drawn).itertext())
+
+
 def test_the_api_page_has_every_public_name():
     page = (ROOT / "docs" / "api.md").read_text() + (ROOT / "docs" / "scoring.md").read_text()
     classes = [
