@@ -12,7 +12,7 @@ from coalign._display.alignments import AlignmentView
 from coalign._display.regions import RegionsView, RegionView
 from coalign._display.summaries import RulesView, StatsView
 
-from samples import TWO_REGIONS, related_pair
+from samples import related_pair
 
 WORDS = ["[red]", "日本語", "a", "a", "e\u0301", "\x1b[2J", "", "x" * 30, "y" * 250, ":smile:"]
 
