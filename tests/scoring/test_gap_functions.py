@@ -57,6 +57,24 @@ def test_a_function_that_is_affine_changes_nothing(options):
     assert function.sample(20, seed=0) == affine.sample(20, seed=0)
 
 
+@pytest.mark.parametrize("extending", [-0.1, -1 / 3, -0.0007])
+def test_the_noise_of_floats_loses_no_tie(extending):
+    for seed in range(30):
+        a, b = related_pair(12, 0.5, seed)
+        affine = coalign.align(a, b[:5], gap_open=-1, gap_extend=extending)
+        function = coalign.align(a, b[:5], gap=lambda _, length: -1 + extending * (length - 1))
+        assert (function.exact_score, list(function)) == (affine.exact_score, list(affine))
+    assert coalign.align("AAAA", "A", gap=lambda _, length: extending * length).count == 4
+
+
+def test_one_that_has_no_hash_still_compares():
+    class Unhashable(Cycling):
+        __hash__ = None
+
+    function = Unhashable([-1])
+    assert Scoring(gap=function) == Scoring(gap=function) != Scoring()
+
+
 def test_logarithms_stay_exact():
     options = {"gap": lambda _, length: -2 - math.log(length)}
     result = coalign.align("GATTTTTACA", "GATACA", **options)
@@ -107,6 +125,11 @@ def test_the_cubic_work_counts_before_any_call():
 def test_rescore_asks_only_for_its_own_gaps():
     row = "A" * 100_000
     assert coalign.rescore(row + "CC", row + "--", gap=lambda at, k: -at - k) == -2
+
+
+def test_one_that_cannot_be_sent_to_a_process():
+    with ProcessPoolExecutor(1) as executor, pytest.raises(InputError, match="top level"):
+        list(coalign.align_many([("A", "C")], gap=lambda *_: -1, executor=executor))
 
 
 def test_a_batch_on_processes():

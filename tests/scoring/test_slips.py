@@ -100,3 +100,10 @@ def test_a_gap_written_with_another_mark(mark):
 def test_marks_that_are_letters():
     assert coalign.rescore(list("a_b"), list("a_b")) == coalign.rescore("v.1", "v.1") == 3
     assert coalign.rescore("I am.", "I am!") == 3
+
+
+def test_a_keyword_of_another_function():
+    with pytest.raises(coalign.InputError, match="align_within"):
+        coalign.align("A", "C", margin=1)
+    with pytest.raises(coalign.InputError, match="no keyword 'strand'"):
+        coalign.fill("A", "C", strand="-")

@@ -5,6 +5,7 @@ from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import CancelledError, Executor, Future, ThreadPoolExecutor
 from contextlib import closing
 from itertools import chain, islice
+from pickle import PicklingError
 from threading import Event
 from typing import Any, TypeVar
 
@@ -12,7 +13,7 @@ from coalign._batch.chunks import chunks_of
 from coalign._batch.cluster import Pending, watched
 from coalign._batch.cores import local_cores
 from coalign._batch.job import Chunk, Job, Report, Task, align_chunk
-from coalign._errors import CoalignError, warn
+from coalign._errors import CoalignError, InputError, warn
 
 _Result = TypeVar("_Result")
 _Reports = Generator[Report, None, None]
@@ -68,6 +69,13 @@ def _on_executor(
     try:
         with watched(executor, submit) as watched_submit:
             yield from _in_order(watched_submit, chunks, workers)
+    except (PicklingError, AttributeError, TypeError) as error:
+        if "pickle" not in str(error).lower():
+            raise
+        raise InputError(
+            f"The work cannot be sent to the executor ({error}). Define a gap or matrix function "
+            "at the top level of a module, or leave out the executor to use threads."
+        ) from error
     except CancelledError:
         raise CoalignError(
             "The executor cancelled part of the batch. Keep it open until the last result is read."

@@ -1,5 +1,6 @@
 """A user's function that scores whole gaps."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -7,6 +8,17 @@ from typing import Any
 
 from coalign._errors import InputError
 from coalign._scoring.numbers import exact, show
+
+_NOISE = 1e-14  # what a few operations on floats add to a score of about 1
+
+
+def _without_noise(answer: object) -> object:
+    """`-0.1 * 3` is not quite -0.3, and taking it as it is would lose ties."""
+    if isinstance(answer, float) and math.isfinite(answer) and answer != int(answer):
+        for plain in (round(answer, 9), Fraction(answer).limit_denominator(1000)):
+            if math.isclose(plain, answer, rel_tol=_NOISE, abs_tol=_NOISE):
+                return plain
+    return answer
 
 
 @dataclass(frozen=True)
@@ -22,7 +34,7 @@ class GapFunction:
         return self.read(position, length, answer)
 
     def read(self, position: int, length: int, answer: object) -> Fraction:
-        score = exact(answer, self._call(position, length))
+        score = exact(_without_noise(answer), self._call(position, length))
         if score > 0:
             raise InputError(
                 f"{self._call(position, length)} is {show(score)}, but scores are added, so a gap "

@@ -57,6 +57,10 @@ PRESETS: dict[str, ScoreOptions] = {
     "needle-dna": {"matrix": "EDNAFULL", "gap_open": -10, "gap_extend": -0.5, "end_gaps": 0},
     "needle-protein": {"matrix": "BLOSUM62", "gap_open": -10, "gap_extend": -0.5, "end_gaps": 0},
 }
+_ELSEWHERE = {
+    "margin": "Use align_within.",
+    "strand": "Give it the b of a result of align, which is on the chosen strand.",
+}
 
 
 class Scoring:
@@ -191,7 +195,7 @@ class Scoring:
 
     def _meaning(self) -> tuple[object, ...]:
         rules = self._rules
-        gaps = rules.gaps, frozenset(rules.gap_functions.items())
+        gaps = rules.gaps, tuple(sorted(rules.gap_functions.items()))
         letters = rules.letters.groups(), rules.kinds.wildcard, rules.kinds.partners
         return rules.pairs, gaps, self.mode, self.ignore_case, letters
 
@@ -217,11 +221,10 @@ def rules_of(scoring: Scoring | str | None, scores: ScoreOptions) -> Rules:
 def scoring_of(scoring: Scoring | str | None, scores: ScoreOptions) -> Scoring:
     for name in scores:
         if name not in FIELDS:
-            raise unknown(
-                "keyword",
-                name,
-                (*FIELDS, "scoring", "strand", "max_memory", "max_cells", "progress"),
-            )
+            if name in _ELSEWHERE:
+                raise InputError(f"This function has no keyword {name!r}. {_ELSEWHERE[name]}")
+            others = "scoring", "strand", "max_memory", "max_cells", "progress"
+            raise unknown("keyword", name, (*FIELDS, *others))
     if scoring is not None and not isinstance(scoring, str | Scoring):
         raise InputError(
             f"scoring must be a Scoring or a preset's name, not {type(scoring).__name__}. "
