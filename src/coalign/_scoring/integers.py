@@ -83,4 +83,6 @@ class IntegerScores:
         return changed
 
     def __getstate__(self) -> dict[str, Any]:
-        return {name: value for name, value in vars(self).items() if name != "kernel"}
+        fields = vars(self).copy()  # in one step, since another thread may be adding the kernel
+        fields.pop("kernel", None)
+        return fields
