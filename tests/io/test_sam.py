@@ -1,3 +1,4 @@
+import io
 import random
 
 import pysam
@@ -81,3 +82,14 @@ def test_no_alignments_still_give_a_header(records, tmp_path):
     assert records(read("x")[:0]) == []
     write_alignments([], tmp_path / "none.sam")
     assert pysam.view("-c", str(tmp_path / "none.sam")) == "0\n"
+
+
+def test_reads_on_opposite_strands_are_told_apart():
+    def pick(read, strand):
+        return coalign.align("AAACCCGGTACA", read, "blastn", mode="fit", strand=strand)[0]
+
+    with pytest.raises(coalign.InputError, match="Two different reads"):
+        coalign.write_alignments([pick("AAACC", "+"), pick("TGTACC", "-")], io.StringIO(), "sam")
+    file = io.StringIO()
+    coalign.write_alignments([pick("GGUACA", "+"), pick("GGUACA", "-")], file, "sam")
+    assert [line.split("\t")[1] for line in file.getvalue().splitlines()[-2:]] == ["0", "272"]

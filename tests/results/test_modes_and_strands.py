@@ -117,3 +117,8 @@ def test_a_score_is_right_down_to_its_floor(shape, seed, options):
             assert optimal_score(pair, LIMITS, tuning, floor) == best
         for floor in (best + 1, best + 2, best + 10**6):
             assert optimal_score(pair, LIMITS, tuning, floor) < floor
+
+
+def test_a_read_with_neither_t_nor_u_takes_the_alphabet_of_its_reference():
+    for reference in ("CCUGUCCUGGGCCUUU", "CCTGTCCTGGGCCTTT"):
+        assert coalign.align(reference, "AAAGGCCCAGGACAGG", strand="both")[0].cigar == "16="

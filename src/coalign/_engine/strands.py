@@ -1,7 +1,6 @@
 """Aligning the reverse complement of b, or whichever strand scores the higher."""
 
 import re
-from collections.abc import Hashable
 from typing import Literal, NamedTuple, get_args
 
 from coalign._engine.encode import encode, encode_tokens
@@ -36,18 +35,23 @@ def check_strand(strand: object) -> Strand:
     return strand
 
 
-def reverse_complement(sequence: str | tuple[Hashable, ...], name: str = "b") -> str:
+def reverse_complement(sequence: Tokens, name: str = "b", partner: Tokens = "") -> str:
+    """A sequence with neither T nor U is RNA if its `partner` is."""
     if not isinstance(sequence, str):
         raise InputError(f"Sequence {name} is made of tokens, which have no other strand.")
-    if sequence.isascii() and not (plain := sequence.encode()).translate(None, b"ACGT"):
+    if "T" in sequence and not (plain := sequence.encode(errors="replace")).translate(
+        None, b"ACGT"
+    ):
         return plain.translate(_PLAIN)[::-1].decode()  # Most reads take this quicker way.
     if odd := _NO_BASE.search(sequence):
         raise InputError(
             f"{odd[0]!r} (sequence {name}, position {odd.start() + 1}) has no complement. "
             "Only DNA and RNA have a second strand, so leave out strand (--strand)."
         )
-    is_rna = ("U" in sequence or "u" in sequence) and "T" not in sequence.upper()
-    return sequence.translate(_RNA if is_rna else _DNA)[::-1]
+    for letters in (sequence.upper(), partner.upper() if isinstance(partner, str) else ""):
+        if "T" in letters or "U" in letters:
+            break
+    return sequence.translate(_RNA if "U" in letters and "T" not in letters else _DNA)[::-1]
 
 
 def candidates(a: object, b: object, rules: Rules, limits: Limits, strand: Strand) -> Candidates:
@@ -55,7 +59,7 @@ def candidates(a: object, b: object, rules: Rules, limits: Limits, strand: Stran
         return Candidates(encode(a, b, rules, limits), None)
     names = name_of(a, "a"), name_of(b, "b")
     a, b = read_tokens(a, "a"), read_tokens(b, "b")
-    flipped = reverse_complement(b, names[1])
+    flipped = reverse_complement(b, names[1], a)
     if strand == "-" or _looks_reversed(a, b, flipped):
         likely = encode_tokens(a, flipped, rules, limits, names, "-")
         return Candidates(likely, None if strand == "-" else str(b))

@@ -141,16 +141,16 @@ class _Reads:
 
     def __init__(self) -> None:
         self._names = ReadNames()
-        # By id: the name, the strand and a hash of the letters.
-        self._known: OrderedDict[str, tuple[str, str, int]] = OrderedDict()
+        self._known: OrderedDict[str, tuple[str, int]] = OrderedDict()  # a name and a hash, by id
 
     def name_of(self, pair: Pair) -> tuple[str, bool]:
-        id = pair.names[1]
+        id, given = pair.names[1], pair.b if pair.strand == "+" else reverse_complement(pair.b)
+        own = hash(given.replace("U", "T").replace("u", "t") if isinstance(given, str) else given)
         if is_new := id not in self._known:
-            self._known[id] = self._names.new(id), pair.strand, hash(pair.b)
+            self._known[id] = self._names.new(id), own
             forget_oldest(self._known)
-        name, strand, letters = self._known[id]
-        if strand == pair.strand and letters != hash(pair.b):
+        name, letters = self._known[id]
+        if letters != own:
             raise InputError(
                 f"Two different reads are named {id!r}, and SAM would take them for one. "
                 "Give each its own id, as in coalign.Record(id, '', letters)."
