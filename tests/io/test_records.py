@@ -96,3 +96,19 @@ def test_a_dot_in_fastq_is_an_uncalled_base(saved):
 @pytest.mark.parametrize("plus", ["+", "+x", "+ x", "+x length=36"])
 def test_a_plus_line_may_repeat_the_id(saved, plus):
     assert read_sequences(saved(f"@x length=2\nAC\n{plus}\nII\n")) == [("x", "length=2", "AC")]
+
+
+@pytest.mark.parametrize("qualities", ["", "II\n", "I" * 29 + "\n", "@II\n", "I" * 31 + "\n"])
+def test_wrong_qualities_spoil_only_their_own_read(cli, tmp_path, qualities):
+    good = "GATTACAGATTA\n+\nIIIIIIIIIIII\n"
+    (tmp_path / "ref.fa").write_text(">ref\nGATTACAGATTACA\n")
+    (tmp_path / "r.fq").write_text(f"@r1\n{good}@r2\n{'A' * 30}\n+\n{qualities}@r3\n{good}")
+    done = cli("batch", "r.fq", "--reference=ref.fa", "--format=sam")
+    records = [line.split("\t") for line in done.out.splitlines() if line[0] != "@"]
+    assert [each[:2] for each in records] == [["r1", "0"], ["r2", "4"], ["r3", "0"]]
+    assert (done.status, "qualities do not match" in records[1][-1]) == (1, True)
+
+
+def test_wrapped_qualities_may_start_like_a_header(saved):
+    text = "@a\nACGTACGT\n+\n@II\n@II\nII\n@b\nAC\n+\n@\n@\n"
+    assert [qualities_of(each) for each in read_sequences(saved(text))] == ["@II@IIII", "@@"]

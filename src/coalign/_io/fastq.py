@@ -1,13 +1,38 @@
 """Reads FASTQ."""
 
+from collections import deque
 from collections.abc import Iterator
+from itertools import islice
 
 from coalign._errors import InputError, warn
 from coalign._io.records import RecordBuilder, Records, blocks_of, is_comment, truncated
 from coalign._text import Lines
 
 
+class _Ahead:
+    """Lines that can be looked at before their turn."""
+
+    def __init__(self, content: Iterator[str]) -> None:
+        self._content, self._waiting = content, deque[str]()
+
+    def __iter__(self) -> Iterator[str]:
+        for line in self._content:
+            yield line
+            while self._waiting:
+                yield self._waiting.popleft()
+
+    def takes_as_header(self, line: str) -> bool:
+        """If letters and a + line come next, put the latest line back to start that record."""
+        waiting = self._waiting
+        waiting.extend(islice(self._content, max(0, 2 - len(waiting))))
+        if is_header := len(waiting) > 1 and waiting[0].isalpha() and waiting[1][:1] == "+":
+            waiting.appendleft(line)
+        return is_header
+
+
 def read_fastq(content: Iterator[str], lines: Lines) -> Records:
+    ahead = _Ahead(content)
+    content = iter(ahead)
     for header in map(str.lstrip, content):
         if not header.startswith("@"):
             if is_comment(header):
@@ -27,7 +52,7 @@ def read_fastq(content: Iterator[str], lines: Lines) -> Records:
                 f"the + line of record {record.id!r} names {repeated!r}, so two records are "
                 "spliced. Copy the file again or, if its reads were renamed, leave only the +."
             )
-        yield record.finish(_read_qualities(record, content, lines))
+        yield record.finish(_read_qualities(record, content, lines, ahead))
 
 
 def _read_letters(record: RecordBuilder, content: Iterator[str], lines: Lines) -> str:
@@ -44,16 +69,27 @@ def _read_letters(record: RecordBuilder, content: Iterator[str], lines: Lines) -
     raise truncated(lines, f"the + line of record {record.id!r}")
 
 
-def _read_qualities(record: RecordBuilder, content: Iterator[str], lines: Lines) -> str:
+def _read_qualities(
+    record: RecordBuilder, content: Iterator[str], lines: Lines, ahead: _Ahead
+) -> str:
     """Qualities may start with @, # or ;, so only their number tells where they end."""
-    qualities = ""
+    qualities, number = "", lines.number
     while len(qualities) < record.length:
-        if (scores := next(content, None)) is None:
+        if (line := next(content, None)) is None:
             raise record.error or truncated(lines, f"the last qualities of record {record.id!r}")
-        qualities += "".join(scores.split())
-    if len(qualities) > record.length:
-        raise record.error or InputError(
-            f"{lines.place}: record {record.id!r} has {record.length} letters, and its "
-            "qualities do not match them in number. Is the file damaged?"
+        scores = "".join(line.split())
+        # Letters on one line mostly have their qualities on one, so this may be the next header.
+        is_odd = record.line_count == 1 and (qualities or len(scores) != record.length)
+        if is_odd and line.startswith("@") and ahead.takes_as_header(line):
+            break
+        qualities, number = qualities + scores, number + 1
+    if len(qualities) != record.length:
+        record.fail(
+            f"record {record.id!r} has {record.length} letters, and its qualities do not match "
+            "them in number. Is the file damaged?",
+            number,
         )
+        if record.line_count > 1:  # There is no telling where the next record starts.
+            assert record.error
+            raise record.error
     return qualities

@@ -109,6 +109,10 @@ class RecordBuilder:
         self._pieces.append(line)
         self.length += len(line)
 
+    @property
+    def line_count(self) -> int:
+        return len(self._pieces)
+
     def fail(self, reason: str, number: int | None = None) -> None:
         """Make this a bad record, for the first reason given. The file's others are still read."""
         place = f"{self._lines.name}, line {number or self._lines.number}"

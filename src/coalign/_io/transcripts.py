@@ -119,6 +119,8 @@ def _by_id(file: _File, layout: str, name_all: bool) -> dict[str, str]:
     repeats: dict[str, int] = {}
     for number, line in enumerate(file.lines, 1):
         if is_skipped(line):
+            if layout == "kaldi" and line[:1] == "#" and line[1:2].isalpha():  # It may be an id.
+                warn(f"{file.name}, line {number} starts with #, so it was skipped as a comment.")
             continue
         if layout == "kaldi":
             if not texts and _HEADER.fullmatch(line):
