@@ -123,7 +123,9 @@ def test_filters(case, margin, chain):
     for name, argument in chain:
         kept = set(oracle.keep(name, argument, [steps for _, steps in expected], *case))
         expected = [each for each in expected if each[1] in kept]
+        lowest = result.exact_score - result._margin
         result = getattr(result, name)(argument)
+        assert (result.exact_score, result._margin) == (expected[0][0], expected[0][0] - lowest)
     check_ranks(result, expected)
     check_summaries(result, expected, case)
 

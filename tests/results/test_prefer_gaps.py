@@ -39,7 +39,8 @@ def test_numpy_values():
 def test_a_margin_admits_a_gap_that_no_tie_has():
     near = coalign.align_within("GATTACAGGT", "GATACAGGT", "blastn", margin=5)
     kept = near.prefer_gaps(lambda gap: gap.a_start == 4)
-    assert (kept.score, kept.counts, rows(kept)) == (11, {6: 1}, ["GATA-CAGGT"])
+    assert (kept.counts, rows(kept)) == ({6: 1}, ["GATA-CAGGT"])
+    assert (near.score, kept.score, kept.margin) == (11, 6, 0)
 
 
 @pytest.mark.parametrize(("key", "words"), [(5, "needs a function"), (str, r"key\(Gap\(step='D'")])

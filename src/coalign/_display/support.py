@@ -65,8 +65,7 @@ def _grade_share(share: Fraction) -> int:
 
 
 def grades_by_loss(result: NearOptimal) -> tuple[_Grades, tuple[str, ...]]:
-    # A filter may have left only alignments that use up part of the margin.
-    room = result._margin - (result.exact_score - result._best.exact_score)
+    room = result._margin
     limits = Fraction(0), room / 4, room / 2, room
     grades = {
         pair: _SURE if loss is None else sum(loss > limit for limit in limits)

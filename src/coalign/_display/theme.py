@@ -8,7 +8,7 @@ from rich.style import Style
 from rich.text import Text
 
 from coalign._digits import counted
-from coalign._display.wording import how_many
+from coalign._display.wording import how_many, score_name
 from coalign._results.alignments import Alignments
 from coalign._results.columns import printable, text_width
 from coalign._results.near import NearOptimal
@@ -85,7 +85,7 @@ def headline(result: Alignments | NearOptimal, options: ConsoleOptions) -> Text:
     if result.strand == "-":
         text.append(f"{REVERSED}\n", ACCENT)
     text.append(scoring(result._pair.scores.label, options)).append("\n")
-    text.append("optimum " if isinstance(result, NearOptimal) else "score ")
+    text.append(f"{score_name(result)} ")
     text.append(show(result.exact_score), STRONG).append(symbols(" · ", options))
     return text.append(how_many(result, MOST_DIGITS), STRONG)
 

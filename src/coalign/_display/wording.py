@@ -22,6 +22,13 @@ def count_if_possible(result: NearOptimal) -> int | None:
         return None
 
 
+def score_name(result: object) -> str:
+    """What to call the score in a header."""
+    if isinstance(result, NearOptimal):
+        return "best score" if result._loss else "optimum"
+    return "score"
+
+
 def how_many(result: Alignments | NearOptimal, most_digits: int = 15) -> str:
     if isinstance(result, NearOptimal):
         within = f"within {show(result._margin)}"

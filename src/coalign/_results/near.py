@@ -52,9 +52,13 @@ class NearOptimal(Counted):
     """
 
     __module__ = "coalign"
-    __slots__ = ("_margin", "_pair", "_total", "_within")
+    __slots__ = ("_loss", "_margin", "_pair", "_total", "_within")
 
-    def __init__(self, pair: Pair, total: int, within: MarginDag, margin: Fraction) -> None:
+    def __init__(
+        self, pair: Pair, total: int, within: MarginDag, margin: Fraction, loss: int = 0
+    ) -> None:
+        """`loss` is how far the best of them falls short of the optimum, as after a filter."""
+        self._loss = loss
         self._pair, self._total, self._within, self._margin = pair, total, within, margin
 
     @property
@@ -74,7 +78,7 @@ class NearOptimal(Counted):
 
     @property
     def score(self) -> int | float:
-        """The optimal score: an int when whole, else the nearest float."""
+        """The optimum, or the best that a filter left: an int when whole, else a float."""
         return self._pair.scores.number(self._total)
 
     @property
@@ -118,12 +122,12 @@ class NearOptimal(Counted):
         return Alignments(pair, 1, Dag(b"", self._within.limits), 1)
 
     def _losing(self, loss: int) -> Alignments:
-        return Alignments(self._pair, self._total - loss, self._within.at(loss), loss)
+        return Alignments(self._pair, self._total - loss, self._within.at(loss), self._loss + loss)
 
     @property
     def _best(self) -> Alignments:
         """Those with the best score. Unlike `self[0]`, this needs no counts."""
-        return self._losing(self._within.onward[0])
+        return self._losing(0)
 
     def __bool__(self) -> bool:
         return True
@@ -212,10 +216,13 @@ class NearOptimal(Counted):
         return Alignments(self._pair, self._total, self._within.whole)
 
     def _narrowed(self, kept: Alignments) -> "NearOptimal":
-        return NearOptimal(self._pair, self._total, self._within.narrowed(kept._dag), self._margin)
+        within = self._within.narrowed(kept._dag)
+        lost = self._within.margin - within.margin
+        margin = self._margin - lost * self._pair.scores.unit
+        return NearOptimal(self._pair, self._total - lost, within, margin, self._loss + lost)
 
     def __reduce__(self) -> tuple[object, ...]:
-        return NearOptimal, (self._pair, self._total, self._within, self._margin)
+        return NearOptimal, (self._pair, self._total, self._within, self._margin, self._loss)
 
     def __repr__(self) -> str:
         try:

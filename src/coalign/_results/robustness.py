@@ -45,13 +45,12 @@ def losses_with(within: MarginDag) -> dict[Cell, int]:
 
 
 def losses_without(within: MarginDag, pairs: Iterable[Cell]) -> dict[Cell, int | None]:
-    """How much more than the best a path loses, if it deletes `a[i]` or pairs it otherwise."""
+    """The least that a path loses, if it deletes `a[i]` or pairs it otherwise."""
     partners, least = dict(pairs), _deletion_losses(within)
     for (i, j), loss in losses_with(within).items():
         if partners.get(i) != j:
             least[i] = min(loss, least.get(i, loss))
-    best = within.onward[0]
-    return {(i, j): least[i] - best if i in least else None for i, j in partners.items()}
+    return {(i, j): least.get(i) for i, j in partners.items()}
 
 
 def _deletion_losses(within: MarginDag) -> dict[int, int]:

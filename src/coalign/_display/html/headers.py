@@ -3,7 +3,7 @@
 from coalign._digits import counted
 from coalign._display import theme
 from coalign._display.html import markup
-from coalign._display.wording import how_many
+from coalign._display.wording import how_many, score_name
 from coalign._engine.pair import Pair
 from coalign._results.alignments import Alignments
 from coalign._results.near import NearOptimal
@@ -15,7 +15,7 @@ def header(pair: Pair, *facts: str) -> str:
 
 
 def headline(result: Alignments | NearOptimal, *facts: str) -> str:
-    score = f"{'optimum' if isinstance(result, NearOptimal) else 'score'} "
+    score = f"{score_name(result)} "
     score += f"<b>{show(result.exact_score)}</b>"
     return header(result._pair, score, f"<b>{how_many(result, theme.MOST_DIGITS)}</b>", *facts)
 

@@ -10,6 +10,7 @@ from matplotlib.ticker import FuncFormatter, MaxNLocator
 
 from coalign._display.plots.axes import axis_name, label_axis, set_title, show_positions
 from coalign._display.plots.canvas import Canvas
+from coalign._display.wording import score_name
 from coalign._results.near import NearOptimal
 from coalign._results.robustness import Cell, losses_with
 from coalign._scoring.numbers import show
@@ -42,7 +43,11 @@ def plot(result: NearOptimal, canvas: Canvas) -> Axes:
     )
     if bar.solids is not None:
         bar.solids.set_edgecolor("face")  # or viewers of SVG and PDF show seams
-    set_title(axes, result, f"optimum {show(result.exact_score)}, margin {show(result._margin)}")
+    set_title(
+        axes,
+        result,
+        f"{score_name(result)} {show(result.exact_score)}, margin {show(result._margin)}",
+    )
     return axes
 
 

@@ -27,7 +27,7 @@ class MarginDag:
     """Its paths are ranked by loss, and then in the documented order.
 
     `steps` has the layout of a `Dag`, but need not be the smallest. `losses[3 * node + step]` is
-    what an edge loses. Into each node but the sink, some edge loses 0.
+    what an edge loses. Into each node, some edge loses 0.
     """
 
     def __init__(self, data: bytes, losses: list[int], margin: int, limits: Limits) -> None:
@@ -40,7 +40,7 @@ class MarginDag:
 
     @cached_property
     def onward(self) -> list[int]:
-        """The least loss from each node to the sink. That from the source is the least of all."""
+        """The least loss from each node to the sink."""
         return least_onward(self.steps.data, self.losses, self.limits)
 
     @cached_property
@@ -90,7 +90,10 @@ class MarginDag:
         return offsets[bisect_right(losses, loss) - 1] + self.at(loss).index_of(steps)
 
     def narrowed(self, kept: Dag) -> "MarginDag":
-        """Only the paths of `kept`, which is part of `whole` and has some."""
+        """Only the paths of `kept`, which is part of `whole` and has some.
+
+        Losses then count from the best of those, and the margin shrinks by what that lost.
+        """
         sides = [(dag.rows, dag.columns, dag.before) for dag in (self.steps, kept)]
 
         def edges_into(i: int, j: int, places: _Places) -> Iterator[tuple[int, int, _Places, int]]:
@@ -135,7 +138,7 @@ def unfold_within(
     for node in range(1, dag.size):
         tails = ((3 * node + step, before[step][node]) for step in (M, D, I))
         totals = {edge: losses[edge] + least[tail] for edge, tail in tails if tail != ABSENT}
-        least[node] = min(totals.values()) if node < dag.size - 1 else 0
+        least[node] = min(totals.values())
         for edge, total in totals.items():
             losses[edge] = total - least[node]
-    return MarginDag(dag.data, losses, margin, limits)
+    return MarginDag(dag.data, losses, margin - least[-1], limits)

@@ -56,7 +56,7 @@ def count_parts(within):
     parts = []
     while last > 0:
         first = cut_before(nodes_of(unroller.dag), last)
-        if last - first > 1 or unroller.onward[first] != unroller.onward[last]:
+        if last - first > 1:
             unroller.unroll(first, last, within.margin, True)
             parts.append(unroller.count(first, last))
         last = first
