@@ -215,3 +215,9 @@ def test_other_commands_point_to_wer(wer, layout, line):
 def test_other_text_gets_no_such_note(wer, text):
     finished = wer(text, text, "--tokens=words", command="count", format=None)
     assert (finished.status, finished.err) == (0, "")
+
+
+def test_a_comment_that_may_be_an_id_gets_a_note(cli, tmp_path):
+    (tmp_path / "text").write_text("# words\n#x e f\nu1 a\nu2 b\n")
+    notes = cli("wer", "text", "text").err
+    assert ("line 2 starts with #" in notes, "line 1 starts" in notes) == (True, False)

@@ -26,7 +26,7 @@ from fills import (
     solved,
 )
 from samples import related_pair, unrelated_pair
-from strategies import ALPHABET, SHAPES, scorings, shaped_pair, wavefront_scorings
+from strategies import ALPHABET, ENDS, SHAPES, scorings, shaped_pair, wavefront_scorings
 
 
 @given(st.text(ALPHABET, max_size=14), st.text(ALPHABET, max_size=14), wavefront_scorings())
@@ -65,8 +65,17 @@ def test_case(options, a, b):
 def test_no_code_is_taken_for_the_padding(kinds):
     a = list(range(kinds))
     for b in (a[:-1], a[:-2], [*a, kinds - 1], a[1:]):
-        for pair in (encoded(a, b, {}), encoded(b, a, {})):
+        for (x, y), mode in product([(a, b), (b, a)], ["global", "overlap"]):
+            pair = encoded(x, y, {"mode": mode})
             assert solved(pair, WAVEFRONTS) == solved(pair, VECTOR)
+
+
+@pytest.mark.parametrize("end", ENDS)
+@pytest.mark.parametrize("score", [(-9, 0), (-9, -2), (-3, -3), (0, -1)])
+def test_an_end_that_costs_more_than_an_inner_gap(end, score):
+    options = {"mismatch": -3, "gap_open": -3, "gap_extend": -2, "end_gaps": {end: score}}
+    for a, b in product(["ACCGTA", "CCG", "TACCGTACC", "GTA"], repeat=2):
+        check_against_plain(a, b, options, [WAVEFRONTS])
 
 
 @pytest.mark.parametrize("preset", ["edit", "blastn", "needle-dna"])

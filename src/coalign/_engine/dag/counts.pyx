@@ -53,8 +53,7 @@ cdef Py_ssize_t shared_steps(
             if nodes[head].before[step] == first:
                 if step != shared_step[0]:
                     return 0
-                # A step into a node where paths join is part of the choice.
-                shared = min(shared, run_length(nodes, head, step) - (edges_into(&nodes[head]) > 1))
+                shared = min(shared, run_length(nodes, head, step))
     return shared
 
 
