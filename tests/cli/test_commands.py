@@ -312,3 +312,11 @@ def test_the_graph_loads_in_graphviz(cli):
 def test_plot(cli, name, start):
     assert cli("plot", *related_pair(300, 0.2), "--region=2", "-o", name) == (0, "", "")
     assert Path(name).read_bytes().startswith(start)
+
+
+def test_narrow_stats_put_their_remark_in_a_footnote(cli):
+    assert cli("stats", "CAAAAG", "CAAG", "--width", 40).out.splitlines()[-3:] == [
+        "gap_opens        1         2 *",
+        "identity    66.67%    66.67%",
+        "* depends on the tie",
+    ]

@@ -34,6 +34,16 @@ def test_every_view_keeps_them_whole(cli, command):
     assert "\\u" not in out
 
 
+def test_the_table_lines_up(cli):
+    lines = cli("table", "किताब", "कताब", *UNIT).out.splitlines()
+    assert [lines[3], *lines[6:11:2]] == [
+        "          क   ता    ब",
+        "कि  -1  [-1]← -2 ← -3",
+        "ता  -2   -2   [0]← -1",
+        "ब   -3   -3   -1   [1]",
+    ]
+
+
 def test_a_joiner_that_joins_nothing_is_shown(cli):
     assert "a\\u200d" in cli("list", "a\u200db", "ab", *UNIT).out
 

@@ -48,7 +48,7 @@ class Columns:
                 texts[operation == "D"] = GAP * text_width(texts[operation != "D"])
             widths.append(max(map(text_width, texts)))
             for row, text in zip(cells, texts, strict=True):
-                row.append(text + " " * (widths[-1] - text_width(text)))
+                row.append(theme.padded(text, widths[-1]))
         separator = "" if isinstance(top, str) else " "
         return cls(cells, rows, widths, operations, marks, separator, bars)
 

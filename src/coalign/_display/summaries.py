@@ -10,6 +10,7 @@ from rich.text import Text
 from coalign._digits import abbreviate
 from coalign._display import theme
 from coalign._display.alignments import LONG, AlignmentView, folded
+from coalign._display.ranges import range_table
 from coalign._results.alignment import Alignment
 from coalign._results.alignments import Alignments
 from coalign._results.near import NearOptimal
@@ -23,17 +24,12 @@ class StatsView:
         self._result, self._bounds = result, {stat: result.bounds(stat) for stat in STATS}
 
     def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
-        table = Table(box=None, pad_edge=False, header_style=theme.FAINT)
-        table.add_column("statistic")
-        for header in ("least", "greatest"):
-            table.add_column(header, justify="right", overflow="fold")
-        table.add_column()
-        result = self._result
+        result, rows = self._result, [["statistic", "least", "greatest"]]
+        rows += [[stat, *map(_value, bounds)] for stat, bounds in self._bounds.items()]
+        varies = [least != greatest for least, greatest in self._bounds.values()]
         remark = "varies" if isinstance(result, NearOptimal) else "depends on the tie"
-        for stat, (least, greatest) in self._bounds.items():
-            varies = Text(remark * (least != greatest), theme.ACCENT)
-            table.add_row(stat, _value(least), _value(greatest), varies)
-        yield from (theme.headline(result, options), "", table)
+        yield from (theme.headline(result, options), "")
+        yield from range_table(rows, varies, options.max_width, remark)
         if isinstance(result, NearOptimal):
             yield from ("", _counts_table(result))
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from rich.cells import cell_len
 from rich.console import Console, ConsoleOptions, RenderResult
 from rich.style import Style
 from rich.text import Text
@@ -12,7 +11,7 @@ from coalign._display.table_entries import Entry, Grid, grids_of, result_of
 from coalign._engine.dag.dag import STEPS
 from coalign._engine.pair import Pair
 from coalign._errors import InputError
-from coalign._results.columns import token_text
+from coalign._results.columns import text_width, token_text
 from coalign._results.table import Table
 
 _MOST_LETTERS = 60
@@ -49,7 +48,7 @@ class TableView:
         require_small(self._pair)
         grids = grids_of(self._table)
         if len(grids) > 1:
-            legend = "Letters after an arrow: the states that tie.  [ ] on an optimal path."
+            legend = "Letters after an arrow: the tables that tie.  [ ] on an optimal path."
         else:
             legend = "↖ pair  ↑ gap in b  ← gap in a  [ ] on an optimal path"
         figure = _Figure(self._table, grids, options)
@@ -75,23 +74,23 @@ class _Figure:
             ["", *(theme.encodable(token_text(token), options) for token in sequence)]
             for sequence in (table.a, table.b)
         )
-        self._margin = max(map(cell_len, self._a))
+        self._margin = max(map(text_width, self._a))
         entries = [entry for grid in grids for row in grid.rows for entry in row]
         inner = max(len(entry.score) for entry in entries)
         if self._affine:
             inner = max(inner, *(len(entry.ties) for entry in entries))
-        self._inner = [max(inner, cell_len(letter)) for letter in self._b]
+        self._inner = [max(inner, text_width(letter)) for letter in self._b]
         self._gutter = 0 if self._affine else 1  # for the arrows that point left
         self.width = self._margin + sum(inner + 2 + self._gutter for inner in self._inner)
 
     def draw(self, grid: Grid) -> Iterator[Text]:
         header = Text(" " * self._margin, theme.STRONG)
         for letter, inner in zip(self._b, self._inner, strict=True):
-            header.append(" " * (self._gutter + 1 + inner - cell_len(letter)) + letter + " ")
+            header.append(" " * (self._gutter + 1 + inner - text_width(letter)) + letter + " ")
         yield _trimmed(header)
         for letter, row in zip(self._a, grid.rows, strict=True):
             above = Text(" " * self._margin)
-            line = Text().append(letter + " " * (self._margin - cell_len(letter)), theme.STRONG)
+            line = Text().append(theme.padded(letter, self._margin), theme.STRONG)
             for entry, inner in zip(row, self._inner, strict=True):
                 arrows, left = _arrows(entry, grid.step, inner)
                 style: Style = theme.OPTIMAL if entry.optimal else theme.FAINT

@@ -55,6 +55,11 @@ def encodable(text: str, options: ConsoleOptions) -> str:
     return text.encode(options.encoding, "backslashreplace").decode(options.encoding)
 
 
+def padded(text: str, width: int) -> str:
+    """As `str.ljust`, but in cells of the screen."""
+    return text + " " * (width - text_width(text))
+
+
 def facts(first: str, *others: str, options: ConsoleOptions) -> str:
     """Phrases in a row, which breaks between two of them if it must."""
     lines = [first]

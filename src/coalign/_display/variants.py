@@ -55,9 +55,7 @@ class VariantsView:
             return
         titles = {name: name for name in header}
         for cells, style in zip([titles, *lines], [theme.FAINT, *styles], strict=True):
-            padded = (
-                cells[name] + " " * (widths[name] - text_width(cells[name])) for name in header
-            )
+            padded = (theme.padded(cells[name], widths[name]) for name in header)
             yield Text("  ".join(padded).rstrip(), style)
 
 

@@ -7,11 +7,10 @@ from rich.text import Text
 
 from coalign._digits import counted
 from coalign._display import theme
+from coalign._display.ranges import aligned_lines, range_table
 from coalign._display.wording import word_error_facts
-from coalign._results.columns import printable, text_width
+from coalign._results.columns import printable
 from coalign._words.results import KINDS, UtteranceErrors, WordErrors
-
-_VARIES = "depends on the tie"
 
 
 class WordErrorsView:
@@ -47,16 +46,7 @@ class WordErrorsView:
         rows = [["", self._result.like, "least", "greatest"]]
         for kind, count in zip(KINDS, counts, strict=True):
             rows.append([kind, *(f"{n:,}" for n in (count.value, count.least, count.greatest))])
-        header, *lines = _columns(rows)
-        if len(f"{header} *") > room:
-            header, *lines = _columns([[name[:3], *numbers] for name, *numbers in rows])
-        mark = f"  {_VARIES}" if len(f"{header}  {_VARIES}") <= room else " *"
-        varies = [count.least != count.greatest for count in counts]
-        yield Text(header, theme.FAINT)
-        for line, is_marked in zip(lines, varies, strict=True):
-            yield Text.assemble(line, (mark * is_marked, theme.ACCENT))
-        if any(varies) and mark == " *":
-            yield Text(f"* {_VARIES}", theme.ACCENT)
+        return range_table(rows, [count.least != count.greatest for count in counts], room)
 
 
 def _utterances(shown: list[tuple[str, UtteranceErrors]], options: ConsoleOptions) -> list[Text]:
@@ -65,7 +55,7 @@ def _utterances(shown: list[tuple[str, UtteranceErrors]], options: ConsoleOption
     for id, each in shown:
         counts = (str(getattr(each, kind)) for kind in KINDS[1:])
         rows.append([theme.encodable(printable(id), options), f"{each.words:,}", *counts])
-    header, *lines = _columns(rows)
+    header, *lines = aligned_lines(rows)
     if len(header) <= options.max_width:
         return [Text(header, theme.FAINT), Text("\n".join(lines))]
     lists = []
@@ -73,10 +63,3 @@ def _utterances(shown: list[tuple[str, UtteranceErrors]], options: ConsoleOption
         named = (f"  {name:<14} {cell}" for name, cell in zip(rows[0][1:], cells, strict=True))
         lists += [Text(id, theme.STRONG), Text("\n".join(named))]
     return lists
-
-
-def _columns(rows: list[list[str]]) -> Iterator[str]:
-    """Names to the left and numbers to the right. rich's tables are slow for a whole corpus."""
-    first, *widths = (max(map(text_width, column)) for column in zip(*rows, strict=True))
-    for name, *numbers in rows:
-        yield "  ".join([name + " " * (first - text_width(name)), *map(str.rjust, numbers, widths)])

@@ -1,0 +1,31 @@
+"""Small tables of numbers, laid out here since rich's are slow and wrap inside their cells."""
+
+from collections.abc import Iterator, Sequence
+
+from rich.text import Text
+
+from coalign._display import theme
+from coalign._results.columns import text_width
+
+
+def aligned_lines(rows: list[list[str]]) -> Iterator[str]:
+    """Names to the left and numbers to the right."""
+    first, *widths = (max(map(text_width, column)) for column in zip(*rows, strict=True))
+    for name, *numbers in rows:
+        yield "  ".join([theme.padded(name, first), *map(str.rjust, numbers, widths)])
+
+
+def range_table(
+    rows: list[list[str]], varies: Sequence[bool], room: int, remark: str = "depends on the tie"
+) -> Iterator[Text]:
+    """A header and its rows. Those that vary get the remark, or a footnote if that does not fit."""
+    header, *lines = aligned_lines(rows)
+    if len(f"{header} *") > room:
+        header, *lines = aligned_lines([[name[:3], *numbers] for name, *numbers in rows])
+    has_footnote = len(f"{header}  {remark}") > room
+    mark = " *" if has_footnote else f"  {remark}"
+    yield Text(header, theme.FAINT)
+    for line, is_marked in zip(lines, varies, strict=True):
+        yield Text.assemble(line, (mark * is_marked, theme.ACCENT))
+    if has_footnote and any(varies):
+        yield Text(f"* {remark}", theme.ACCENT)
