@@ -15,6 +15,7 @@ def files(cli):
     Path("dna.fa").write_text(">x\nGATTACAGT\n>y\nGATACAGT\n>z\nGATTAGT\n")
     Path("gene.fa").write_text(f">gene\n{GENE}\n")
     Path("reads.fa").write_text(f">x\n{GENE}\n>y\n{FLIPPED}\n>z\n{FLIPPED[3:]}\n")
+    Path("short.fa").write_text(f">x\n{GENE[5:23]}\n>y\n{GENE[8:26]}\n")
     Path("upper").write_text("One\ntwo\nThree\n")
     Path("lower").write_text("one\ntwo\nthree\n")
     Path("unit").write_text("A T\nA 1 0\nT 0 1\n")
@@ -43,6 +44,8 @@ def files(cli):
         (f"list {DNA} --end-gaps b_end=0 --format sam", "--mode fit"),
         ("batch dna.fa --reference gene.fa --scoring needle-dna -o out.sam", "--mode fit"),
         (f"variants {DNA} --end-gaps 0", "--mode fit"),
+        ("variants short.fa --reference gene.fa", "To place reads"),
+        ("batch short.fa --reference gene.fa -o out.sam", "To place reads"),
     ],
 )
 def test_one_note(cli, line, words):
@@ -74,6 +77,9 @@ def test_one_note(cli, line, words):
         f"list {DNA} --end-gaps 0",
         f"list {DNA} --mode fit --format sam",
         f"list {DNA} --scoring lcs --format sam",
+        "variants short.fa --reference gene.fa --mode fit",
+        "variants short.fa --reference gene.fa --mode global",
+        "batch short.fa --reference gene.fa --end-gaps 0",
     ],
 )
 def test_no_note(cli, line):

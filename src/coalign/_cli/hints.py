@@ -16,6 +16,7 @@ _BASES = re.compile("[ACGTUN]+", re.IGNORECASE)
 _ONLY_IN_PROTEIN = re.compile("[EFILPQefilpq]")
 _FEWEST_BASES = 8  # in both sequences together; fewer may well be peptides
 _LETTERS_TO_JUDGE = 200
+_SHORTEST_READ = 15
 _SHORTEST_SEED, _SEED_STEP, _MOST_SEEDS = 12, 4, 50
 _FREE = ((Fraction(0), Fraction(0)),)
 _LISTED_WORDS = re.compile(r"\w\w,\s*\w|\w,\s*\w\w")
@@ -55,6 +56,11 @@ def about_sequences(options: _Options, rules: Rules, a: object, b: object) -> It
         yield from _about_alphabet(options, rules, x, y)
         if options["strand"] is None and _is_on_the_other_strand(x, y):
             yield "b looks like the reverse complement of a. Add --strand both to try that strand."
+        if options.get("reference") and options["mode"] is None and _needs_placing(rules, x, y):
+            yield (
+                "A read is much shorter than the reference, and is aligned to all of it. "
+                "To place reads within it, add --mode fit."
+            )
     elif options.get("tokens") == "lines" and options["ignore_case"] is None:
         yield from _about_case(x, y)
 
@@ -115,6 +121,12 @@ def _about_alphabet(options: _Options, rules: Rules, a: str, b: str) -> Iterator
 def _is_rna_against_dna(rna: str, dna: str) -> bool:
     has_bases = ("U" in rna or "u" in rna) and ("T" in dna or "t" in dna)
     return has_bases and bool(_RNA.fullmatch(rna) and _DNA.fullmatch(dna))
+
+
+def _needs_placing(rules: Rules, reference: str, read: str) -> bool:
+    is_short = _SHORTEST_READ <= len(read) <= 2 * len(reference) // 3
+    has_free_end = _FREE in (rules.gaps.b_start, rules.gaps.b_end)
+    return is_short and not has_free_end and bool(_BASES.fullmatch(read))
 
 
 def _is_on_the_other_strand(a: str, b: str) -> bool:
