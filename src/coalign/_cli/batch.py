@@ -16,7 +16,6 @@ from coalign._io import pairings, sam
 from coalign._io.summaries import ADDITIONS, PICKED_COLUMNS, Summariser, batch_columns
 from coalign._io.tables import TABLE_FORMATS, Row, table_lines
 from coalign._io.tokens import UNITS
-from coalign._results.picking import check_rule
 
 _FORMATS = (*TABLE_FORMATS, "sam")
 
@@ -51,7 +50,7 @@ def batch(additions: tuple[str, ...], rule: str | None, **shared: Any) -> None:
     """
     request = Request(shared)
     reader = reader_for(request)
-    format, chosen_rule = request.format(_FORMATS), check_rule("left" if rule is None else rule)
+    format, chosen_rule = request.format(_FORMATS), options.chosen_rule(rule)
     if format == "sam":
         _check_sam(request, additions)
         run, where = _run(request, reader), "ZE tag"

@@ -46,7 +46,7 @@ def regions(region: int | None, limit: int | None, everything: bool, **shared: A
     Of more than 20 regions it lists the largest, unless --all or --limit is given.
     """
     if everything and region is not None:
-        raise click.UsageError("--all and --region contradict each other. Give one of them.")
+        raise options.contradiction("--all", "--region")
     request = Request(shared)
     format = request.format(_REGIONS_FORMATS)
     if format == "pretty":

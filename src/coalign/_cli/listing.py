@@ -14,7 +14,7 @@ from coalign._io.tsv import tsv_line
 from coalign._results.alignment import Alignment
 from coalign._results.alignments import Alignments
 from coalign._results.near import NearOptimal
-from coalign._results.picking import RULES, check_rule
+from coalign._results.picking import RULES
 from coalign._results.sampling import draw_indexes
 from coalign._scoring.numbers import show
 
@@ -67,7 +67,7 @@ def count(by_score: bool, **shared: Any) -> None:
 def list_(limit: int | None, everything: bool, start: int, **shared: Any) -> None:
     """Print the score, the count and the optimal alignments, in order."""
     if everything and limit is not None:
-        raise click.UsageError("--all and --limit contradict each other. Give one of them.")
+        raise options.contradiction("--all", "--limit")
     request = Request(shared)
     result = request.align_within()
     if not -result.count <= start < result.count:
@@ -115,8 +115,8 @@ def sample(draws: int, seed: int | None, replace: bool, **shared: Any) -> None:
 def pick(rule: str | None, all_rules: bool, **shared: Any) -> None:
     """Print the one alignment that a tie-break rule chooses."""
     if all_rules and rule is not None:
-        raise click.UsageError("--rule and --all-rules contradict each other. Give one of them.")
-    rule = check_rule("left" if rule is None else rule)
+        raise options.contradiction("--rule", "--all-rules")
+    rule = options.chosen_rule(rule)
     request = Request(shared)
     result, format = request.align(), cast(Format, request.format(FORMATS))
     if not all_rules:

@@ -12,6 +12,7 @@ from coalign._batch.job import Job
 from coalign._batch.records import map_records
 from coalign._cli.cluster import cluster
 from coalign._cli.operands import choose_record
+from coalign._cli.options import contradiction
 from coalign._cli.request import Request
 from coalign._cli.transcript_hint import note_transcripts
 from coalign._errors import CoalignError
@@ -29,7 +30,7 @@ def reader_for(request: Request) -> Reader:
     options = request.options
     files = [options[name] for name in ("a", "b", "reference") if options[name] is not None]
     if len(files) == 3:
-        raise click.UsageError("B and --reference contradict each other. Give one of them.")
+        raise contradiction("B", "--reference")
     if files.count("-") > 1:
         raise click.UsageError("Standard input can stand for only one of the files.")
     if options["tokens"] == "lines":

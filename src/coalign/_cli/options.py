@@ -13,7 +13,7 @@ from coalign._errors import describe_bytes
 from coalign._io.formats import FORMATS
 from coalign._io.tokens import UNITS
 from coalign._limits import MAX_CELLS, MAX_MEMORY
-from coalign._results.picking import RULES
+from coalign._results.picking import RULES, check_rule
 from coalign._results.statistics import STATS
 from coalign._scoring.gaps import ENDS, MODES
 from coalign._scoring.scoring import PRESETS
@@ -177,6 +177,15 @@ def format_of(formats: Iterable[str] = FORMATS) -> Callable[[_Function], _Functi
     default, *_ = formats = list(formats)
     text = f"{', '.join(formats)}.  [default: by the name of FILE, else {default}]"
     return click.option("--format", type=click.Choice(formats), metavar="FORMAT", help=text)
+
+
+def contradiction(one: str, other: str) -> click.UsageError:
+    return click.UsageError(f"{one} and {other} contradict each other. Give one of them.")
+
+
+def chosen_rule(rule: str | None) -> str:
+    """--rule has no default of click's, so that a command can tell whether it was given."""
+    return check_rule("left" if rule is None else rule)
 
 
 class _Command(click.Command):

@@ -20,7 +20,6 @@ from coalign._io.summaries import pair_fields
 from coalign._io.tables import TABLE_FORMATS, table_lines
 from coalign._io.variants import PAIR_COLUMNS, READS_COLUMNS, Difference, VariantCounts, differences
 from coalign._results.alignments import Alignments
-from coalign._results.picking import check_rule
 from coalign._text import name_of
 
 _FORMATS = ("pretty", *TABLE_FORMATS, "vcf")
@@ -44,7 +43,7 @@ def variants(rule: str | None, **shared: Any) -> None:
     In one file of over two records, the first is the reference. No genotype is called.
     """
     request = Request(shared)
-    report = _Report(request, check_rule("left" if rule is None else rule))
+    report = _Report(request, options.chosen_rule(rule))
     check_reference_record(request)
     if shared["reference"] is not None:
         for name in ("text", "a_record", "b_record"):

@@ -6,27 +6,16 @@ from typing import Any
 import click
 
 from coalign._cli import completion, options
-from coalign._cli.request import Request
-from coalign._cli.terminal import Terminal
-from coalign._io.files import write_all
+from coalign._cli.invocation import Invocation
 from coalign._io.transcript_layouts import LAYOUTS
 from coalign._io.transcripts import MISSING, Corpus, read_corpus
 from coalign._io.word_errors import word_error_texts
-from coalign._limits import Limits
 from coalign._words.corpus import score_corpus
 from coalign._words.scorer import TOOLS, Scorer
 
 _FORMATS = ("pretty", "json", "tsv", "jsonl")
 _USUAL_LIMIT = 10
 _UTTERANCES_TO_JUDGE = 1000
-
-
-class _Unscored(Request):
-    """The limits and the output of a request, without the scoring options that --like replaces."""
-
-    def __init__(self, options: dict[str, Any]) -> None:
-        self.options, self.terminal = options, click.get_current_context().ensure_object(Terminal)
-        self.limits = Limits(options["max_memory"], options["max_cells"], self.terminal.progress)
 
 
 @options.command(
@@ -66,7 +55,10 @@ class _Unscored(Request):
     help=f"How many utterances that depend on the tie to show.  [default: {_USUAL_LIMIT}]",
 )
 @click.option(
-    "--all", "show_all", is_flag=True, help="Show them all, and name every missing or repeated id."
+    "--all",
+    "everything",
+    is_flag=True,
+    help="Show them all, and name every missing or repeated id.",
 )
 @options.format_of(_FORMATS)
 @options.width
@@ -79,7 +71,7 @@ def wer(
     layout: str | None,
     missing: str | None,
     limit: int | None,
-    show_all: bool,
+    everything: bool,
     **shared: Any,
 ) -> None:
     """Count the word errors of two transcripts, with their ranges over ties.
@@ -89,28 +81,27 @@ def wer(
     """
     if ref == hyp == "-":
         raise click.UsageError("Standard input can stand for only one of the files.")
-    if show_all and limit is not None:
-        raise click.UsageError("--all and --limit contradict each other. Give one of them.")
-    request = _Unscored(shared)
-    request.protect([ref, hyp])
-    format, note = request.format(_FORMATS), request.terminal.note
+    if everything and limit is not None:
+        raise options.contradiction("--all", "--limit")
+    invocation = Invocation(shared)
+    invocation.protect([ref, hyp])
+    format, note = invocation.format(_FORMATS), invocation.terminal.note
     if format != "pretty" and limit is not None:
         note(f"--limit has no effect on {format}, which has every utterance.")
     corpus = read_corpus(
-        ref, hyp, request.limits, layout=layout, missing=missing, name_all=show_all
+        ref, hyp, invocation.limits, layout=layout, missing=missing, name_all=everything
     )
-    scorer, ids = Scorer(like, ignore_case, request.limits), list(corpus)
+    scorer, ids = Scorer(like, ignore_case, invocation.limits), list(corpus)
     if ignore_case is None and not scorer.ignore_case and (words := _differing_in_case(corpus)):
         note(f"Case matters to {like}, so {words} differ. --ignore-case makes them equal.")
     result = score_corpus(corpus.values(), scorer, lambda index: f"Utterance {ids[index]}")
     if format == "pretty":
         from coalign._display.word_errors import WordErrorsView
 
-        shown = None if show_all else _USUAL_LIMIT if limit is None else limit
-        request.show(WordErrorsView(result, ids, shown, scorer.rules.label))
+        shown = None if everything else _USUAL_LIMIT if limit is None else limit
+        invocation.show(WordErrorsView(result, ids, shown, scorer.rules.label))
     else:
-        with request.output() as stream:
-            write_all(word_error_texts(result, ids, format), stream)
+        invocation.write(word_error_texts(result, ids, format))
 
 
 def _differing_in_case(corpus: Corpus) -> str | None:

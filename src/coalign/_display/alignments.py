@@ -10,7 +10,7 @@ from rich.text import Text
 
 from coalign._digits import abbreviate, counted
 from coalign._display import theme
-from coalign._display.columns import Columns
+from coalign._display.columns import Columns, letters_before
 from coalign._display.diff import diff
 from coalign._display.folding import differing, parts
 from coalign._display.wording import span, statistics
@@ -47,8 +47,7 @@ class AlignmentView:
         if left_out := overhangs(alignment.steps, inner):
             yield Text(left_out, theme.FAINT)
         shown = slice(inner.start, min(inner.stop, inner.start + (self.most_columns or inner.stop)))
-        before = alignment.steps[: shown.start]
-        origin = len(before) - before.count("I"), len(before) - before.count("D")
+        origin = letters_before(alignment.steps, shown.start)
         columns = Columns.of(alignment, options, self.bars)[shown]
         changed = changed_columns(alignment, self.first)[shown]
         layout = diff if self.as_diff else wrapped
@@ -99,7 +98,7 @@ def wrapped(
     keep: Sequence[bool] = (),
 ) -> RenderResult:
     """Blocks that fit the width. If `keep` is given, long stretches without its flag are folded."""
-    digits = len(str(max(origin[row] + columns.letters(row) for row in (0, 1))))
+    digits = columns.position_digits(origin)
     room = options.max_width - 2 * digits - 4
     if _too_wide_for_rows(columns.widths, room):
         yield from diff(columns, options, changed, origin, keep)
@@ -205,7 +204,7 @@ def print_listing(
 def best_counts(result: NearOptimal, where: str) -> Text:
     """The counts at the first few scores. `where` is what gives them all."""
     counts = result._exact_counts
-    parts = [f"{abbreviate(n)} at {show(x)}" for x, n in islice(counts.items(), _NAMED_SCORES)]
-    if more := len(counts) - len(parts):
-        parts.append(f"and {counted(more, 'lower score')} (see {where})")
-    return Text("; ".join(parts), theme.FAINT)
+    named = [f"{abbreviate(n)} at {show(x)}" for x, n in islice(counts.items(), _NAMED_SCORES)]
+    if more := len(counts) - len(named):
+        named.append(f"and {counted(more, 'lower score')} (see {where})")
+    return Text("; ".join(named), theme.FAINT)

@@ -74,6 +74,10 @@ class Columns:
         """How many letters of a (row 0) or b (row 1) the columns hold."""
         return len(self) - self.operations.count("ID"[row])
 
+    def position_digits(self, origin: tuple[int, int]) -> int:
+        """The width of the greatest position, where `origin` letters come before the columns."""
+        return len(str(max(origin[row] + self.letters(row) for row in (0, 1))))
+
     def fitting(self, room: int, start: int = 0) -> int:
         """How many columns from `start` on fit in `room`."""
         widths = self.widths[start : start + max(0, room)]
@@ -112,6 +116,11 @@ class Columns:
     def underline(self, marks: Sequence[str]) -> str:
         """A line with one mark under the whole width of each column."""
         return self.separator.join(map(str.__mul__, marks, self.widths))
+
+
+def letters_before(steps: str, column: int) -> tuple[int, int]:
+    """How many letters of a and of b lie before a column."""
+    return column - steps.count("I", 0, column), column - steps.count("D", 0, column)
 
 
 def match_marks(pair: Pair, operations: str) -> str:

@@ -37,7 +37,7 @@ def diff(
     if columns.bars:
         flags = list(columns.bars)
     keep = keep or [op != "=" or f != " " for op, f in zip(columns.operations, flags, strict=True)]
-    digits = len(str(max(origin[row] + columns.letters(row) for row in (0, 1))))
+    digits = columns.position_digits(origin)
     room = max(2, options.max_width - 2 * digits - len("^   - "))
     done = list(origin)
     for part, is_folded in parts(keep, _CONTEXT, _SHORTEST_FOLD):

@@ -1,6 +1,7 @@
 """A result's regions at a glance: where they lie, and which are the largest."""
 
 import math
+from collections.abc import Iterable
 
 from rich.console import ConsoleOptions, RenderResult
 from rich.table import Table
@@ -12,15 +13,20 @@ from coalign._display.wording import span
 from coalign._results.alignments import Alignments
 from coalign._results.regions import Region
 
-_BARS = " ▁▂▃▄▅▆▇█"
+Numbered = tuple[int, Region]
+
 _NARROW = 50
+
+
+def largest_first(regions: Iterable[Numbered]) -> list[Numbered]:
+    return sorted(regions, key=lambda numbered: -numbered[1].count)
 
 
 def overview(result: Alignments, most: int, options: ConsoleOptions) -> RenderResult:
     """The map, and a row for each of the `most` regions with the most alternatives."""
     regions = result.regions()
     yield from map_of(regions, len(result.a), options)
-    largest = sorted(enumerate(regions, 1), key=lambda each: -each[1].count)[:most]
+    largest = largest_first(enumerate(regions, 1))[:most]
     if len(largest) < len(regions):
         yield Text(f"the {most} largest of {counted(len(regions), 'region')}", theme.STRONG)
     # The numbers need all of a narrow screen.
@@ -43,7 +49,7 @@ def map_of(regions: list[Region], length: int, options: ConsoleOptions) -> Rende
         first, last = (place * width // length for place in (region.a_start, region.a_stop - 1))
         for k in range(first, last + 1):
             digits[k] += math.log(region.count) / (last - first + 1)
-    bars = "".join(_BARS[math.ceil(8 * (each / max(digits)))] for each in digits)
+    bars = "".join(theme.HEIGHTS[math.ceil(8 * (each / max(digits)))] for each in digits)
     yield Text("where the ties lie along a", theme.FAINT)
     yield Text.assemble(
         (theme.symbols("a 1 │", options), theme.FAINT),

@@ -267,7 +267,7 @@ def column_spans(steps: str, regions: list[Region]) -> list[tuple[int, int]]:
 def _brackets(
     columns: Columns, spans: list[tuple[int, int]], origin: tuple[int, int], options: ConsoleOptions
 ) -> Text:
-    margin = len(str(max(origin[row] + columns.letters(row) for row in (0, 1)))) + 3
+    margin = columns.position_digits(origin) + 3
     line = ""
     for number, (start, stop) in enumerate(spans, 1):
         width, label = columns[start:stop].width, str(number)

@@ -24,6 +24,7 @@ ADDED = Style(color="green")
 CHANGED = Style(reverse=True, bold=True)
 OPTIMAL = Style(color="green", bold=True)
 
+HEIGHTS = " ▁▂▃▄▅▆▇█"  # of the bars of an overview
 BARS = "█▅▃▁ "  # under a pair, from the most doubt to none
 BAR_STYLES = dict(
     zip(BARS, map(Style.parse, ["red", "red", "yellow", "cyan", "none"]), strict=True)

@@ -15,7 +15,8 @@ from coalign._engine.rows import cigar, edit_tags, spans
 from coalign._engine.strands import reverse_complement
 from coalign._errors import CoalignError, InputError, warn
 from coalign._io.names import ReadNames, forget_oldest, read_name, reference_name
-from coalign._io.records import BadRecord, Record, qualities_of
+from coalign._io.pairings import RecordPair
+from coalign._io.records import Record, qualities_of
 from coalign._results.alignment import Alignment
 from coalign._results.alignments import Alignments
 from coalign._results.near import NearOptimal, best_of, margin_dag_of
@@ -23,7 +24,7 @@ from coalign._results.slices import AlignmentSlice
 from coalign._scoring.numbers import show
 
 _UNMAPPED, _REVERSED, _SECONDARY = 4, 16, 256  # flags
-_NO_QUALITY = 255
+_NO_MAPPING_QUALITY = 255
 _FIRST_LINE, _PROGRAM_LINE = "@HD\tVN:1.6\tSO:unsorted\n", "@PG\tID:coalign\tPN:coalign\n"
 _BASES = b"ACGTUMRSVWYHKDBNacgtumrsvwyhkdbn"
 _QUALITIES = bytes(range(ord("!"), ord("~") + 1))
@@ -115,11 +116,7 @@ def sam_lines(
         yield _line(name, own.names[1], reference, placement, qualities)
 
 
-def read_lines(
-    placed: Iterable[
-        tuple[tuple[Record | BadRecord, Record | BadRecord], Placement | CoalignError]
-    ],
-) -> Iterator[str]:
+def read_lines(placed: Iterable[tuple[RecordPair, Placement | CoalignError]]) -> Iterator[str]:
     """A record for each read of a batch against one reference. One that failed is unmapped."""
     names, reference = ReadNames(), ""
     for (a, read), placement in placed:
@@ -178,6 +175,6 @@ def _line(name: str, id: str, reference: str, placement: Placement, qualities: s
         qualities = "*"
     elif flag & _REVERSED:
         qualities = qualities[::-1]
-    where = "*\t0\t0" if flag & _UNMAPPED else f"{reference}\t{position}\t{_NO_QUALITY}"
+    where = "*\t0\t0" if flag & _UNMAPPED else f"{reference}\t{position}\t{_NO_MAPPING_QUALITY}"
     renamed = f"\tZN:Z:{id!a}" if name != id else ""
     return f"{name}\t{flag}\t{where}\t{runs}\t*\t0\t0\t{bases}\t{qualities}\t{tags}{renamed}\n"

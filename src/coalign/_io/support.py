@@ -3,8 +3,7 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
-from coalign._digits import to_digits
-from coalign._io.scores import score_value
+from coalign._io.scores import score_value, share_fields
 from coalign._io.summaries import pair_fields
 from coalign._io.tables import Row
 from coalign._results.alignments import Alignments
@@ -35,7 +34,6 @@ def support_rows(result: Alignments | NearOptimal) -> Iterator[Row]:
             "a_letter": result.a[i],
             "b_letter": result.b[j],
             "kind": kind,
-            "support": float(share),
-            "support_exact": "/".join(map(to_digits, share.as_integer_ratio())),
+            **share_fields(share),
             "loss": None if loss is None else score_value(loss),
         }

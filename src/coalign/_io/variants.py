@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from coalign._digits import to_digits
 from coalign._engine.pair import Tokens
+from coalign._io.scores import share_fields
 from coalign._io.tables import Row
 from coalign._results.alignments import Alignments
 from coalign._scoring.letters import Letters
@@ -37,9 +38,11 @@ class Difference(NamedTuple):
 
 def differences(rule: str, result: Alignments) -> list[Difference]:
     found = []
-    for kind, a_start, a_stop, b_start, _, _, alt, support, region in result.variants(rule):
+    for each in result.variants(rule):
+        region = each.region
         span = None if region is None else (region.a_start, region.a_stop, region.count)
-        found.append(Difference(kind, a_start, a_stop, b_start, alt, Ties(support, span)))
+        ties = Ties(each.support, span)
+        found.append(Difference(each.kind, each.a_start, each.a_stop, each.b_start, each.alt, ties))
     return found
 
 
@@ -75,8 +78,7 @@ class VariantCounts:
                 "b_start": each.b_start,
                 "b_stop": each.b_start + len(each.alt),
                 "reads": counts.total(),
-                "support": float(support),
-                "support_exact": "/".join(map(to_digits, support.as_integer_ratio())),
+                **share_fields(support),
                 "support_min": float(min(supports)),
                 "support_max": float(max(supports)),
                 "region_start": region and region[0],

@@ -20,10 +20,10 @@ _FIELDS = (
 )
 
 
-def check_reference(a: Tokens) -> str:
+def check_reference(a: Tokens) -> None:
     if not a:
         raise InputError("VCF has no empty reference, and a is empty. Choose another format.")
-    return _nucleotides(a)
+    _nucleotides(a)
 
 
 def _nucleotides(letters: Tokens) -> str:

@@ -7,8 +7,9 @@ from coalign._digits import abbreviate, counted
 from coalign._display.alignments import changed_columns, overhangs
 from coalign._display.html import folding, headers, markup
 from coalign._display.html.lines import Marked
-from coalign._display.html.overview import largest_first, overview
-from coalign._display.html.regions import NOTEBOOK, Room, in_regions, openable, require_room
+from coalign._display.html.overview import overview
+from coalign._display.html.regions import NOTEBOOK, Room, in_regions, openable, require_view_memory
+from coalign._display.overview import largest_first
 from coalign._display.regions import column_spans
 from coalign._display.wording import statistics
 from coalign._engine.rows import inner_columns
@@ -24,7 +25,7 @@ _OF_A_SLICE, _LINES_OF_THE_OTHERS = 5, 4
 def result_html(result: Alignments, room: Room = NOTEBOOK) -> str:
     if not result:
         return headers.headline(result)
-    require_room(result)
+    require_view_memory(result)
     first, regions = result[0], result.regions()
     numbered, spans = list(enumerate(regions, 1)), column_spans(first.steps, regions)
     # An overhang is shown only as far as it is part of a region.
@@ -89,7 +90,7 @@ def alignment_html(alignment: Alignment) -> str:
 
 def slice_html(alignments: AlignmentSlice) -> str:
     """The first, and the others only where they differ from it."""
-    require_room(alignments)
+    require_view_memory(alignments)
     shown, parts = list(islice(alignments, _OF_A_SLICE)), []
     changes = [changed_columns(each, shown[0]) for each in shown]
     for each, changed in zip(shown, changes, strict=True):

@@ -12,7 +12,7 @@ from itertools import compress, count, groupby
 from operator import ne
 from typing import NamedTuple
 
-from coalign._display.columns import match_marks
+from coalign._display.columns import letters_before, match_marks
 from coalign._display.html import markup
 from coalign._display.html.style import REGION_TINT
 from coalign._results.alignment import Alignment
@@ -109,10 +109,6 @@ class Marked:
     def _region_at(self, column: int) -> int:
         number = bisect_right(self.regions, column, key=lambda span: span[0])
         return number if number and column < self.regions[number - 1][1] else 0
-
-
-def letters_before(steps: str, column: int) -> tuple[int, int]:
-    return column - steps.count("I", 0, column), column - steps.count("D", 0, column)
 
 
 def shared_start(x: str, y: str) -> int:

@@ -4,9 +4,9 @@ from collections.abc import Iterable
 from html import escape
 
 from coalign._display.html.style import FIXED_WIDTH, PAGE_SHEET, SHEET
+from coalign._display.theme import HEIGHTS
 from coalign._results.columns import printable
 
-BARS = " ▁▂▃▄▅▆▇█"
 _LONGEST_TEXT = 200
 
 
@@ -37,11 +37,11 @@ def faint(content: str) -> str:
 
 
 def bar(glyph: str, title: str = "") -> str:
-    """One of `BARS`, which the style sheet redraws as a rectangle."""
+    """One of `HEIGHTS`, which the style sheet redraws as a rectangle."""
     if glyph == " ":
         return glyph
     tip = f' title="{title}"' * bool(title)
-    return f'<samp class="ca-h{BARS.index(glyph)}"{tip}>{glyph}</samp>'
+    return f'<samp class="ca-h{HEIGHTS.index(glyph)}"{tip}>{glyph}</samp>'
 
 
 def pre(rows: Iterable[str], classes: str) -> str:

@@ -6,11 +6,10 @@ from collections.abc import Iterator, Sequence
 
 from coalign._digits import counted
 from coalign._display.html import markup
+from coalign._display.overview import Numbered, largest_first
+from coalign._display.theme import HEIGHTS
 from coalign._engine.rows import inner_columns
 from coalign._results.alignment import Alignment
-from coalign._results.regions import Region
-
-Numbered = tuple[int, Region]
 
 _BINS = 100
 _MOST_LABELS = 8
@@ -85,7 +84,7 @@ def _track(name: str, amounts: list[float], tips: list[str], axis: _Axis) -> str
     def bars() -> Iterator[str]:
         for place in range(_BINS):
             bin = place * axis.bins // _BINS
-            glyph = markup.BARS[math.ceil(8 * (amounts[bin] / tallest))]
+            glyph = HEIGHTS[math.ceil(8 * (amounts[bin] / tallest))]
             yield markup.bar(
                 glyph, f"a {axis.start_of(bin) + 1}-{axis.start_of(bin + 1)}: {tips[bin]}"
             )
@@ -104,10 +103,6 @@ def _labels(regions: Sequence[Numbered], axis: _Axis) -> str:
         if line[max(0, start - 1) : start + len(label) + 1].isspace():
             line = line[:start] + label + line[start + len(label) :]
     return line.rstrip()
-
-
-def largest_first(regions: Sequence[Numbered]) -> list[Numbered]:
-    return sorted(regions, key=lambda numbered: -numbered[1].count)
 
 
 def _row(name: str, content: str) -> str:

@@ -7,7 +7,8 @@ from coalign._digits import abbreviate, counted
 from coalign._display.alignments import changed_columns
 from coalign._display.html import folding, headers, markup
 from coalign._display.html.lines import Marked, shared_start
-from coalign._display.html.overview import Numbered, largest_first, overview
+from coalign._display.html.overview import overview
+from coalign._display.overview import Numbered, largest_first
 from coalign._display.regions import positions, require_memory
 from coalign._results.alignment import Alignment
 from coalign._results.alignments import Alignments
@@ -33,14 +34,14 @@ class Room(NamedTuple):
 NOTEBOOK = Room(lines=25, characters=120_000, scrolls=True)
 
 
-def require_room(result: Alignments | AlignmentSlice | Region) -> None:
+def require_view_memory(result: Alignments | AlignmentSlice | Region) -> None:
     """The text is bounded, but finding what to show reads whole alignments."""
     letters = len(result._pair.a) + len(result._pair.b)
     result._dag.limits.require_memory(letters * _BYTES_PER_LETTER, "The view")
 
 
 def region_html(region: Region, name: str = "region", room: Room = NOTEBOOK) -> str:
-    require_room(region)
+    require_view_memory(region)
     many = f"<b>{counted(region.count, 'alternative')}</b>"
     header = headers.header(region._pair, f"<b>{name}</b>", *positions(region), many)
     lines = max(_LINES_OF_AN_ALTERNATIVE, room.lines // _USUAL_ALTERNATIVES)
@@ -53,7 +54,7 @@ def regions_html(listed: RegionList) -> str:
     assert result is not None
     if not result:
         return headers.headline(result)
-    require_room(result)
+    require_view_memory(result)
     numbers = {span: number for number, span in enumerate(result._dag.regions, 1)}
     regions, total = [(numbers[each._span], each) for each in dict.fromkeys(listed)], len(numbers)
     held = f"this list has {len(regions):,}" * (len(regions) != total)

@@ -14,6 +14,7 @@ from matplotlib.patches import Patch
 from numpy.typing import NDArray
 
 from coalign._digits import counted
+from coalign._display.overview import largest_first
 from coalign._display.plots.axes import COLOURS, TIE, axis_name, show_positions
 from coalign._results.alignment import Alignment
 from coalign._results.alignments import Alignments
@@ -136,7 +137,7 @@ def _draw_regions(axes: Axes, regions: list[Region], level: int, start: int, sto
         _say_none(axes, level + 0.15)
     axes.add_collection(PolyCollection(bars, facecolors=TIE, label="regions"))
     room, named = _NAME_WIDTH * (stop - start), list[float]()
-    for number, region in sorted(enumerate(regions, 1), key=lambda each: -each[1].count):
+    for number, region in largest_first(enumerate(regions, 1)):
         middle = (region.a_start + region.a_stop) / 2
         place = min(max(middle, start + room / 2), stop - room / 2)
         if len(named) < _MOST_NAMED and all(abs(place - other) > room for other in named):
