@@ -67,6 +67,13 @@ def test_examples(page, shell):
     assert doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(examples).failed == 0
 
 
+def test_the_jobs_of_the_readme(shell):
+    commands = re.findall(r"^\| \[.*\| `(coalign [^`]*)`", PAGES[0].read_text(), re.MULTILINE)
+    assert len(commands) == 4
+    for command in commands:
+        assert shell(f"{command} > /dev/null 2>&1; echo $?") == "0\n", command
+
+
 def test_the_cluster_commands(shell):
     """The other `sh` blocks install or measure coalign. `.ci/run` runs those that install."""
     (script,) = blocks(ROOT / "docs" / "batches.md", "sh")

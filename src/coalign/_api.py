@@ -44,7 +44,7 @@ def align(
             sequences of hashable tokens.
         scoring: A `Scoring` or a preset's name. The default is match 1, mismatch -1, gap -1.
         strand: "-" aligns the reverse complement of `b`, and "both" whichever scores the higher.
-        max_memory: The most bytes that a step may take, here or in the result's methods.
+        max_memory: The most bytes that a stage may take, here or in the result's methods.
         max_cells: The most cells that a pass of the fill may take.
         progress: Called with `(stage, done, total)` during long work.
         **scores: Fields of `Scoring`, which override those of `scoring`.

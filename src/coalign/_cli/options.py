@@ -135,7 +135,7 @@ LIMITS = _group(
     (
         "--max-memory",
         {"type": values.MEMORY, "default": MAX_MEMORY},
-        f"The most that one step may take.  [default: {describe_bytes(MAX_MEMORY)}]",
+        f"The most that one stage may take.  [default: {describe_bytes(MAX_MEMORY)}]",
     ),
     (
         "--max-cells",
