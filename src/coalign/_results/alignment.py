@@ -10,14 +10,14 @@ from coalign._engine.rows import cigar, inner_columns, operations, spans
 from coalign._errors import CoalignError, LimitError
 from coalign._results.columns import text_rows
 from coalign._results.gaps import Gap, runs_of
-from coalign._results.rendering import Rendered
 from coalign._results.rows import gapped_row
+from coalign._results.scored import Scored
 from coalign._scoring.numbers import show
 
 _GAP_RUNS = re.compile("D+|I+")
 
 
-class Alignment(Rendered):
+class Alignment(Scored):
     """One way to align two sequences. Equal to another when sequences and steps are.
 
     Under the modes `fit` and `overlap`, the free end gaps are overhangs. They are in `steps` and
@@ -25,7 +25,7 @@ class Alignment(Rendered):
     """
 
     __module__ = "coalign"
-    __slots__ = ("_pair", "_rank", "_steps", "_total")
+    __slots__ = ("_rank", "_steps")
 
     def __init__(self, pair: Pair, total: int, steps: str, rank: int | Dag | str) -> None:
         """`rank` is the index in the result or, where that would be costly, its DAG.
@@ -42,21 +42,6 @@ class Alignment(Rendered):
         if isinstance(rank, Dag):
             rank = self._rank = rank.index_of(self._steps)
         return rank
-
-    @property
-    def a(self) -> Tokens:
-        """The first sequence, as a string or a tuple of tokens."""
-        return self._pair.a
-
-    @property
-    def b(self) -> Tokens:
-        """The second sequence."""
-        return self._pair.b
-
-    @property
-    def strand(self) -> str:
-        """`+`, or `-` if `b` is the reverse complement of what was given."""
-        return self._pair.strand
 
     @property
     def steps(self) -> str:
@@ -110,15 +95,6 @@ class Alignment(Rendered):
     def cigar(self) -> str:
         """The runs of `=`, `X`, `D` and `I`, with a as the reference. Overhanging b is `S`."""
         return cigar(self._steps, self._pair)
-
-    @property
-    def score(self) -> int | float:
-        """An int when whole, else the nearest float."""
-        return self._pair.scores.number(self._total)
-
-    @property
-    def exact_score(self) -> Fraction:
-        return self._total * self._pair.scores.unit
 
     @property
     def length(self) -> int:

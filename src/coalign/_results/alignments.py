@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, SupportsIndex, overload
 
 from coalign._digits import counted
 from coalign._engine.dag.dag import Dag
-from coalign._engine.pair import Pair, Tokens
+from coalign._engine.pair import Pair
 from coalign._errors import InputError
 from coalign._results import picking, shares, statistics
 from coalign._results.alignment import Alignment
@@ -18,6 +18,7 @@ from coalign._results.preferring import GapKey, keep_preferred
 from coalign._results.regions import Region, RegionList, find_regions
 from coalign._results.rendering import draw
 from coalign._results.sampling import Seed, sample
+from coalign._results.scored import Scored
 from coalign._results.slices import AlignmentSlice
 from coalign._results.statistics import Stat, Value, check_stat
 from coalign._results.variants import Variant, find_variants
@@ -27,7 +28,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 
-class Alignments(Counted):
+class Alignments(Scored, Counted):
     """Every optimal alignment of two sequences, held as a graph and produced on demand.
 
     The order is fixed: read the steps from last to first, and sort with M < D < I. So the first
@@ -38,36 +39,11 @@ class Alignments(Counted):
     """
 
     __module__ = "coalign"
-    __slots__ = ("_dag", "_loss", "_pair", "_total")
+    __slots__ = ("_dag", "_loss")
 
     def __init__(self, pair: Pair, total: int, dag: Dag, loss: int = 0) -> None:
         """`loss` is how far they fall short of the optimum, as those of `NearOptimal.at` may."""
         self._pair, self._total, self._dag, self._loss = pair, total, dag, loss
-
-    @property
-    def a(self) -> Tokens:
-        """The first sequence, as a string or a tuple of tokens."""
-        return self._pair.a
-
-    @property
-    def b(self) -> Tokens:
-        """The second sequence."""
-        return self._pair.b
-
-    @property
-    def strand(self) -> str:
-        """`+`, or `-` if `b` is the reverse complement of what was given."""
-        return self._pair.strand
-
-    @property
-    def score(self) -> int | float:
-        """The optimal score: an int when whole, else the nearest float."""
-        scores = self._pair.scores
-        return self._total * scores.whole_unit or scores.number(self._total)
-
-    @property
-    def exact_score(self) -> Fraction:
-        return self._total * self._pair.scores.unit
 
     @property
     def count(self) -> int:

@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, SupportsIndex, overload
 from coalign._digits import counted
 from coalign._engine.dag.dag import Dag
 from coalign._engine.dag.margins import MarginDag
-from coalign._engine.pair import Pair, Tokens
+from coalign._engine.pair import Pair
 from coalign._errors import InputError, LimitError
 from coalign._results import statistics
 from coalign._results.alignment import Alignment
@@ -24,6 +24,7 @@ from coalign._results.preferring import GapKey
 from coalign._results.rendering import draw_losses
 from coalign._results.robustness import losses_without
 from coalign._results.sampling import Seed, sample
+from coalign._results.scored import Scored
 from coalign._results.slices import AlignmentSlice
 from coalign._results.statistics import Stat, Value, check_stat
 from coalign._scoring.numbers import Number, exact, nearest, show
@@ -44,7 +45,7 @@ def check_margin(margin: object) -> Fraction:
     )
 
 
-class NearOptimal(Counted):
+class NearOptimal(Scored, Counted):
     """Every alignment that scores at least the optimum minus a margin, produced on demand.
 
     They come best first, and within one score in the order of `Alignments`. Each has its own score.
@@ -52,7 +53,7 @@ class NearOptimal(Counted):
     """
 
     __module__ = "coalign"
-    __slots__ = ("_loss", "_margin", "_pair", "_total", "_within")
+    __slots__ = ("_loss", "_margin", "_within")
 
     def __init__(
         self, pair: Pair, total: int, within: MarginDag, margin: Fraction, loss: int = 0
@@ -60,30 +61,6 @@ class NearOptimal(Counted):
         """`loss` is how far the best of them falls short of the optimum, as after a filter."""
         self._loss = loss
         self._pair, self._total, self._within, self._margin = pair, total, within, margin
-
-    @property
-    def a(self) -> Tokens:
-        """The first sequence, as a string or a tuple of tokens."""
-        return self._pair.a
-
-    @property
-    def b(self) -> Tokens:
-        """The second sequence."""
-        return self._pair.b
-
-    @property
-    def strand(self) -> str:
-        """`+`, or `-` if `b` is the reverse complement of what was given."""
-        return self._pair.strand
-
-    @property
-    def score(self) -> int | float:
-        """The optimum, or the best that a filter left: an int when whole, else a float."""
-        return self._pair.scores.number(self._total)
-
-    @property
-    def exact_score(self) -> Fraction:
-        return self._total * self._pair.scores.unit
 
     @property
     def margin(self) -> int | float:
