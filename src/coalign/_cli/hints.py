@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from fractions import Fraction
 from typing import Any
 
+from coalign._engine.seeds import first_piece_in
 from coalign._engine.strands import reverse_complement
 from coalign._scoring.numbers import show
 from coalign._scoring.rules import Rules
@@ -133,12 +134,12 @@ def _is_on_the_other_strand(a: str, b: str) -> bool:
     """Whether pieces of the shorter, too long to be found by chance, turn up mostly reversed."""
     short, long = sorted((a.upper().replace("U", "T"), b.upper().replace("U", "T")), key=len)
     size = max(_SHORTEST_SEED, len(long).bit_length() // 2 + 7)
-    if len(short) < size or not _DNA.fullmatch(short):
+    if len(short) < size or not (_DNA.fullmatch(short) and (short + long).isascii()):
         return False
     starts = range(0, len(short) - size + 1, max(_SEED_STEP, len(short) // _MOST_SEEDS))
 
     def found(letters: str) -> int:
-        return sum(letters[start : start + size] in long for start in starts)
+        return sum(first_piece_in(long, letters[at : at + size], size, 1) == 0 for at in starts)
 
     backward = found(reverse_complement(short))
     return backward >= min(2, len(starts)) and backward > 3 * found(short)
