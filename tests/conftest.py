@@ -15,7 +15,19 @@ settings.register_profile("deep", derandomize=False, max_examples=4000, **usual)
 settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
 
 
-QUICK = ("results/", "scoring/", "engine/test_wavefronts", "cli/test_commands", "test_layout")
+QUICK = (
+    "results/test_against_brute_force.py::test_the_list",
+    "results/test_against_brute_force.py::test_graph_regions",
+    "results/test_near_optimal.py::test_every_answer",
+    "results/test_known_answers",
+    "results/test_objects",
+    "results/test_tie_breaks",
+    "scoring/test_scoring",
+    "engine/test_wavefronts.py::test_each_fill",
+    "engine/test_wavefronts.py::test_every_scoring",
+    "cli/test_commands",
+    "test_layout",
+)
 
 
 def pytest_collection_modifyitems(items):

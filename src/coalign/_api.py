@@ -154,7 +154,9 @@ def rescore(
     rules = rules_of(scoring, scores)
     a, b, steps = read_rows(row_a, row_b)
     pair = quick_pair(a, b, rules) or encode_letters(a, b, rules, Limits(), ("a", "b"), "+")
-    paired, gaps = 0, Fraction()
+    if not rules.gap_functions:
+        return pair.scores.number(pair.score_steps(steps))
+    paired, gaps = 0, Fraction()  # A table of every gap would be far more than these rows need.
     for step, i, a_stop, j, b_stop in runs_of(_RUNS, steps, 0, 0):
         if step == "M":
             paired += pair.pairs_score(i, j, a_stop - i)

@@ -4,6 +4,7 @@ import copy
 import math
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
+from itertools import chain
 from typing import Any, Self
 
 from coalign._scoring.gaps import Gaps
@@ -45,15 +46,15 @@ class IntegerScores:
     def _scale(
         self, gaps: Gaps[Fraction], pairs: Sequence[Fraction | int], others: Iterable[Fraction]
     ) -> None:
-        values = {*pairs, *(score for gap in gaps for piece in gap for score in piece), *others}
-        self.unit = Fraction(
-            math.gcd(*(value.numerator for value in values)) or 1,
-            math.lcm(*(value.denominator for value in values)),
-        )
-        self.whole_unit = self.unit.numerator if self.unit.denominator == 1 else 0
-        scaled = {value: int(value / self.unit) for value in values}
-        self.pairs = [scaled[value] for value in pairs]
-        self.gaps = Gaps(*(tuple((scaled[x], scaled[y]) for x, y in gap) for gap in gaps))
+        gap_scores = [score for gap in gaps for piece in gap for score in piece]
+        # A Fraction is slow to hash and to divide, and a loop may make new scores for each pair.
+        values = {score.as_integer_ratio() for score in chain(pairs, gap_scores, others)}
+        top, bottom = math.gcd(*(p for p, _ in values)) or 1, math.lcm(*(q for _, q in values))
+        self.unit, self.whole_unit = Fraction(top, bottom), top if bottom == 1 else 0
+        scaled = {(p, q): p // top * (bottom // q) for p, q in values}
+        self.pairs = [scaled[score.as_integer_ratio()] for score in pairs]
+        steps = (scaled[score.as_integer_ratio()] for score in gap_scores)
+        self.gaps = Gaps(*(tuple((next(steps), next(steps)) for _ in gap) for gap in gaps))
         self.largest = max(map(abs, scaled.values()))
         # of a and b together, for every total to fit the compiled code
         self.most_letters = _LARGEST_TOTAL // max(1, self.largest) - 9

@@ -15,6 +15,7 @@ from coalign._scoring.matrices import LetterPair, Matrix, PairFunction
 from coalign._scoring.numbers import show
 
 NO_CODE = 255
+_ASCII = bytes(range(128)).ljust(256, bytes([NO_CODE]))
 _AMINO_ACIDS = "ACDEFGHIKLMNPQRSTVWY"
 _NUCLEOTIDES = "ACGTURYSWKMBDHVNX*"
 
@@ -117,6 +118,8 @@ class Rules:
     @cached_property
     def ascii_codes(self) -> bytes:
         """A `bytes.translate` table from ASCII to the codes of `fixed_scores`, or to NO_CODE."""
+        if not (self.table or self.letters.any_joined):
+            return _ASCII.lower() if self.letters.ignore_case else _ASCII
         keys = (self.letters.key(chr(byte)) for byte in range(128))
         codes = self.known if self.table else self._ascii_keys
         return bytes(codes.get(key, NO_CODE) for key in keys).ljust(256, bytes([NO_CODE]))
