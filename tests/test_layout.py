@@ -4,9 +4,10 @@ from pathlib import Path
 
 import coalign
 
-LAYERS = (
-    "_errors _digits _limits _text _scoring _engine _results _api _words _display _io _batch _cli"
-)
+LAYERS = """
+_digits _errors _arguments _limits _text
+_scoring _engine _results _api _words _display _io _batch _cli
+"""
 
 
 def test_imports_point_one_way():

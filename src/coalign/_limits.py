@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from numbers import Real
 
-from coalign._errors import InputError, LimitError, describe_bytes
+from coalign._errors import InputError, LimitError, describe_bytes, quoted
 
 Progress = Callable[[str, int, int], object]
 Amount = int | float | str | None
@@ -30,7 +30,7 @@ class Limits:
         self.max_cells = parse_amount("max_cells", max_cells)
         if progress is not None and not callable(progress):
             raise InputError(
-                f"progress must be a function of (stage, done, total), not {progress!r}."
+                f"progress must be a function of (stage, done, total), not {quoted(progress)}."
             )
         self.progress = progress
 
@@ -69,11 +69,13 @@ def parse_amount(name: str, amount: Amount) -> int:
         return amount
     if amount is None:
         return _UNLIMITED
-    value = float(min(amount, _UNLIMITED)) if isinstance(amount, Real) else 0
+    value = float(min(amount, _UNLIMITED)) if isinstance(amount, Real) and not amount < 0 else 0
     if isinstance(amount, str) and (found := _AMOUNT.fullmatch(_SEPARATOR.sub("", amount.strip()))):
         power = "kmgt".index(found[2].lower()) + 1 if found[2] else 0
         value = float(found[1]) * (1024 if found[3] else 1000) ** power
     if not value >= 1:
         example = "500MB or 4GB" if name == "max_memory" else "1e13"
-        raise InputError(f"{name} must be a positive amount, such as {example}, not {amount!r}.")
+        raise InputError(
+            f"{name} must be a positive amount, such as {example}, not {quoted(amount)}."
+        )
     return int(min(value, _UNLIMITED))

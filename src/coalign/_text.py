@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from contextlib import ExitStack
 from typing import IO, Any
 
-from coalign._errors import InputError, warn
+from coalign._errors import InputError, shortened, warn
 from coalign._limits import Limits
 
 Source = str | os.PathLike[str]
@@ -39,7 +39,7 @@ _UNDECODED = re.compile("[\udc80-\udcff]")
 
 
 def name_of(source: Source) -> str:
-    return "standard input" if source == "-" else os.fspath(source)
+    return "standard input" if source == "-" else shortened(os.fspath(source))
 
 
 class Lines:

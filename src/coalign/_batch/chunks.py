@@ -6,7 +6,7 @@ from typing import Any
 
 from coalign._batch.job import Chunk
 from coalign._engine.inputs import name_of, read_tokens
-from coalign._errors import CoalignError, InputError
+from coalign._errors import CoalignError, InputError, quoted
 from coalign._io.records import Record
 
 # A chunk is some tens of milliseconds of work: far more than sending it costs.
@@ -43,7 +43,7 @@ def _checked(item: Any) -> tuple[object, object] | InputError:
             a, b = item
             pair = a, b
     if pair is None:
-        return InputError(f"Each item must be a pair (a, b), not {repr(item)[:40]}.")
+        return InputError(f"Each item must be a pair (a, b), not {quoted(item)}.")
     try:
         return _frozen(pair[0], "a"), _frozen(pair[1], "b")
     except InputError as error:

@@ -7,6 +7,7 @@ from typing import Any
 
 from coalign._engine.seeds import first_piece_in
 from coalign._engine.strands import reverse_complement
+from coalign._errors import quoted
 from coalign._scoring.numbers import show
 from coalign._scoring.rules import Rules
 
@@ -88,13 +89,13 @@ def _about_same(group: str, unit: str | None) -> Iterator[str]:
         for word in re.split(r"\s*,\s*", group):
             if re.search(r"\s", word):
                 yield (
-                    f"--same has no effect on {word!r}: under --tokens words, no token holds a "
-                    "space. Replace the phrase in the text first."
+                    f"--same has no effect on {quoted(word)}: under --tokens words, no token holds "
+                    "a space. Replace the phrase in the text first."
                 )
     elif unit != "lines" and _LISTED_WORDS.search(group):
         yield (
-            f"--same {group!r} makes all its characters equal. For several groups, repeat --same. "
-            "For words, add --tokens words."
+            f"--same {quoted(group)} makes all its characters equal. For several groups, repeat "
+            "--same. For words, add --tokens words."
         )
 
 
@@ -152,7 +153,7 @@ def _about_case(a: Any, b: Any) -> Iterator[str]:
     for line in b:
         if others := spellings.get(line.casefold(), set()) - {line}:
             yield (
-                f"{min(others)[:40]!r} and {line[:40]!r} differ only in case, so they count as "
+                f"{quoted(min(others))} and {quoted(line)} differ only in case, so they count as "
                 "equal. Add --no-ignore-case to tell them apart."
             )
             return

@@ -2,9 +2,11 @@
 
 import io
 import os
+import re
 import sys
 import warnings
 from collections.abc import Sequence
+from contextlib import redirect_stderr
 from importlib import import_module
 from typing import NoReturn
 
@@ -14,7 +16,7 @@ from coalign import __version__
 from coalign._cli.signals import Terminated, clean_termination
 from coalign._cli.terminal import Terminal
 from coalign._engine.solver import instruction_sets
-from coalign._errors import CoalignError, CoalignWarning, unknown
+from coalign._errors import CoalignError, CoalignWarning, describe_error, shortened, unknown
 
 _EXAMPLES = """\b
 Examples:
@@ -116,7 +118,9 @@ def run(arguments: Sequence[str]) -> int:
         except click.exceptions.Exit as finished:
             return finished.exit_code
         except click.ClickException as error:
-            error.show()
+            with redirect_stderr(io.StringIO()) as shown:  # Click quotes values whole.
+                error.show()
+            sys.stderr.write(re.sub(".+", lambda line: shortened(line[0], 400), shown.getvalue()))
             return error.exit_code
         except KeyboardInterrupt:
             return 130
@@ -134,5 +138,7 @@ def _describe(error: Exception) -> str:
     if isinstance(error, MemoryError):
         return "The system ran out of memory. Free some, or raise the limit (ulimit -v)."
     if isinstance(error, OSError):
-        return f"{error.strerror or error}{f': {error.filename}' if error.filename else ''}."
-    return f"Unexpected {type(error).__name__}: {error}. Please report this, with the command."
+        return (
+            f"{error.strerror or error}{shortened(f': {error.filename}') * bool(error.filename)}."
+        )
+    return f"Unexpected {describe_error(error)}. Please report this, with the command."

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple, TypeVar
 import click
 
 from coalign._cli.transcript_hint import note_transcripts
-from coalign._errors import InputError, warn
+from coalign._errors import InputError, quoted, shortened, warn
 from coalign._io.records import BadRecord, Record, other_ids
 from coalign._io.sequences import read_records
 from coalign._io.tokens import read_text, split_text
@@ -57,7 +57,7 @@ def read_operands(options: dict[str, Any], limits: Limits) -> Operands:
     for operand, is_file, flag in zip(operands, are_files, wanted, strict=True):
         if wanted[flag] is not None and (unit or not is_file):
             raise click.UsageError(
-                f"{flag} needs a sequence file, and {operand!r} is read as text."
+                f"{flag} needs a sequence file, and {quoted(operand)} is read as text."
             )
         if unit and is_file:
             sequences.append(_Text(name_of(operand), "", read_text(operand, unit, limits)))
@@ -68,9 +68,9 @@ def read_operands(options: dict[str, Any], limits: Limits) -> Operands:
         else:
             operand = _as_utf8(operand)
             if not options["text"] and (meant := _with_extension(operand)):
-                warn(f"{operand!r} is aligned as typed. Did you mean the file {meant}?")
+                warn(f"{quoted(operand)} is aligned as typed. Did you mean the file {meant}?")
             elif files and not unit and not _TYPED_LETTERS.fullmatch(operand):
-                warn(f"No file is named {operand[:40]!r}, so it is aligned as typed.")
+                warn(f"No file is named {quoted(operand)}, so it is aligned as typed.")
             elif not unit and not options["text"] and _PASTED.fullmatch(operand):
                 warn("A typed sequence is aligned as it is: a space, dash or * counts as a letter.")
             sequences.append(split_text(operand, unit) if unit else operand)
@@ -94,7 +94,8 @@ def _is_file(operand: str, unit: str | None) -> bool:
     pattern = _FILE_NAME_WITH_SPACES if unit and " " in operand else _FILE_NAME
     if pattern.search(operand) or (not unit and re.fullmatch(r"[\w.-]*[_.][\w.-]*", operand)):
         raise InputError(
-            f"{operand[:200]} does not exist. Check the path, or add --text to align it as typed."
+            f"{shortened(operand)} does not exist. Check the path, or add --text to align it as "
+            "typed."
         )
     return False
 
@@ -134,14 +135,14 @@ def choose_record(
     if len(named) > 1 and index is None:
         places = ", ".join(map(str, named[:_LISTED_RECORDS]))
         raise InputError(
-            f"{name} has {len(named)} records named {key!r}. Give {flag} an index: {places}."
+            f"{name} has {len(named)} records named {quoted(key)}. Give {flag} an index: {places}."
         )
     if len(named) == 1:
         if index not in (None, named[0]):
             warn(f"{flag} {key} is both an id and an index in {name}. It was taken as the id.")
         return records[named[0]]
     if index is None:
-        raise InputError(f"{name} has no record {key!r}. It has {_listing(records)}.")
+        raise InputError(f"{name} has no record {quoted(key)}. It has {_listing(records)}.")
     return records[index]
 
 
@@ -159,6 +160,8 @@ def _ask(path: str, records: Sequence[Record | BadRecord], flags: str, remedy: s
 
 
 def _listing(records: Sequence[Record | BadRecord]) -> str:
-    names = ", ".join(f"{k} {record.id}" for k, record in enumerate(records[:_LISTED_RECORDS]))
+    names = ", ".join(
+        f"{k} {shortened(record.id, 60)}" for k, record in enumerate(records[:_LISTED_RECORDS])
+    )
     more = len(records) - _LISTED_RECORDS
     return f"{names} and {more:,} more" if more > 0 else names

@@ -8,7 +8,7 @@ from typing import Any
 import click
 
 from coalign._digits import from_digits
-from coalign._errors import InputError
+from coalign._errors import InputError, quoted
 from coalign._limits import parse_amount
 from coalign._results.near import check_margin
 from coalign._scoring.numbers import parse_number, plain_minus
@@ -31,7 +31,7 @@ def _score(text: str) -> Fraction | float:
     if re.fullmatch("[+-]?(nan|inf|infinity)", plain_minus(text), re.IGNORECASE):
         return float(plain_minus(text))  # for `Scoring` to explain
     if (score := parse_number(text)) is None:
-        raise InputError(f"{text!r} is not a score. Write it like -2, -0.5 or -1/3.")
+        raise InputError(f"{quoted(text)} is not a score. Write it like -2, -0.5 or -1/3.")
     return score
 
 
@@ -40,7 +40,7 @@ def _gap(text: str) -> object:
     # With a decimal comma, -0,5 would pass for two scores.
     if len(scores) == 2 and scores[1] > 0:
         raise InputError(
-            f"{text!r} is read as OPEN,EXTEND, and scores are added, so both must be zero or "
+            f"{quoted(text)} is read as OPEN,EXTEND, and scores are added, so both must be zero or "
             "less. Write it like -10,-0.5, with a point for decimals."
         )
     return scores[0] if len(scores) == 1 else scores
@@ -55,13 +55,13 @@ def _end_gap(text: str) -> tuple[str, object]:
 def _whole_number(text: str) -> int:
     digits = re.sub("[,_]", "", plain_minus(text.strip()))
     if not re.fullmatch("-?[0-9]+", digits):
-        raise InputError(f"{text[:40]!r} is not a whole number.")
+        raise InputError(f"{quoted(text)} is not a whole number.")
     return from_digits(digits)
 
 
 def _natural_number(text: str) -> int:
     if (number := _whole_number(text)) < 0:
-        raise InputError(f"{text[:40]!r} is negative. Give 0 or more.")
+        raise InputError(f"{quoted(text)} is negative. Give 0 or more.")
     return number
 
 

@@ -13,7 +13,7 @@ from coalign._cli.operands import choose_record
 from coalign._cli.request import Request
 from coalign._digits import counted
 from coalign._engine.pair import Tokens
-from coalign._errors import CoalignError, InputError
+from coalign._errors import CoalignError, InputError, quoted
 from coalign._io import pairings, vcf
 from coalign._io.records import BadRecord, Record, require_good
 from coalign._io.summaries import pair_fields
@@ -75,7 +75,7 @@ def _split_file(request: Request) -> tuple[Record, Sequence[Record | BadRecord]]
         raise InputError(f"{name_of(path)} has one record. Give a second file, or --reference.")
     if key is None and len(records) > 2:
         request.terminal.note(
-            f"The first record, {records[0].id!r}, is the reference. "
+            f"The first record, {quoted(records[0].id)}, is the reference. "
             "--a-record or --reference chooses another."
         )
     chosen = records[0] if key is None else choose_record(path, records, key, "--a-record")
@@ -106,7 +106,7 @@ class _Report:
         with closing(run.outcomes(self._find)) as outcomes:
             for (_, read), found in outcomes:
                 if isinstance(found, CoalignError):
-                    self._request.terminal.note(f"Read {read.id!r} is left out. {found}")
+                    self._request.terminal.note(f"Read {quoted(read.id)} is left out. {found}")
                 else:
                     counts.add(found)
         self._write(counts, None)

@@ -7,6 +7,7 @@ import click
 
 from coalign._cli import completion, options
 from coalign._cli.invocation import Invocation
+from coalign._errors import quoted, shortened
 from coalign._io.transcript_layouts import LAYOUTS
 from coalign._io.transcripts import MISSING, Corpus, read_corpus
 from coalign._io.word_errors import word_error_texts
@@ -94,7 +95,9 @@ def wer(
     scorer, ids = Scorer(like, ignore_case, invocation.limits), list(corpus)
     if ignore_case is None and not scorer.ignore_case and (words := _differing_in_case(corpus)):
         note(f"Case matters to {like}, so {words} differ. --ignore-case makes them equal.")
-    result = score_corpus(corpus.values(), scorer, lambda index: f"Utterance {ids[index]}")
+    result = score_corpus(
+        corpus.values(), scorer, lambda index: f"Utterance {shortened(ids[index])}"
+    )
     if format == "pretty":
         from coalign._display.word_errors import WordErrorsView
 
@@ -111,7 +114,7 @@ def _differing_in_case(corpus: Corpus) -> str | None:
         spellings, exact = {word.casefold(): word for word in said}, set(said)
         for word in hypothesis.split():
             if word not in exact and word.casefold() in spellings:
-                return f"{spellings[word.casefold()]!r} and {word!r}"
+                return f"{quoted(spellings[word.casefold()])} and {quoted(word)}"
     return None
 
 

@@ -10,7 +10,7 @@ from coalign._engine.gap_tables import with_gap_tables
 from coalign._engine.inputs import name_of, read_tokens
 from coalign._engine.pair import Codes, Pair, Tokens
 from coalign._engine.quick import quick_pair
-from coalign._errors import InputError, warn
+from coalign._errors import InputError, quoted, warn
 from coalign._limits import Limits
 from coalign._scoring.integers import IntegerScores
 from coalign._scoring.letters import Letters
@@ -47,12 +47,12 @@ def encode_letters(
         a, b = tuple(a), tuple(b)
     elif group := rules.letters.token_group:
         warn(
-            f"same has the group {group!r}, but strings are aligned by character, so it has no "
-            "effect. To align words, call .split() on them."
+            f"same has the group {quoted(group)}, but strings are aligned by character, so it has "
+            "no effect. To align words, call .split() on them."
         )
     elif (token := rules.kinds.token) is not None:
         warn(
-            f"wildcard or compatible has the token {token!r}, but strings are aligned by "
+            f"wildcard or compatible has the token {quoted(token)}, but strings are aligned by "
             "character, so it has no effect. Give single letters, or call .split() to align words."
         )
     return Pair(a, b, *_encode_any(a, b, rules, limits, names), names, strand)
@@ -79,7 +79,7 @@ def _encode_any(
     for group in rules.letters.spelled_groups:
         if rules.letters.key(group) in key_codes:
             warn(
-                f"same joins the letters of {group!r}, which is also a token. "
+                f"same joins the letters of {quoted(group)}, which is also a token. "
                 "To make tokens equal, group them: same=[('colour', 'color')]."
             )
 
@@ -125,7 +125,7 @@ def _check_letters(
         key = rules.letters.key(letter)
         if key in rules.known:
             continue
-        place = f"{letter!r} (sequence {name}, position {sequence.index(letter) + 1})"
+        place = f"{quoted(letter)} (sequence {name}, position {sequence.index(letter) + 1})"
         if key not in rules.stand_ins:
             raise InputError(
                 f"There is no score for {place} in {matrix}. "
@@ -162,11 +162,11 @@ def _tabulate(
 def _pair_score(x: Hashable, y: Hashable, rules: Rules) -> Fraction | int:
     if callable(rules.pairs):
         value = rules.pairs(x, y)
-        return value if type(value) is int else exact(value, f"matrix({x!r}, {y!r})")
+        return value if type(value) is int else exact(value, f"matrix({quoted(x)}, {quoted(y)})")
     row, column = (rules.stand_ins.get(key, key) for key in map(rules.letters.key, (x, y)))
     if (row, column) not in rules.table:
         raise InputError(
-            f"The matrix has no score for {x!r} in sequence a against {y!r} in sequence b. "
-            f"Give it one for the pair {(x, y)!r}."
+            f"The matrix has no score for {quoted(x)} in sequence a against {quoted(y)} in "
+            f"sequence b. Give it one for the pair {quoted((x, y))}."
         )
     return rules.table[row, column]

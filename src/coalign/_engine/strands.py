@@ -8,7 +8,7 @@ from coalign._engine.inputs import name_of, read_tokens
 from coalign._engine.pair import Pair, Tokens
 from coalign._engine.seeds import first_piece_in
 from coalign._engine.solve import optimal_score
-from coalign._errors import InputError, unknown, warn
+from coalign._errors import InputError, quoted, unknown, warn
 from coalign._limits import Limits
 from coalign._scoring.rules import Rules
 
@@ -45,7 +45,7 @@ def reverse_complement(sequence: Tokens, name: str = "b", partner: Tokens = "") 
         return plain.translate(_PLAIN)[::-1].decode()  # Most reads take this quicker way.
     if odd := _NO_BASE.search(sequence):
         raise InputError(
-            f"{odd[0]!r} (sequence {name}, position {odd.start() + 1}) has no complement. "
+            f"{quoted(odd[0])} (sequence {name}, position {odd.start() + 1}) has no complement. "
             "Only DNA and RNA have a second strand, so leave out strand (--strand)."
         )
     for letters in (sequence.upper(), partner.upper() if isinstance(partner, str) else ""):

@@ -4,7 +4,7 @@ from collections import deque
 from collections.abc import Iterator
 from itertools import islice
 
-from coalign._errors import InputError, warn
+from coalign._errors import InputError, quoted, warn
 from coalign._io.records import RecordBuilder, Records, blocks_of, is_comment, truncated
 from coalign._text import Lines
 
@@ -39,18 +39,19 @@ def read_fastq(content: Iterator[str], lines: Lines) -> Records:
                 continue
             raise InputError(
                 f"{lines.place}: expected a FASTQ header, which starts with @, "
-                f"and found {header[:20]!r}. Is the file damaged?"
+                f"and found {quoted(header)}. Is the file damaged?"
             )
         record = RecordBuilder(lines, header[1:])
         while (line := _read_letters(record, content, lines)).startswith("@"):
-            record.fail(f"record {record.id!r} ends before its + line. Is the file damaged?")
+            record.fail(f"record {quoted(record.id)} ends before its + line. Is the file damaged?")
             yield record.finish()
             record = RecordBuilder(lines, line[1:])
         # Only the id must be repeated: read trimmers rewrite the rest of a header.
         if len(line) > 1 and (repeated := line[1:].split()[0]) != record.id:
             record.fail(
-                f"the + line of record {record.id!r} names {repeated!r}, so two records are "
-                "spliced. Copy the file again or, if its reads were renamed, leave only the +."
+                f"the + line of record {quoted(record.id)} names {quoted(repeated)}, so two "
+                "records are spliced. Copy the file again or, if its reads were renamed, leave "
+                "only the +."
             )
         yield record.finish(_read_qualities(record, content, lines, ahead))
 
@@ -66,7 +67,7 @@ def _read_letters(record: RecordBuilder, content: Iterator[str], lines: Lines) -
             warn(f"{lines.name} has dots for uncalled bases. They were read as N.")
             line = letters.replace(".", "N")
         record.add(line)
-    raise truncated(lines, f"the + line of record {record.id!r}")
+    raise truncated(lines, f"the + line of record {quoted(record.id)}")
 
 
 def _read_qualities(
@@ -76,7 +77,9 @@ def _read_qualities(
     qualities, number = "", lines.number
     while len(qualities) < record.length:
         if (line := next(content, None)) is None:
-            raise record.error or truncated(lines, f"the last qualities of record {record.id!r}")
+            raise record.error or truncated(
+                lines, f"the last qualities of record {quoted(record.id)}"
+            )
         scores = "".join(line.split())
         # Letters on one line mostly have their qualities on one, so this may be the next header.
         is_odd = record.line_count == 1 and (qualities or len(scores) != record.length)
@@ -85,7 +88,8 @@ def _read_qualities(
         qualities, number = qualities + scores, number + 1
     if len(qualities) != record.length:
         record.fail(
-            f"record {record.id!r} has {record.length} letters, and its qualities do not match "
+            f"record {quoted(record.id)} has {record.length} letters, and its qualities do not "
+            "match "
             "them in number. Is the file damaged?",
             number,
         )

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from typing import BinaryIO, TextIO, TypeVar
 
-from coalign._errors import InputError, unknown, warn
+from coalign._errors import InputError, shortened, unknown, warn
 from coalign._text import Source
 
 _Format = TypeVar("_Format", bound=str)
@@ -104,7 +104,9 @@ def _open(name: str, path: str) -> BinaryIO:
     try:
         return open(path, "ab")
     except OSError as error:
-        raise InputError(f"Cannot write {name}: {error.strerror}. Check the path.") from None
+        raise InputError(
+            f"Cannot write {shortened(name)}: {error.strerror}. Check the path."
+        ) from None
 
 
 def _as_text(raw: BinaryIO, name: str) -> TextIO:

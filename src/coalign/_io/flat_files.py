@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from coalign._errors import InputError, warn
+from coalign._errors import InputError, quoted, warn
 from coalign._io.records import BadRecord, Record, RecordBuilder, Records, is_comment, truncated
 from coalign._text import Lines
 
@@ -20,7 +20,7 @@ def read_flat_file(content: Iterator[str], lines: Lines) -> Records:
             continue
         if not FLAT_FILE_START.match(line.lstrip()):
             raise InputError(
-                f"{lines.place}: expected a LOCUS or ID line, and found {line[:20]!r}."
+                f"{lines.place}: expected a LOCUS or ID line, and found {quoted(line)}."
             )
         # A record that lacks its // must not swallow the next one.
         while not _is_end(line):
@@ -37,20 +37,24 @@ def _read_record(
     name, *others = notes.ids()
     record = RecordBuilder(lines, " ".join([name, *notes.definition]), other_ids=tuple(others))
     if not notes.has_sequence:
-        record.fail(f"record {name!r} has annotations and no sequence. {_NO_SEQUENCE}")
+        record.fail(f"record {quoted(name)} has annotations and no sequence. {_NO_SEQUENCE}")
         return record.finish(), last
     for last in content:
         if _is_end(last) or notes.is_next_record(last):
             break
         record.add(last)
     else:
-        raise truncated(lines, f"the // that closes record {name!r}")
+        raise truncated(lines, f"the // that closes record {quoted(name)}")
     if not _is_end(last):
-        record.fail(f"a new record starts before the // that closes {name!r}. Is it truncated?")
+        record.fail(
+            f"a new record starts before the // that closes {quoted(name)}. Is it truncated?"
+        )
     elif notes.length and not record.length:
-        record.fail(f"record {name!r} has a length, {notes.length}, and no letters. {_NO_SEQUENCE}")
+        record.fail(
+            f"record {quoted(name)} has a length, {notes.length}, and no letters. {_NO_SEQUENCE}"
+        )
     elif notes.length not in (None, record.length):
-        warn(f"{lines.place}: {name!r} has {record.length} letters, not {notes.length}.")
+        warn(f"{lines.place}: {quoted(name)} has {record.length} letters, not {notes.length}.")
     return record.finish(), last
 
 
@@ -93,7 +97,7 @@ class _Annotations:
                 self._accession = self._accession or words[0].partition(";")[0]
             elif key in ("DEFINITION", "DE"):
                 self.definition += words
-        raise truncated(lines, f"the sequence of record {self.ids()[0]!r}")
+        raise truncated(lines, f"the sequence of record {quoted(self.ids()[0])}")
 
     def is_next_record(self, line: str) -> bool:
         return FLAT_FILE_START.match(line, self._indent) is not None

@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple, TextIO, cast, get_args
 
 from coalign._digits import to_digits
 from coalign._engine.pair import Pair
-from coalign._errors import InputError
+from coalign._errors import InputError, quoted
 from coalign._io.files import chosen_format, text_file, write_all
 from coalign._io.sam import Whole, sam_lines
 from coalign._io.scores import score_value
@@ -121,7 +121,9 @@ def _fasta(picks: Iterator[Pick]) -> Iterator[str]:
             if not isinstance(sequence, str):
                 raise InputError("FASTA holds letters, and these are tokens. Use jsonl or tsv.")
             if odd := _NOT_IN_FASTA.search(sequence):
-                raise InputError(f"FASTA cannot hold {odd[0]!r} as a letter. Use jsonl or tsv.")
+                raise InputError(
+                    f"FASTA cannot hold {quoted(odd[0])} as a letter. Use jsonl or tsv."
+                )
         details = f"index={to_digits(alignment._index)} score={show(alignment.exact_score)}"
         details += f" rule={rule}" if rule else ""
         strands = "", " strand=-" * (alignment.strand == "-")

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import chain, combinations, islice, zip_longest
 from typing import NamedTuple
 
-from coalign._errors import CoalignError, InputError, warn
+from coalign._errors import CoalignError, InputError, quoted, warn
 from coalign._io.records import BadRecord, Record, Records
 from coalign._io.sequences import parse
 from coalign._io.tokens import line_records
@@ -77,10 +77,10 @@ def by_id(a: Source, b: Source, reader: Reader) -> Iterator[RecordPair]:
     """In the order of `a`, and then what only `b` has. All of `b` is held."""
 
     def missing(source: Source, id: str) -> BadRecord:
-        return BadRecord("", InputError(f"{name_of(source)} has no record {id!r}."))
+        return BadRecord("", InputError(f"{name_of(source)} has no record {quoted(id)}."))
 
     def note_repeat(source: Source, id: str) -> None:
-        warn(f"{name_of(source)} has several records named {id!r}. Each gets its own rows.")
+        warn(f"{name_of(source)} has several records named {quoted(id)}. Each gets its own rows.")
 
     partners: defaultdict[str, list[Record | BadRecord]] = defaultdict(list)
     for y in reader.whole(b):

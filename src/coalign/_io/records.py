@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from coalign._errors import InputError, warn
+from coalign._errors import InputError, quoted, warn
 from coalign._text import Lines
 
 _COMMENT = re.compile(r"(^|\s)[#;].*")
@@ -123,10 +123,10 @@ class RecordBuilder:
             if odd == ">":
                 return "'>'. A header must start its own line."
             if not (self._any_alphabet and odd.isalpha()):
-                return f"{odd!r}. Remove it, or align the file as text with --tokens."
+                return f"{quoted(odd)}. Remove it, or align the file as text with --tokens."
         if _has_words(blocks):
             return (
-                f"words: {' '.join(blocks)[:30]!r}. Put each name on one line that starts with >, "
+                f"words: {quoted(' '.join(blocks))}. Put each name on one line that starts with >, "
                 "or align the file as text with --tokens."
             )
         return None
@@ -140,7 +140,7 @@ class RecordBuilder:
         if sequence.endswith("*"):
             warn(f"{name}: a final * marks a stop and not a letter, so it was dropped.")
         if not self.length:
-            warn(f"{name}, line {self.line_number}: record {self.id!r} has no letters.")
+            warn(f"{name}, line {self.line_number}: record {quoted(self.id)} has no letters.")
         record = Record(self.id, self.description, sequence.removesuffix("*"))
         if self._other_ids:
             record._other_ids = self._other_ids

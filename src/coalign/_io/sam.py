@@ -13,7 +13,7 @@ from coalign._digits import to_digits
 from coalign._engine.pair import Pair, Tokens
 from coalign._engine.rows import cigar, edit_tags, spans
 from coalign._engine.strands import reverse_complement
-from coalign._errors import CoalignError, InputError, warn
+from coalign._errors import CoalignError, InputError, quoted, warn
 from coalign._io.names import ReadNames, forget_oldest, read_name, reference_name
 from coalign._io.pairings import RecordPair
 from coalign._io.records import Record, qualities_of
@@ -106,8 +106,9 @@ def sam_lines(
         own = alignment._pair
         if (own.names[0], own.a) != (pair.names[0], pair.a):
             raise InputError(
-                f"A SAM file takes one reference, and {own.names[0]!r} is not the same as the "
-                f"first, {pair.names[0]!r}. Write each reference's alignments by themselves."
+                f"A SAM file takes one reference, and {quoted(own.names[0])} is not the same as "
+                f"the first, {quoted(pair.names[0])}. Write each reference's alignments by "
+                "themselves."
             )
         placement = place(alignment, count_tags(alignment._total), rule)
         name, is_new = reads.name_of(own)
@@ -149,7 +150,7 @@ class _Reads:
         name, letters = self._known[id]
         if letters != own:
             raise InputError(
-                f"Two different reads are named {id!r}, and SAM would take them for one. "
+                f"Two different reads are named {quoted(id)}, and SAM would take them for one. "
                 "Give each its own id, as in coalign.Record(id, '', letters)."
             )
         return name, is_new

@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable, Iterator
 from itertools import chain
 
-from coalign._errors import InputError, warn
+from coalign._errors import InputError, quoted, warn
 from coalign._io.fastq import read_fastq
 from coalign._io.flat_files import FLAT_FILE_START, read_flat_file
 from coalign._io.records import (
@@ -106,7 +106,7 @@ def _read_fasta(content: Iterator[str], lines: Lines) -> Records:
                 record = RecordBuilder(lines, line.partition(">")[2])
     # A blank line after the last header shows that the record is meant to be empty.
     if not record.length and not (any_letters and lines.number > record.line_number):
-        raise truncated(lines, f"the letters of record {record.id!r}")
+        raise truncated(lines, f"the letters of record {quoted(record.id)}")
     yield record.finish()
 
 
@@ -115,7 +115,7 @@ def _read_bare(content: list[tuple[int, str]], lines: Lines) -> Record | BadReco
     content = [(number, line) for number, line in content if line.strip() not in ("ORIGIN", "//")]
     if len(content) > 1 and _is_title(content[0][1], content[1][1]):
         raise InputError(
-            f"{lines.name}, line {content[0][0]}: {content[0][1][:30]!r} looks like words, not a "
+            f"{lines.name}, line {content[0][0]}: {quoted(content[0][1])} looks like words, not a "
             "sequence. If it is a title, start it with >. To align text, use --tokens."
         )
     record = RecordBuilder(lines, "", any_alphabet=True)

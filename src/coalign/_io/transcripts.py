@@ -6,7 +6,7 @@ from collections import defaultdict
 from typing import NamedTuple
 
 from coalign._digits import counted
-from coalign._errors import InputError, warn
+from coalign._errors import InputError, quoted, shortened, warn
 from coalign._io.transcript_layouts import (
     LAYOUTS,
     is_skipped,
@@ -135,8 +135,8 @@ def _by_id(file: _File, layout: str, name_all: bool) -> dict[str, str]:
         else:
             raise InputError(
                 f"{file.name}, line {number}: expected an id in brackets at the end, such as "
-                f"(utt-1), and found {line[-30:]!r}. Add the id, or start the line with ;; to "
-                "skip it."
+                f"(utt-1), and found {quoted(line[-30:])}. Add the id, or start the line with ;; "
+                "to skip it."
             )
         if id in texts:
             repeats.setdefault(id, number)
@@ -196,6 +196,7 @@ def _report_unpaired(
 
 
 def _listing(ids: list[str], name_all: bool) -> str:
+    ids = list(map(shortened, ids))
     if name_all or len(ids) <= _LISTED_IDS:
         return ", ".join(ids)
     return f"{', '.join(ids[:_LISTED_IDS])} and {len(ids) - _LISTED_IDS:,} more (--all names them)"

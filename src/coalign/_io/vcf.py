@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 
 from coalign._engine.pair import Tokens
-from coalign._errors import InputError, warn
+from coalign._errors import InputError, quoted, warn
 from coalign._io.names import contig_name
 from coalign._io.tables import Row
 from coalign._io.tsv import tsv_line
@@ -30,7 +30,7 @@ def _nucleotides(letters: Tokens) -> str:
     if not isinstance(letters, str):
         raise InputError("VCF holds nucleotides, and these are tokens. Use tsv or jsonl.")
     if odd := _NO_BASE.search(letters):
-        raise InputError(f"VCF holds nucleotides, and {odd[0]!r} is none. Use tsv or jsonl.")
+        raise InputError(f"VCF holds nucleotides, and {quoted(odd[0])} is none. Use tsv or jsonl.")
     return letters
 
 

@@ -7,7 +7,7 @@ from typing import Any
 from coalign._engine.dag.dag import ABSENT, STEPS, D, Dag, I, M
 from coalign._engine.inputs import read_tokens
 from coalign._engine.pair import Pair, Tokens
-from coalign._errors import InputError
+from coalign._errors import InputError, quoted
 from coalign._results.alignment import Alignment
 from coalign._results.rows import GAP
 
@@ -17,7 +17,7 @@ def find_steps(wanted: Any, pair: Pair, dag: Dag) -> str | None:
     if isinstance(wanted, str):
         if not set(wanted) <= set(STEPS):
             raise InputError(
-                f"{wanted[:30]!r} is not a string of the steps M, D and I. "
+                f"{quoted(wanted)} is not a string of the steps M, D and I. "
                 "Give gapped rows as a pair: (row_a, row_b)."
             )
         return wanted if dag.has_path(wanted) else None

@@ -14,7 +14,7 @@ from coalign._digits import counted
 from coalign._engine.dag.dag import Dag
 from coalign._engine.dag.margins import MarginDag
 from coalign._engine.pair import Pair
-from coalign._errors import InputError, LimitError
+from coalign._errors import InputError, LimitError, quoted
 from coalign._results import statistics
 from coalign._results.alignment import Alignment
 from coalign._results.alignments import Alignments
@@ -41,7 +41,7 @@ def check_margin(margin: object) -> Fraction:
         pass
     raise InputError(
         "margin is how far below the optimum an alignment may score, so it must be a finite "
-        f"number from 0 up, not {show(margin) if isinstance(margin, Fraction) else repr(margin)}."
+        f"number from 0 up, not {show(margin) if isinstance(margin, Fraction) else quoted(margin)}."
     )
 
 

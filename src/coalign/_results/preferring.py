@@ -11,7 +11,7 @@ from numbers import Integral
 from coalign._engine.dag.dag import ABSENT, STEPS, D, Dag, I, M
 from coalign._engine.dag.unfold import unfold
 from coalign._engine.pair import Pair
-from coalign._errors import InputError
+from coalign._errors import InputError, quoted
 from coalign._results.gaps import Gap
 from coalign._scoring.gaps import place_of
 from coalign._scoring.numbers import Number, exact
@@ -26,7 +26,7 @@ _BYTES_PER_NODE, _BYTES_PER_START = 700, 40
 
 def keep_preferred(pair: Pair, dag: Dag, key: GapKey) -> Dag:
     if not callable(key):
-        raise InputError(f"prefer_gaps needs a function from a Gap to a number, not {key!r}.")
+        raise InputError(f"prefer_gaps needs a function from a Gap to a number, not {quoted(key)}.")
     if not dag.size:
         return dag
     sums, starts = _best_sums(pair, dag, key)

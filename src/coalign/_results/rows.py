@@ -6,7 +6,7 @@ from collections.abc import Hashable
 from coalign._engine import rows
 from coalign._engine.inputs import read_tokens
 from coalign._engine.pair import Tokens
-from coalign._errors import InputError, warn
+from coalign._errors import InputError, quoted, warn
 
 GAP = "-"
 _DROP_GAPS = str.maketrans("", "", GAP)
@@ -26,7 +26,7 @@ def read_rows(row_a: object, row_b: object) -> tuple[Tokens, Tokens, str]:
     top, bottom = read_tokens(row_a, "a"), read_tokens(row_b, "b")
     if isinstance(top, str) and isinstance(bottom, str) and (mark := _mistaken_gap(top, bottom)):
         warn(
-            f"{mark!r} is scored as a letter, since a gap is '-'. "
+            f"{quoted(mark)} is scored as a letter, since a gap is '-'. "
             "Replace it if it is a gap, or give the rows as lists if it is a letter."
         )
     if len(top) != len(bottom):

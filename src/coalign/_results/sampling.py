@@ -8,7 +8,7 @@ from coalign._digits import abbreviate, counted
 from coalign._engine.dag.dag import Dag
 from coalign._engine.dag.margins import MarginDag
 from coalign._engine.pair import Pair
-from coalign._errors import InputError
+from coalign._errors import InputError, quoted
 from coalign._results.alignment import Alignment
 from coalign._results.slices import alignment_at
 
@@ -33,7 +33,9 @@ def sample(
 
 def draw_indexes(count: int, n: int, seed: Seed, replace: bool) -> Iterator[int]:
     if not isinstance(n, Integral) or n < 0:
-        raise InputError(f"The number of samples must be a whole number from 0 up, not {n!r}.")
+        raise InputError(
+            f"The number of samples must be a whole number from 0 up, not {quoted(n)}."
+        )
     if n > count and not (replace and count):
         remedy = "Ask for fewer, or sample with replacement." if count else "None are left."
         raise InputError(
@@ -42,7 +44,7 @@ def draw_indexes(count: int, n: int, seed: Seed, replace: bool) -> Iterator[int]
     if isinstance(seed, Integral):
         seed = int(seed)
     if not isinstance(seed, Seed):
-        raise InputError(f"seed must be an int, a string or a random.Random, not {seed!r}.")
+        raise InputError(f"seed must be an int, a string or a random.Random, not {quoted(seed)}.")
     generator = seed if isinstance(seed, random.Random) else random.Random(seed)
     if replace:
         return (_below(count, generator) for _ in range(n))

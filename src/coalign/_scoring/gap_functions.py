@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any
 
-from coalign._errors import InputError
+from coalign._errors import InputError, describe_error
 from coalign._scoring.numbers import exact, show
 
 _NOISE = 1e-14  # what a few operations on floats add to a score of about 1
@@ -44,7 +44,7 @@ class GapFunction:
 
     def failure(self, position: int, length: int, error: Exception) -> InputError:
         return InputError(
-            f"{self._call(position, length)} raised {type(error).__name__}: {error}. It must give "
+            f"{self._call(position, length)} raised {describe_error(error)}. It must give "
             "a score for each position from 0 to the length of its row, and each length from 1."
         )
 

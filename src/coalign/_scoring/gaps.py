@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 from typing import Generic, NamedTuple, TypeVar
 
-from coalign._errors import InputError, unknown, warn
+from coalign._errors import InputError, quoted, unknown, warn
 from coalign._scoring.gap_functions import GapFunction
 from coalign._scoring.numbers import Number, exact, show
 
@@ -74,7 +74,7 @@ def _own_ends(options: Mapping[str, object]) -> dict[str, tuple[Gap, ...]]:
     for end in end_gaps:
         if end not in ENDS:
             raise unknown("end", end, ENDS)
-    return {end: (_gap(value, f"end_gaps[{end!r}]"),) for end, value in end_gaps.items()}
+    return {end: (_gap(value, f"end_gaps[{quoted(end)}]"),) for end, value in end_gaps.items()}
 
 
 def _pieces(value: object, name: str) -> tuple[Gap, ...]:
@@ -85,7 +85,9 @@ def _long_gap(options: Mapping[str, object]) -> tuple[Gap, ...]:
     if "long_gap" not in options:
         return ()
     if not isinstance(value := options["long_gap"], Sequence) or isinstance(value, str | bytes):
-        raise InputError(f"long_gap must be (open, extend), such as (-25, -1), not {value!r}.")
+        raise InputError(
+            f"long_gap must be (open, extend), such as (-25, -1), not {quoted(value)}."
+        )
     return (_gap(value, "long_gap"),)
 
 
@@ -111,7 +113,7 @@ def overhangs_of(options: Mapping[str, object]) -> tuple[str, ...]:
         raise unknown("mode", mode, MODES, remedy)
     if MODES[mode] and "end_gaps" in options:
         raise InputError(
-            f"mode={mode!r} and end_gaps contradict each other. Give the mode for overhangs, "
+            f"mode={quoted(mode)} and end_gaps contradict each other. Give the mode for overhangs, "
             "or end_gaps for end gaps that count as gaps."
         )
     return MODES[mode]
@@ -174,7 +176,7 @@ def _gap(value: object, name: str) -> Gap:
         score = _gap_score(value, name)
         return score, score
     if len(value) != 2:
-        raise InputError(f"{name} must be one score or (open, extend), not {value!r}.")
+        raise InputError(f"{name} must be one score or (open, extend), not {quoted(value)}.")
     return _gap_score(value[0], name), _gap_score(value[1], name)
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Iterable, Mapping
 from itertools import combinations
 
-from coalign._errors import InputError
+from coalign._errors import InputError, quoted
 from coalign._scoring.letters import Letters
 
 MATCH, MISMATCH, UNKNOWN = b"=XM"  # as a CIGAR has them
@@ -33,7 +33,7 @@ def read_compatible(given: object) -> Compatible:
         pass
     raise InputError(
         "compatible must be 'iupac', or list pairs of letters or tokens such as ['RA', 'RG'] or "
-        f"[('um', 'uh')], not {given!r}."
+        f"[('um', 'uh')], not {quoted(given)}."
     )
 
 
@@ -43,7 +43,9 @@ def _is_iupac(name: object) -> bool:
 
 def check_wildcard(wildcard: object) -> None:
     if wildcard == "" or not isinstance(wildcard, Hashable):
-        raise InputError(f"wildcard must be one letter or token, such as 'N', not {wildcard!r}.")
+        raise InputError(
+            f"wildcard must be one letter or token, such as 'N', not {quoted(wildcard)}."
+        )
 
 
 class Kinds:

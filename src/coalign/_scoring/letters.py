@@ -4,7 +4,7 @@ import unicodedata
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 
-from coalign._errors import InputError, warn
+from coalign._errors import InputError, quoted, warn
 
 
 class Letters:
@@ -71,8 +71,9 @@ def warn_if_merged(same: Sequence[Iterable[Hashable]], ignore_case: bool) -> Non
             if len(partners := set().union(*groups_of[key])) < len(spellings):
                 stranger = next(other for k, other in spellings.items() if k not in partners)
                 warn(
-                    f"Groups of same that share a letter merge, so {letter!r} now equals "
-                    f"{stranger!r}. If you mean that, put them in one group. For a letter that "
+                    f"Groups of same that share a letter merge, so {quoted(letter)} now equals "
+                    f"{quoted(stranger)}. If you mean that, put them in one group. For a letter "
+                    "that "
                     'matches several others, use wildcard="N" (--wildcard N) or compatible '
                     "(--compatible)."
                 )
@@ -83,7 +84,7 @@ def read_groups(same: object) -> tuple[str | tuple[Hashable, ...], ...]:
     """Check the `same` option, and return it frozen."""
     problem = InputError(
         "same must list groups of two or more letters or tokens, such as ['UT'] or "
-        f"[('colour', 'color')], not {same!r}."
+        f"[('colour', 'color')], not {quoted(same)}."
     )
     if not isinstance(same, Iterable) or isinstance(same, Mapping):
         raise problem

@@ -9,7 +9,7 @@ from functools import cache
 from itertools import product
 from typing import Any
 
-from coalign._errors import InputError, unknown
+from coalign._errors import InputError, quoted, unknown
 from coalign._scoring.numbers import Number, exact
 
 LetterPair = tuple[Hashable, Hashable]
@@ -107,8 +107,8 @@ def _matrix_from_array(name: str, array: Any) -> Matrix:
     for (x, y), value in values.items():
         if not math.isfinite(value):
             raise InputError(
-                f"{x!r} against {y!r} scores {value} in {name}, but scores must be finite. "
-                "Choose another matrix, or give such pairs a large negative score."
+                f"{quoted(x)} against {quoted(y)} scores {value} in {name}, but scores must be "
+                "finite. Choose another matrix, or give such pairs a large negative score."
             )
     # scoring-matrices widens its 32-bit floats, so that they no longer print as they were written.
     widened = type(array).__module__.startswith("scoring_matrices")
@@ -130,8 +130,10 @@ def _matrix_from_mapping(mapping: Mapping[Any, Any]) -> Matrix:
     scores: dict[LetterPair, Fraction] = {}
     for pair, value in mapping.items():
         if not isinstance(pair, tuple) or len(pair) != 2:
-            raise InputError(f"The keys of matrix must be pairs such as ('A', 'C'), not {pair!r}.")
-        scores[pair] = exact(value, f"matrix[{pair!r}]")
+            raise InputError(
+                f"The keys of matrix must be pairs such as ('A', 'C'), not {quoted(pair)}."
+            )
+        scores[pair] = exact(value, f"matrix[{quoted(pair)}]")
     if not scores:
         raise InputError("matrix is empty. Give a score for each pair of letters.")
     return Matrix("the matrix", scores)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Hashable, Iterator
 from fractions import Fraction
 
-from coalign._errors import InputError, warn
+from coalign._errors import InputError, quoted, warn
 from coalign._limits import Limits
 from coalign._scoring.numbers import parse_number, plain_minus
 from coalign._text import Lines, Source, decode_legacy, name_of
@@ -24,7 +24,9 @@ def read_matrix(path: Source) -> dict[tuple[Hashable, Hashable], Fraction]:
     letters = _letters(header)
     if len(set(letters)) < len(letters):
         twice = next(letter for letter in letters if letters.count(letter) > 1)
-        raise InputError(f"{name}, line {header_number}: {twice!r} heads two columns. Remove one.")
+        raise InputError(
+            f"{name}, line {header_number}: {quoted(twice)} heads two columns. Remove one."
+        )
 
     body = [(number, _label_first(cells, letters)) for number, cells in body]
     rows: dict[str, list[Fraction]] = {}
@@ -41,15 +43,15 @@ def read_matrix(path: Source) -> dict[tuple[Hashable, Hashable], Fraction]:
             letter = letter.swapcase()
         if letter in rows or not _can_name_a_row(letter, letters):
             fault = "has a second row" if letter in rows else "is not a letter"
-            raise InputError(f"{place}: {letter[:20]!r} {fault}. {_LAYOUT}")
+            raise InputError(f"{place}: {quoted(letter)} {fault}. {_LAYOUT}")
         if len(values) != len(letters):
             raise InputError(
-                f"{place}: expected {len(letters)} scores for {letter!r}, one for each letter "
-                f"in line {header_number}, and found {len(values)}."
+                f"{place}: expected {len(letters)} scores for {quoted(letter)}, one for each "
+                f"letter in line {header_number}, and found {len(values)}."
             )
         rows[letter] = [_score(value, place) for value in values]
     if missing := [letter for letter in letters if letter not in rows]:
-        ending = f"{name} ends at line {body[-1][0]} with no row for {missing[0]!r}"
+        ending = f"{name} ends at line {body[-1][0]} with no row for {quoted(missing[0])}"
         if not labelled:
             raise InputError(f"{ending}. Is it truncated?")
         warn(f"{ending}, so its column serves for both. Is the file truncated?")
@@ -123,5 +125,5 @@ def _score(cell: str, place: str) -> Fraction:
             "To rule a pair out, give it a large negative score."
         )
     if score is None:
-        raise InputError(f"{place}: expected a score, such as -1 or 0.5, and found {cell[:20]!r}.")
+        raise InputError(f"{place}: expected a score, such as -1 or 0.5, and found {quoted(cell)}.")
     return score

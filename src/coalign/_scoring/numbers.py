@@ -7,7 +7,7 @@ from fractions import Fraction
 from numbers import Rational, Real
 
 from coalign._digits import to_digits
-from coalign._errors import InputError
+from coalign._errors import InputError, quoted
 
 Number = int | float | Fraction | Decimal
 
@@ -21,7 +21,7 @@ def exact(value: object, name: str) -> Fraction:
     if isinstance(value, Rational):
         return Fraction(int(value.numerator), int(value.denominator))
     if not isinstance(value, Real | Decimal):
-        raise InputError(f"{name} must be an int, float, Fraction or Decimal, not {value!r}.")
+        raise InputError(f"{name} must be an int, float, Fraction or Decimal, not {quoted(value)}.")
     if not (value.is_finite() if isinstance(value, Decimal) else math.isfinite(value)):
         raise InputError(
             f"{name} is {value}, but scores must be finite. "

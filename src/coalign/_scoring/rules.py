@@ -5,7 +5,7 @@ from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
 
-from coalign._errors import InputError
+from coalign._errors import InputError, quoted
 from coalign._scoring.gap_functions import GapFunction
 from coalign._scoring.gaps import Gaps, place_of, run_score
 from coalign._scoring.integers import IntegerScores
@@ -60,8 +60,9 @@ class Rules:
                 rival = next(pair for pair in matrix if (key(pair[0]), key(pair[1])) == folded)
                 by_case = str(rival).casefold() == str((x, y)).casefold()
                 raise InputError(
-                    f"{'ignore_case' if by_case else 'same'} makes {rival!r} and {(x, y)!r} one "
-                    f"pair, but {matrix.name} scores them {show(matrix[rival])} and {show(score)}. "
+                    f"{'ignore_case' if by_case else 'same'} makes {quoted(rival)} and "
+                    f"{quoted((x, y))} one pair, but {matrix.name} scores them "
+                    f"{show(matrix[rival])} and {show(score)}. "
                     + ("Set ignore_case=False." if by_case else "Drop one of the two options.")
                 )
         # Half of a symmetric matrix is enough.

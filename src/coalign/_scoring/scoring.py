@@ -7,7 +7,7 @@ from functools import lru_cache
 from types import MappingProxyType
 from typing import Any, Literal, NamedTuple, NoReturn, TypedDict, Unpack
 
-from coalign._errors import InputError, held_warnings, unknown, warn
+from coalign._errors import InputError, held_warnings, quoted, unknown, warn
 from coalign._scoring.gaps import (
     GapCallable,
     GapOption,
@@ -222,7 +222,7 @@ def scoring_of(scoring: Scoring | str | None, scores: ScoreOptions) -> Scoring:
     for name in scores:
         if name not in FIELDS:
             if name in _ELSEWHERE:
-                raise InputError(f"This function has no keyword {name!r}. {_ELSEWHERE[name]}")
+                raise InputError(f"This function has no keyword {quoted(name)}. {_ELSEWHERE[name]}")
             others = "scoring", "strand", "max_memory", "max_cells", "progress"
             raise unknown("keyword", name, (*FIELDS, *others))
     if scoring is not None and not isinstance(scoring, str | Scoring):
@@ -293,7 +293,9 @@ def _with_defaults(given: dict[str, Any]) -> dict[str, Any]:
     if options.keys().isdisjoint(("gap_open", "gap_extend")):
         options.setdefault("gap", -1)
     if options.setdefault("ignore_case", True) not in (True, False):
-        raise InputError(f"ignore_case must be True or False, not {options['ignore_case']!r}.")
+        raise InputError(
+            f"ignore_case must be True or False, not {quoted(options['ignore_case'])}."
+        )
     options.setdefault("mode", "global")
     options["same"] = read_groups(options.get("same", ()))
     check_wildcard(options.get("wildcard"))

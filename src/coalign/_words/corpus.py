@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Mapping, Set, Sized
 from operator import attrgetter
 from typing import Any
 
-from coalign._errors import InputError, LimitError
+from coalign._errors import InputError, LimitError, quoted
 from coalign._limits import MAX_CELLS, MAX_MEMORY, Amount, Limits, Progress
 from coalign._words.results import KINDS, ErrorCount, UtteranceErrors, WordErrors
 from coalign._words.scorer import Like, Scorer, Words
@@ -75,7 +75,7 @@ def _two_transcripts(pair: Any) -> tuple[Words, Words]:
         reference, hypothesis = [] if isinstance(pair, (str, dict, set)) else pair
     except (TypeError, ValueError):
         raise InputError(
-            f"Expected (reference, hypothesis), and found {pair!r:.60}. For one utterance, pass "
+            f"Expected (reference, hypothesis), and found {quoted(pair)}. For one utterance, pass "
             "[(reference, hypothesis)]; for two lists, zip(references, hypotheses, strict=True)."
         ) from None
     return _words(reference, "reference"), _words(hypothesis, "hypothesis")
@@ -86,7 +86,7 @@ def _words(transcript: Any, role: str) -> Words:
         return transcript
     if isinstance(transcript, _NOT_ORDERED_WORDS) or not isinstance(transcript, Iterable):
         raise InputError(
-            f"The {role} must be a string or a list of words, not {transcript!r:.60}. "
+            f"The {role} must be a string or a list of words, not {quoted(transcript)}. "
             'For an empty one, pass "".'
         )
     return list(transcript.tolist() if hasattr(transcript, "tolist") else transcript)

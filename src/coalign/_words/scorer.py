@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 
 from coalign._engine.encode import encode
 from coalign._engine.solve import optimal_alignments
-from coalign._errors import InputError, unknown, warn
+from coalign._errors import InputError, quoted, unknown, warn
 from coalign._limits import Limits
 from coalign._results.statistics import bounds
 from coalign._scoring.letters import Letters
@@ -33,7 +33,11 @@ TOOLS = {"kaldi": Tool(1, 1, "IDM", False), "sclite": Tool(4, 3, "MID", True)}
 class Scorer:
     def __init__(self, like: str, ignore_case: bool | None, limits: Limits) -> None:
         if not isinstance(like, str) or like.lower() not in TOOLS:
-            raise unknown("tool", like, TOOLS)
+            remedy = (
+                f"The second argument is like: {' or '.join(TOOLS)}. "
+                "For two lists, pass zip(references, hypotheses, strict=True) as the first."
+            )
+            raise unknown("tool", like, TOOLS, remedy)
         self.like, self.limits = like.lower(), limits
         self._tool = tool = TOOLS[self.like]
         self.ignore_case = tool.ignores_case if ignore_case is None else ignore_case
@@ -82,7 +86,7 @@ class _AsciiNames(dict[Hashable, str]):
         if not self._warned and isinstance(word, str) and " " in word.strip():
             self._warned = True
             warn(
-                f"{word[:40]!r} counts as one word, because it is an item of a list. "
+                f"{quoted(word)} counts as one word, because it is an item of a list. "
                 "For lists of utterances, pass zip(references, hypotheses, strict=True)."
             )
         # An accent may be typed as a character of its own.

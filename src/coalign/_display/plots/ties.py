@@ -9,7 +9,7 @@ from coalign._display.plots import grid, overview
 from coalign._display.plots.axes import set_title
 from coalign._display.plots.canvas import Canvas
 from coalign._display.wording import how_many
-from coalign._errors import InputError
+from coalign._errors import InputError, quoted
 from coalign._results.alignments import Alignments
 from coalign._results.regions import Region
 from coalign._scoring.numbers import show
@@ -35,7 +35,7 @@ def _number_of(result: Alignments, region: object) -> int:
     if isinstance(region, Region) and region in (regions := result.regions()):
         return regions.index(region) + 1
     raise InputError(
-        f"region must be one of this result's regions() or its number, not {region!r}."
+        f"region must be one of this result's regions() or its number, not {quoted(region)}."
     )
 
 
