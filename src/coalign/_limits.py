@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 from numbers import Real
 
+from coalign._arguments import integer
 from coalign._errors import InputError, LimitError, describe_bytes, quoted
 
 Progress = Callable[[str, int, int], object]
@@ -65,8 +66,8 @@ class MarginLimits(Limits):
 
 def parse_amount(name: str, amount: Amount) -> int:
     """Read a limit: a number, text such as `500MB`, `4GiB` or `1e13`, or None for no limit."""
-    if type(amount) is int and 0 < amount <= _UNLIMITED:
-        return amount
+    if (number := integer(amount)) is not None and number > 0:
+        return min(number, _UNLIMITED)
     if amount is None:
         return _UNLIMITED
     value = float(min(amount, _UNLIMITED)) if isinstance(amount, Real) and not amount < 0 else 0

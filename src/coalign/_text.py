@@ -10,6 +10,7 @@ from collections.abc import Iterator
 from contextlib import ExitStack
 from typing import IO, Any
 
+from coalign._arguments import plain
 from coalign._errors import InputError, shortened, warn
 from coalign._limits import Limits
 
@@ -39,7 +40,7 @@ _UNDECODED = re.compile("[\udc80-\udcff]")
 
 
 def name_of(source: Source) -> str:
-    return "standard input" if source == "-" else shortened(os.fspath(source))
+    return "standard input" if source == "-" else shortened(plain(os.fspath(source)))
 
 
 class Lines:

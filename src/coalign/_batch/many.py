@@ -4,8 +4,9 @@ from collections.abc import Generator, Iterable, Iterator, Sized
 from contextlib import closing
 from typing import TYPE_CHECKING, Literal, Unpack, overload
 
+from coalign._arguments import whole_number
 from coalign._engine.strands import Strand, check_strand
-from coalign._errors import CoalignError, InputError, quoted
+from coalign._errors import CoalignError, InputError
 from coalign._limits import MAX_CELLS, MAX_MEMORY, Amount, Limits, Progress
 from coalign._results.alignments import Alignments
 from coalign._scoring.scoring import ScoreOptions, Scoring, rules_of
@@ -74,10 +75,8 @@ def align_many(
     job = Job(rules_of(scoring, scores), limits, _with_count, check_strand(strand))
     if not isinstance(pairs, Iterable):
         raise InputError(f"pairs must be an iterable of (a, b), not {type(pairs).__name__}.")
-    if workers is not None and (not isinstance(workers, int) or workers < 1):
-        raise InputError(
-            f"workers must be 1 or more, or None for every core, not {quoted(workers)}."
-        )
+    if workers is not None:
+        workers = whole_number(workers, "workers", 1)
     if executor is not None and not hasattr(executor, "submit"):
         raise InputError(f"executor must be an Executor, not {type(executor).__name__}.")
     if hasattr(executor, "get_executor"):

@@ -1,5 +1,6 @@
 """Runs a job over many pairs, on threads or an executor: in input order, and in bounded memory."""
 
+import sys
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import CancelledError, Executor, Future, ThreadPoolExecutor
@@ -45,7 +46,7 @@ def map_pairs(
 
 
 def _on_threads(job: Job[Any], chunks: Iterator[Chunk], workers: int) -> _Reports:
-    first_chunks = list(islice(chunks, workers))
+    first_chunks = list(islice(chunks, min(workers, sys.maxsize)))
     workers, chunks = len(first_chunks), chain(first_chunks, chunks)
     if workers < 2:
         yield from map(job.run, chunks)

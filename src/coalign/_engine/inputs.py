@@ -4,6 +4,7 @@ import os
 from collections.abc import Iterable, Mapping, Set
 from typing import Any
 
+from coalign._arguments import plain
 from coalign._engine.pair import Tokens
 from coalign._errors import InputError
 
@@ -13,7 +14,7 @@ def read_tokens(sequence: Any, name: str) -> Tokens:
     if _is_record(sequence):
         sequence = sequence.seq if hasattr(sequence, "seq") else sequence.sequence
     if isinstance(sequence, str):
-        return str(sequence)
+        return plain(sequence)
     if isinstance(sequence, bytes | bytearray):
         return sequence.decode("latin-1")
     if _is_from(sequence, "biotite.sequence") and hasattr(sequence, "annotation"):
@@ -62,5 +63,5 @@ def _is_record(sequence: object) -> bool:
 
 def name_of(sequence: Any, default: str) -> str:
     if _is_record(sequence):
-        return default if sequence.id in (None, "", "<unknown id>") else str(sequence.id)
-    return str(sequence.metadata.get("id") or default) if _is_skbio(sequence) else default
+        return default if sequence.id in (None, "", "<unknown id>") else str(plain(sequence.id))
+    return str(plain(sequence.metadata.get("id") or default)) if _is_skbio(sequence) else default

@@ -3,12 +3,13 @@
 import re
 from typing import Literal, NamedTuple, get_args
 
+from coalign._arguments import one_of
 from coalign._engine.encode import encode, encode_tokens
 from coalign._engine.inputs import name_of, read_tokens
 from coalign._engine.pair import Pair, Tokens
 from coalign._engine.seeds import first_piece_in
 from coalign._engine.solve import optimal_score
-from coalign._errors import InputError, quoted, unknown, warn
+from coalign._errors import InputError, quoted, warn
 from coalign._limits import Limits
 from coalign._scoring.rules import Rules
 
@@ -30,9 +31,7 @@ class Candidates(NamedTuple):
 
 
 def check_strand(strand: object) -> Strand:
-    if strand not in STRANDS:
-        raise unknown("strand", strand, STRANDS)
-    return strand
+    return one_of(STRANDS, strand, "strand")
 
 
 def reverse_complement(sequence: Tokens, name: str = "b", partner: Tokens = "") -> str:

@@ -8,7 +8,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from typing import BinaryIO, TextIO, TypeVar
 
-from coalign._errors import InputError, shortened, unknown, warn
+from coalign._arguments import one_of, plain
+from coalign._errors import InputError, shortened, warn
 from coalign._text import Source
 
 _Format = TypeVar("_Format", bound=str)
@@ -28,9 +29,7 @@ def chosen_format(
 ) -> _Format:
     if format is None:
         return implied_format(file if isinstance(file, str | os.PathLike) else "", formats, default)
-    if format not in formats:
-        raise unknown("format", format, formats)
-    return format
+    return one_of(formats, format, "format")
 
 
 def implied_format(path: Source, formats: Sequence[_Format], default: _Format) -> _Format:
@@ -77,7 +76,7 @@ def write_all(texts: Iterable[str], file: TextIO) -> None:
 @contextmanager
 def whole_file(path: Source) -> Iterator[TextIO]:
     """Write beside `path`, and take its place only if the block ends without an error."""
-    name = os.fspath(path)
+    name = plain(os.fspath(path))
     if not name:
         raise InputError("The output's name is empty. Give the name of a file.")
     # A device, a pipe or an open descriptor cannot be replaced, and keeps no old contents.

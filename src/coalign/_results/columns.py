@@ -3,6 +3,7 @@
 import re
 from collections.abc import Hashable
 
+from coalign._arguments import plain
 from coalign._engine.pair import Tokens
 from coalign._results.rows import GAP
 
@@ -18,7 +19,7 @@ def printable(text: str) -> str:
 
 
 def token_text(token: Hashable) -> str:
-    text = str(token)
+    text = str(plain(token))
     if not text.isprintable():
         parts = re.split(_GLUE, text)
         parts[::2] = map(printable, parts[::2])

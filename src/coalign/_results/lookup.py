@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from operator import eq
 from typing import Any
 
+from coalign._arguments import plain
 from coalign._engine.dag.dag import ABSENT, STEPS, D, Dag, I, M
 from coalign._engine.inputs import read_tokens
 from coalign._engine.pair import Pair, Tokens
@@ -20,7 +21,7 @@ def find_steps(wanted: Any, pair: Pair, dag: Dag) -> str | None:
                 f"{quoted(wanted)} is not a string of the steps M, D and I. "
                 "Give gapped rows as a pair: (row_a, row_b)."
             )
-        return wanted if dag.has_path(wanted) else None
+        return steps if dag.has_path(steps := plain(wanted)) else None
     if isinstance(wanted, Alignment):
         own = wanted._pair
         if (own.a, own.b) == (pair.a, pair.b):

@@ -10,6 +10,7 @@ from itertools import chain
 from numbers import Real
 from typing import TYPE_CHECKING, SupportsIndex, overload
 
+from coalign._arguments import integer
 from coalign._digits import counted
 from coalign._engine.dag.dag import Dag
 from coalign._engine.dag.margins import MarginDag
@@ -124,7 +125,7 @@ class NearOptimal(Scored, Counted):
     @overload
     def __getitem__(self, index: slice) -> AlignmentSlice: ...
     def __getitem__(self, index: SupportsIndex | slice) -> Alignment | AlignmentSlice:
-        if isinstance(index, int) and index == 0:
+        if integer(index) == 0:
             return self._best[0]
         return AlignmentSlice(self._pair, self._total, self._within, range(self.count))[index]
 

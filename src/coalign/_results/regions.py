@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 from typing import TYPE_CHECKING, SupportsIndex, overload
 
+from coalign._arguments import integer
 from coalign._digits import counted
 from coalign._engine.dag.dag import ABSENT, STEPS, D, Dag, I, M, Span
 from coalign._engine.dag.parts import cut_out, same_paths
@@ -68,7 +69,7 @@ class Region(Counted):
     @overload
     def __getitem__(self, index: slice) -> AlignmentSlice: ...
     def __getitem__(self, index: SupportsIndex | slice) -> Alignment | AlignmentSlice:
-        if isinstance(index, int) and index == 0 and self:  # The usual index needs no copy.
+        if integer(index) == 0 and self:  # The usual index needs no copy.
             return next(iter(self))
         return self._all()[index]
 

@@ -2,8 +2,8 @@
 
 import random
 from collections.abc import Iterator
-from numbers import Integral
 
+from coalign._arguments import integer, plain, whole_number
 from coalign._digits import abbreviate, counted
 from coalign._engine.dag.dag import Dag
 from coalign._engine.dag.margins import MarginDag
@@ -20,9 +20,10 @@ _BYTES_PER_ALIGNMENT = 200
 def sample(
     pair: Pair, total: int, dag: Dag | MarginDag, n: int, seed: Seed, replace: bool
 ) -> list[Alignment]:
+    n = whole_number(n, "The number of samples", 0)
     draws = draw_indexes(dag.count, n, seed, replace)
     each = _BYTES_PER_ALIGNMENT + max(len(pair.a), len(pair.b))
-    dag.limits.require_memory(int(n) * each, f"A list of {counted(n, 'sample')}")
+    dag.limits.require_memory(n * each, f"A list of {counted(n, 'sample')}")
     ranks, drawn = list(draws), {}
     for done, rank in enumerate(sorted(ranks), 1):  # In order, each score is indexed only once.
         drawn[rank] = alignment_at(pair, total, dag, rank)
@@ -32,17 +33,12 @@ def sample(
 
 
 def draw_indexes(count: int, n: int, seed: Seed, replace: bool) -> Iterator[int]:
-    if not isinstance(n, Integral) or n < 0:
-        raise InputError(
-            f"The number of samples must be a whole number from 0 up, not {quoted(n)}."
-        )
     if n > count and not (replace and count):
         remedy = "Ask for fewer, or sample with replacement." if count else "None are left."
         raise InputError(
-            f"Cannot draw {abbreviate(int(n))} from {counted(count, 'alignment')}. {remedy}"
+            f"Cannot draw {abbreviate(n)} from {counted(count, 'alignment')}. {remedy}"
         )
-    if isinstance(seed, Integral):
-        seed = int(seed)
+    seed = plain(seed) if (number := integer(seed)) is None else number
     if not isinstance(seed, Seed):
         raise InputError(f"seed must be an int, a string or a random.Random, not {quoted(seed)}.")
     generator = seed if isinstance(seed, random.Random) else random.Random(seed)

@@ -5,12 +5,12 @@ from collections import Counter
 from fractions import Fraction
 from typing import Literal, NamedTuple, get_args
 
+from coalign._arguments import one_of
 from coalign._engine.dag.dag import Dag
 from coalign._engine.dag.margins import MarginDag
 from coalign._engine.dag.polynomials import product
 from coalign._engine.dag.weights import Weigher
 from coalign._engine.pair import Pair
-from coalign._errors import unknown
 from coalign._results.tallies import tally_parts
 
 Stat = Literal[
@@ -42,10 +42,7 @@ _BYTES_PER_ENTRY, _COPIES_IN_A_PRODUCT = 120, 16
 
 
 def check_stat(stat: object) -> Stat:
-    for known in STATS:
-        if stat == known:
-            return known
-    raise unknown("statistic", stat, STATS)
+    return one_of(STATS, stat, "statistic")
 
 
 def extreme(weigher: Weigher, stat: Stat, sign: int, guess: Value = 0) -> tuple[Value, bytes]:

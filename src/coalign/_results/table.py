@@ -4,10 +4,10 @@ import enum
 from functools import cache, cached_property
 from typing import TYPE_CHECKING, Literal
 
+from coalign._arguments import one_of
 from coalign._engine.dag.dag import STEPS
 from coalign._engine.fills import plain
 from coalign._engine.pair import Pair, Tokens
-from coalign._errors import unknown
 from coalign._limits import Limits
 from coalign._results.rendering import Rendered, draw_table
 
@@ -78,9 +78,7 @@ class Table(Rendered):
 
         A cell is None where no alignment ends so. The empty alignment counts as ending in M.
         """
-        if step not in tuple(STEPS):
-            raise unknown("step", step, STEPS)
-        last, number = STEPS.index(step), self._pair.scores.number
+        last, number = STEPS.index(one_of(tuple(STEPS), step, "step")), self._pair.scores.number
         return tuple(
             tuple(number(plain.best(cell[last])) if cell[last] else None for cell in row)
             for row in self._cells

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from pathlib import PurePath
 from typing import Any
 
+from coalign._arguments import plain
 from coalign._scoring.matrices import Matrix
 from coalign._scoring.numbers import exact, show
 
@@ -42,4 +43,4 @@ def _value(value: Any, is_score: bool) -> str:
     if isinstance(value, tuple | list):
         items = (_value(item, is_score) for item in value)
         return f"({', '.join(items)})" if is_score else " ".join(items)
-    return show(exact(value, "a score")) if is_score else str(value)
+    return show(exact(value, "a score")) if is_score else str(plain(value))

@@ -9,6 +9,7 @@ from functools import cache
 from itertools import product
 from typing import Any
 
+from coalign._arguments import plain
 from coalign._errors import InputError, quoted, unknown
 from coalign._scoring.numbers import Number, exact
 
@@ -84,7 +85,7 @@ def _matrix_from_path(path: str | os.PathLike[str]) -> Matrix:
     if isinstance(path, str) and not os.path.exists(path) and os.sep not in path:
         remedy = "Give a name such as BLOSUM62, PAM250 or EDNAFULL, or the path of a matrix file."
         raise unknown("matrix", path, _built_in_names(), remedy)
-    return Matrix(os.fspath(path), read_matrix(path))
+    return Matrix(plain(os.fspath(path)), read_matrix(path))
 
 
 def is_array(matrix: object) -> bool:

@@ -27,7 +27,7 @@ def exact(value: object, name: str) -> Fraction:
             f"{name} is {value}, but scores must be finite. "
             "To rule a column out, give it a large negative score."
         )
-    printed = Fraction(str(value))
+    printed = Fraction(float.__repr__(value) if isinstance(value, float) else str(value))
     if isinstance(value, Decimal) or printed.denominator <= _LARGEST_DENOMINATOR:
         return printed
     simple = printed.limit_denominator(_LARGEST_DENOMINATOR)

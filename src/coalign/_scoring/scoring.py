@@ -7,6 +7,7 @@ from functools import lru_cache
 from types import MappingProxyType
 from typing import Any, Literal, NamedTuple, NoReturn, TypedDict, Unpack
 
+from coalign._arguments import plain
 from coalign._errors import InputError, held_warnings, quoted, unknown, warn
 from coalign._scoring.gaps import (
     GapCallable,
@@ -282,7 +283,7 @@ def _with_defaults(given: dict[str, Any]) -> dict[str, Any]:
     for name in given:
         if name not in FIELDS:
             raise unknown("keyword", name, FIELDS)
-    options = {name: value for name, value in given.items() if value is not None}
+    options = {name: plain(value) for name, value in given.items() if value is not None}
     if "matrix" not in options:
         options = {"match": 1, "mismatch": -1} | options
     elif rivals := [name for name in ("match", "mismatch") if name in options]:
@@ -296,6 +297,7 @@ def _with_defaults(given: dict[str, Any]) -> dict[str, Any]:
         raise InputError(
             f"ignore_case must be True or False, not {quoted(options['ignore_case'])}."
         )
+    options["ignore_case"] = bool(options["ignore_case"])
     options.setdefault("mode", "global")
     options["same"] = read_groups(options.get("same", ()))
     check_wildcard(options.get("wildcard"))

@@ -40,16 +40,16 @@ class Scorer:
             raise unknown("tool", like, TOOLS, remedy)
         self.like, self.limits = like.lower(), limits
         self._tool = tool = TOOLS[self.like]
-        self.ignore_case = tool.ignores_case if ignore_case is None else ignore_case
         self.rules = rules_of(
             None,
             {
                 "match": 0,
                 "mismatch": -tool.substitution_cost,
                 "gap": -tool.gap_cost,
-                "ignore_case": self.ignore_case,
+                "ignore_case": tool.ignores_case if ignore_case is None else ignore_case,
             },
         )
+        self.ignore_case = self.rules.letters.ignore_case
         self._ascii_names = _AsciiNames(self.rules.letters)
 
     def score(self, reference: Words, hypothesis: Words) -> UtteranceErrors:

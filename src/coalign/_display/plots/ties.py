@@ -1,9 +1,8 @@
 """Chooses the plot of a result, and names it: the grid, one region, or the overview."""
 
-from numbers import Integral
-
 from matplotlib.axes import Axes
 
+from coalign._arguments import integer
 from coalign._digits import counted
 from coalign._display.plots import grid, overview
 from coalign._display.plots.axes import set_title
@@ -30,8 +29,8 @@ def plot(result: Alignments, canvas: Canvas, region: object = None) -> Axes:
 
 
 def _number_of(result: Alignments, region: object) -> int:
-    if isinstance(region, Integral) and not isinstance(region, bool):
-        return int(region)
+    if (number := integer(region)) is not None and not isinstance(region, bool):
+        return number
     if isinstance(region, Region) and region in (regions := result.regions()):
         return regions.index(region) + 1
     raise InputError(
