@@ -5,12 +5,12 @@ import io
 import os
 import re
 import sys
-import zlib
 from collections.abc import Iterator
 from contextlib import ExitStack
 from typing import IO, Any
 
 from coalign._arguments import plain
+from coalign._compression import decompressing
 from coalign._errors import InputError, shortened, warn
 from coalign._limits import Limits
 
@@ -19,13 +19,20 @@ Source = str | os.PathLike[str]
 _BLOCK = 1 << 18
 # A letter is held as a line, in the joined sequence, and encoded.
 _BYTES_PER_LETTER, _BYTES_PER_LINE = 3, 64
-_COMPRESSIONS = {rb"\x1f\x8b": "gzip", rb"BZh[1-9](1AY&SY|\x17rE8P)": "bz2", rb"\xfd7zXZ": "lzma"}
-_OTHER_FORMATS = {
-    b"PK\x03\x04": "a zip archive or an Office document",
-    b"\x28\xb5\x2f\xfd": "compressed with zstd",
-    b"\xd0\xcf\x11\xe0": "an Office document",
-    b"%PDF-": "a PDF document",
-    b"{\\rtf": "an RTF document",
+_UNPACK = "Unpack it, or save it as plain text"
+_BINARY_FORMATS = {
+    b"PK\x03\x04": f"a zip archive or an Office document. {_UNPACK}",
+    b"\x28\xb5\x2f\xfd": f"compressed with zstd. {_UNPACK}",
+    b"\xd0\xcf\x11\xe0": f"an Office document. {_UNPACK}",
+    b"%PDF-": f"a PDF document. {_UNPACK}",
+    b"{\\rtf": f"an RTF document. {_UNPACK}",
+    b"BAM\x01": "a BAM file. Get its reads with `samtools fastq`",
+    b"CRAM\x02": "a CRAM file. Get its reads with `samtools fastq`",
+    b"CRAM\x03": "a CRAM file. Get its reads with `samtools fastq`",
+    b"BCF\x02": "a BCF file of variants. Make a sequence with `bcftools consensus`",
+    b"NCBI.sra": "an SRA archive. Get its reads with `fasterq-dump`",
+    b"ABIF\x00": "an AB1 trace. Export its bases as FASTA or FASTQ",
+    b"\x43\x27\x41\x1a": "a 2bit file. Convert it with `twoBitToFa`",
 }
 _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -110,7 +117,7 @@ def decode_legacy(line: str) -> str:
 
 def _read_blocks(source: Source) -> Iterator[str]:
     name = name_of(source)
-    damage: tuple[type[Exception], ...] = (OSError, EOFError, zlib.error, UnicodeError)
+    damage: tuple[type[Exception], ...] = (OSError, EOFError, UnicodeError)
     if source == "-" and sys.stdin is None:
         raise InputError("Standard input is closed. Pipe something in, or name a file.")
     with ExitStack() as stack:
@@ -124,15 +131,12 @@ def _read_blocks(source: Source) -> Iterator[str]:
             raise InputError(f"{name} cannot be opened: {_reason(error)}.") from None
         try:
             head, stream = _peek(raw)
-            for magic, module_name in _COMPRESSIONS.items():
-                if re.match(magic, head):
-                    module = __import__(module_name)
-                    damage += (getattr(module, "LZMAError", EOFError),)
-                    head, stream = _peek(stack.enter_context(module.open(stream)))
-                    break
-            for magic, kind in _OTHER_FORMATS.items():
+            if compressed := decompressing(stream, head):
+                damage += (compressed[1],)
+                head, stream = _peek(stack.enter_context(compressed[0]))
+            for magic, kind in _BINARY_FORMATS.items():
                 if head.startswith(magic):
-                    raise InputError(f"{name} is {kind}. Unpack it, or save it as plain text.")
+                    raise InputError(f"{name} is {kind}.")
             encoding = _detect_encoding(head)
             errors = "surrogateescape" if encoding == "utf-8" else "strict"
             text = io.TextIOWrapper(stream, encoding, errors)

@@ -12,7 +12,7 @@ import click
 from coalign._cli import hints
 from coalign._cli.terminal import Terminal
 from coalign._errors import InputError
-from coalign._io.files import implied_format, warn_if_misnamed, whole_file, write_all
+from coalign._io.files import chosen_format, warn_if_misnamed, whole_file, write_all
 from coalign._limits import Limits
 
 if TYPE_CHECKING:
@@ -43,7 +43,7 @@ class Invocation:
     def format(self, formats: Sequence[str]) -> str:
         """The format that was asked for, or that the output's name implies, or the first."""
         name = self.options["output"] or ""
-        format: str = self.options["format"] or implied_format(name, formats, formats[0])
+        format: str = chosen_format(name, self.options["format"], formats, formats[0])
         self._note(hints.about_format(self.options, format))
         return format
 

@@ -9,37 +9,41 @@ from contextlib import AbstractContextManager, contextmanager, nullcontext, supp
 from typing import BinaryIO, TextIO, TypeVar
 
 from coalign._arguments import one_of, plain
+from coalign._compression import EXTENSIONS, compressing
 from coalign._errors import InputError, shortened, warn
 from coalign._text import Source
 
 _Format = TypeVar("_Format", bound=str)
 
-_COMPRESSIONS = {"gz": "gzip", "bz2": "bz2", "xz": "lzma"}
 _OTHER_NAMES = {"gv": "dot", "json": "jsonl", **dict.fromkeys(("fa", "fna", "faa", "afa"), "fasta")}
-# Extensions that promise a format to whoever opens the file.
+# Extensions that promise a format to whoever opens the file. No --format makes the first true.
+_NEVER_WRITTEN = {
+    *("7z", "bam", "bb", "bcf", "bigbed", "cram", "docx", "eps", "gif", "h5", "jpeg", "jpg", "lz4"),
+    *("npy", "parquet", "pkl", "tar", "tgz", "tif", "tiff", "xls", "xlsx", "zip", "zst"),
+}
 _TELLING = {
     *_OTHER_NAMES,
-    *("aln", "bam", "bed", "cram", "csv", "dot", "fasta", "fastq", "graphml", "html", "jpg"),
-    *("jsonl", "paf", "pdf", "png", "sam", "svg", "tsv", "vcf", "xlsx", "xml"),
+    *_NEVER_WRITTEN,
+    *("aln", "bed", "csv", "ctm", "dot", "fasta", "fastq", "fq", "gb", "gff", "gff3", "graphml"),
+    *("gtf", "htm", "html", "jsonl", "maf", "ndjson", "nex", "paf", "pdf", "phy", "png", "psl"),
+    *("sam", "sto", "svg", "tsv", "vcf", "xml", "yaml"),
 }
 
 
 def chosen_format(
     file: Source | TextIO, format: _Format | None, formats: Sequence[_Format], default: _Format
 ) -> _Format:
-    if format is None:
-        return implied_format(file if isinstance(file, str | os.PathLike) else "", formats, default)
-    return one_of(formats, format, "format")
-
-
-def implied_format(path: Source, formats: Sequence[_Format], default: _Format) -> _Format:
-    """The format that a file's extension names, or else the default."""
+    """The format that was asked for, or that the file's extension names, or else the default."""
+    path = file if isinstance(file, str | os.PathLike) else ""
     extension = _extension(path)
-    for format in formats:
-        if format in (extension, _OTHER_NAMES.get(extension)):
+    if format is None:
+        named = (each for each in formats if each in (extension, _OTHER_NAMES.get(extension)))
+        if format := next(named, None):
             return format
-    warn_if_misnamed(path, default, f"The formats are {', '.join(formats)}.")
-    return default
+    chosen = default if format is None else one_of(formats, format, "format")
+    if format is None or extension in _NEVER_WRITTEN:
+        warn_if_misnamed(path, chosen, f"The formats are {', '.join(formats)}.")
+    return chosen
 
 
 def warn_if_misnamed(path: Source, written_as: str, remedy: str) -> None:
@@ -50,7 +54,7 @@ def warn_if_misnamed(path: Source, written_as: str, remedy: str) -> None:
 def _extension(path: Source) -> str:
     """The last extension that is not a compression's."""
     parts = os.path.basename(path).lower().split(".")[1:]
-    return next((part for part in reversed(parts) if part not in _COMPRESSIONS), "")
+    return next((part for part in reversed(parts) if part not in EXTENSIONS), "")
 
 
 def text_file(file: Source | TextIO) -> AbstractContextManager[TextIO]:
@@ -109,9 +113,4 @@ def _open(name: str, path: str) -> BinaryIO:
 
 
 def _as_text(raw: BinaryIO, name: str) -> TextIO:
-    compression = _COMPRESSIONS.get(name.rpartition(".")[2].lower())
-    if compression == "gzip":  # Its header would otherwise record the draft's name and the time.
-        raw = __import__("gzip").GzipFile("", "wb", fileobj=raw, mtime=0)
-    elif compression:
-        raw = __import__(compression).open(raw, "wb")
-    return io.TextIOWrapper(raw, "utf-8", "backslashreplace", newline="")
+    return io.TextIOWrapper(compressing(raw, name), "utf-8", "backslashreplace", newline="")

@@ -22,12 +22,17 @@ from coalign._io.records import (
 from coalign._limits import MAX_MEMORY, Amount, Limits
 from coalign._text import COLOUR_CODE, Lines, Source
 
+_CONVERT = "Convert it to FASTA"
 _OTHER_FORMATS = {
-    r"# STOCKHOLM \d": "Stockholm",
-    r"CLUSTAL\b": "Clustal",
-    "#NEXUS": "NEXUS",
-    r"\s*\d+\s+\d+$": "PHYLIP",
-    ">(P1|F1|D[1LC]|R[LC]|N[13]|XX);": "PIR",
+    r"# STOCKHOLM \d": f"Stockholm. {_CONVERT}",
+    r"CLUSTAL\b": f"Clustal. {_CONVERT}",
+    "#NEXUS": f"NEXUS. {_CONVERT}",
+    r"\s*\d+\s+\d+$": f"PHYLIP. {_CONVERT}",
+    ">(P1|F1|D[1LC]|R[LC]|N[13]|XX);": f"PIR. {_CONVERT}",
+    r"@(HD|SQ|RG|PG)\t\w\w:|@CO\t|[^>@\s]\S*\t\d+\t\S+\t\d+\t\d+\t(\*|(\d+[A-Z=])+)\t": (
+        "SAM. Get its reads with `samtools fastq`"
+    ),
+    "##fileformat=VCF": "VCF. Make a sequence with `bcftools consensus`",
 }
 _NUCLEOTIDES = re.compile("[ACGTUNRYKMSW.-]+", re.IGNORECASE)
 
@@ -53,7 +58,7 @@ def parse(lines: Lines) -> Records:
     for line in content:
         for signature, kind in _OTHER_FORMATS.items() if not preamble else ():
             if re.match(signature, line):
-                raise InputError(f"{lines.place}: this looks like {kind}. Convert it to FASTA.")
+                raise InputError(f"{lines.place}: this looks like {kind}.")
         if reader := _reader_for(line):
             _skip_title(preamble, lines.name)
             yield from reader(chain([line], content), lines)
