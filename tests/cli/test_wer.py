@@ -121,6 +121,13 @@ def test_the_layout_can_be_overridden(wer):
         (None, "u1 A ann 0.10 2.30 a b\n", "u1 a\n", ["ref looks like STM"]),
         (None, '{"text": "a"}\n', "a\n", ["JSON"]),
         (None, "id,text\nu1,a b\nu2,c\n", "a\n", ["CSV"]),
+        (None, "clip1.wav,the cat sat\n", "a\n", ["CSV"]),
+        (None, "anna.wav, the cat\nben.wav, sat\n", "a\n", ["CSV"]),
+        (None, '"u1a";"кот сидел"\n', "a\n", ["CSV"]),
+        (None, "the cat sat,clip.wav\n", "a\n", ["CSV"]),
+        (None, "LJ001-0001|the cat sat\n", "a\n", ["table with |"]),
+        (None, "u1,2.5,the cat\nu2,1.5,it's\n", "a\n", ["CSV"]),
+        (None, "u1\t2.5\tthe cat\n", "a\n", ["three or more columns"]),
         (None, ">x\nACGT\n", ">y\nACT\n", ["FASTA"]),
     ],
 )
@@ -221,3 +228,18 @@ def test_a_comment_that_may_be_an_id_gets_a_note(cli, tmp_path):
     (tmp_path / "text").write_text("# words\n#x e f\nu1 a\nu2 b\n")
     notes = cli("wer", "text", "text").err
     assert ("line 2 starts with #" in notes, "line 1 starts" in notes) == (True, False)
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "spk1|utt1 the cat",
+        "1,000 cats sat",
+        "Yes,I do",
+        "u1\tthe cat",
+        "u1\tthe\tcat",
+        "In 1999, cats",
+    ],
+)
+def test_a_transcript_with_commas_is_no_table(wer, line):
+    assert wer(line, line).status == 0

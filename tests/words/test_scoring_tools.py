@@ -25,13 +25,18 @@ def random_pairs():
     return [(words(rng, 0, 12), words(rng, 0, 12)) for _ in range(2000)]
 
 
+def sclite_scores():
+    """The matches, substitutions, deletions and insertions of each utterance of ref and hyp."""
+    arguments = ["-r", "ref", "trn", "-h", "hyp", "trn", "-i", "rm", "-o", "pralign", "stdout"]
+    report = subprocess.check_output([*SCLITE, *arguments], text=True, errors="replace")
+    return [list(map(int, line.split())) for line in re.findall(r"#S #D #I\) (.*)", report)]
+
+
 def beside_sclite(cli, pairs):
     """Each utterance as `wer` reports it, with sclite's words and three counts."""
     for name, texts in zip(("ref", "hyp"), zip(*pairs, strict=True), strict=True):
         Path(name).write_text("".join(f"{text} (s_{k:04})\n" for k, text in enumerate(texts)))
-    arguments = ["-r", "ref", "trn", "-h", "hyp", "trn", "-i", "rm", "-o", "pralign", "stdout"]
-    report = subprocess.check_output([*SCLITE, *arguments], text=True)
-    scores = [list(map(int, line.split())) for line in re.findall(r"#S #D #I\) (.*)", report)]
+    scores = sclite_scores()
     ours = json.loads(cli("wer", "ref", "hyp", "--like=sclite", "--format=json").out)["utterances"]
     assert len(ours) == len(pairs)
     return [(own, sum(each[:3]), each[1:]) for own, each in zip(ours, scores, strict=True)]
@@ -71,3 +76,30 @@ def test_sclite_with_alternatives(cli):
         for kind, count in zip(KINDS, counts, strict=True):
             assert own[kind]["least"] <= count <= own[kind]["greatest"]
     assert same >= 1990
+
+
+AS_SCLITE_READS = [  # with its words, and its substitutions, deletions and insertions
+    ("the cat sat (my file)", "the cat sit (my file)", 3, [1, 0, 0]),
+    ("maße ÉTÉ a;tag b (s_1)", "masse été A b (s_1)", 4, [2, 0, 0]),
+    ("a\u00a0b c\u3000d (s_1)", "a b c\u3000d (s_1)", 2, [1, 0, 1]),
+    ("** a note\n** another (s_2)\na b (s_1)", "a c (s_1)", 2, [1, 0, 0]),
+    ("a { b / } c { / d } (s_1)", "a c (s_1)", 4, [0, 2, 0]),
+    (r"a* b\c d\;e ;f * (s_1)", "a bc d ; (s_1)", 5, [1, 1, 0]),
+]
+
+
+@pytest.mark.parametrize("checked", [False, pytest.param(True, marks=needs_sclite)])
+@pytest.mark.parametrize(("reference", "hypothesis", "length", "counts"), AS_SCLITE_READS)
+def test_words_are_read_as_sclite_reads_them(cli, reference, hypothesis, length, counts, checked):
+    Path("ref").write_text(f"{reference}\n")
+    Path("hyp").write_text(f"{hypothesis}\n")
+    if checked:
+        assert sclite_scores() == [[length - sum(counts[:2]), *counts]]
+    own = json.loads(cli("wer", "ref", "hyp", "--like=sclite", "--format=json").out)
+    assert (own["words"], [own[kind]["value"] for kind in KINDS]) == (length, counts)
+
+
+def test_a_given_ignore_case_folds_every_script():
+    pairs = [("maße ÉTÉ", "masse été")]
+    assert word_errors(pairs, "sclite").errors.value == 2
+    assert word_errors(pairs, "sclite", ignore_case=True).errors.value == 0

@@ -28,6 +28,8 @@ def brute_force(a, b, like, ignore_case=None):
     """The best score, and the four counts of each tie, with the tool's own tie first."""
     options, priority = TOOLS[like]
     options = options if ignore_case is None else options | {"ignore_case": ignore_case}
+    if like == "sclite" and ignore_case is None:  # It folds only A to Z.
+        a, b = ([word.replace("É", "other") for word in words] for words in (a, b))
     score, ties = oracle.optimal(a, b, options)
     ties.sort(key=lambda steps: [priority.index(step) for step in reversed(steps)])
     stats = "mismatches", "deletions", "insertions"

@@ -90,11 +90,18 @@ def wer(
     if format != "pretty" and limit is not None:
         note(f"--limit has no effect on {format}, which has every utterance.")
     corpus = read_corpus(
-        ref, hyp, invocation.limits, layout=layout, missing=missing, name_all=everything
+        ref,
+        hyp,
+        invocation.limits,
+        layout=layout,
+        missing=missing,
+        name_all=everything,
+        like_sclite=like == "sclite",
     )
     scorer, ids = Scorer(like, ignore_case, invocation.limits), list(corpus)
-    if ignore_case is None and not scorer.ignore_case and (words := _differing_in_case(corpus)):
-        note(f"Case matters to {like}, so {words} differ. --ignore-case makes them equal.")
+    if ignore_case is None and (words := _differing_in_case(corpus, scorer)):
+        what = "Case beyond A to Z" if scorer.ignore_case else "Case"
+        note(f"{what} matters to {like}, so {words} differ. --ignore-case makes them equal.")
     result = score_corpus(
         corpus.values(), scorer, lambda index: f"Utterance {shortened(ids[index])}"
     )
@@ -107,13 +114,13 @@ def wer(
         invocation.write(word_error_texts(result, ids, format))
 
 
-def _differing_in_case(corpus: Corpus) -> str | None:
+def _differing_in_case(corpus: Corpus, scorer: Scorer) -> str | None:
     """Two words of an early utterance that only case keeps from matching."""
     for reference, hypothesis in islice(corpus.values(), _UTTERANCES_TO_JUDGE):
         said = reference.split()
-        spellings, exact = {word.casefold(): word for word in said}, set(said)
+        spellings, exact = {word.casefold(): word for word in said}, set(map(scorer.key, said))
         for word in hypothesis.split():
-            if word not in exact and word.casefold() in spellings:
+            if scorer.key(word) not in exact and word.casefold() in spellings:
                 return f"{quoted(spellings[word.casefold()])} and {quoted(word)}"
     return None
 

@@ -42,10 +42,11 @@ def read_corpus(
     layout: str | None = None,
     missing: str | None = None,
     name_all: bool = False,
+    like_sclite: bool = False,
 ) -> Corpus:
     """The utterances in the reference's order. The id of a plain line is its number."""
     a, b = _read(reference, limits), _read(hypothesis, limits)
-    a_layout, b_layout = (layout, layout) if layout else _recognise(a, b)
+    a_layout, b_layout = (layout, layout) if layout else _recognise(a, b, like_sclite)
     if a_layout == "lines":
         if missing:
             warn("--missing has no effect on plain lines, which have no ids.")
@@ -74,14 +75,14 @@ def _read(source: Source, limits: Limits) -> _File:
     return _File(lines.name, stripped)
 
 
-def _recognise(a: _File, b: _File) -> tuple[str, str]:
+def _recognise(a: _File, b: _File, like_sclite: bool) -> tuple[str, str]:
     for file in (a, b):
         if kind := other_format(file.lines):
             raise InputError(
                 f"{file.name} looks like {kind}. Convert it to an id and its words on each line. "
                 "If it is a transcript already, give --layout."
             )
-    layouts = layouts_of(a.lines, b.lines)
+    layouts = layouts_of(a.lines, b.lines, like_sclite)
     a_title, b_title = (LAYOUTS[layout] for layout in layouts)
     if layouts.count("lines") == 1:
         raise InputError(
@@ -118,7 +119,7 @@ def _by_id(file: _File, layout: str, name_all: bool) -> dict[str, str]:
     texts: dict[str, str] = {}
     repeats: dict[str, int] = {}
     for number, line in enumerate(file.lines, 1):
-        if is_skipped(line):
+        if is_skipped(line, layout):
             if layout == "kaldi" and line[:1] == "#" and line[1:2].isalpha():  # It may be an id.
                 warn(f"{file.name}, line {number} starts with #, so it was skipped as a comment.")
             continue

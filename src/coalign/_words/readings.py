@@ -1,6 +1,7 @@
 """The readings of a transcript with alternatives: `a { b / c d / @ }` is `a b`, `a c d` or `a`."""
 
 import re
+from collections.abc import Callable
 from typing import NamedTuple
 
 from coalign._errors import InputError
@@ -19,7 +20,7 @@ class TrnText(str):
     __slots__ = ()
 
 
-Reading = tuple[str, ...]  # pieces of text, which the readings of a long utterance share
+Reading = tuple[list[str], ...]  # stretches of words, which the readings of a long utterance share
 
 
 class _Braces(NamedTuple):
@@ -29,12 +30,15 @@ class _Braces(NamedTuple):
     alternatives: list[Reading]
 
 
-def readings_of(text: str) -> list[Reading]:
-    """Each reading in the order written, but those with more `@` later: sclite avoids them."""
+def readings_of(text: str, split: Callable[[str], list[str]], needs_mark: bool) -> list[Reading]:
+    """Each reading in the order written, but those with more `@` later: sclite avoids them.
+
+    With `needs_mark`, as for sclite, an alternative that has neither a word nor `@` is left out.
+    """
     is_trn = isinstance(text, TrnText)
     # Elsewhere, `{breath}` is a word and `@` may be a phone.
     if not is_trn and not ("{" in text and _SPACED_ALTERNATIVES.search(text)):
-        return [(text,)]
+        return [(split(text),)]
     readings: list[Reading] = [()]
     nest: list[_Braces] = []
     for piece in _pieces(text, _ANY_MARK if is_trn else _SPACED_MARK):
@@ -42,23 +46,24 @@ def readings_of(text: str) -> list[Reading]:
             nest.append(_Braces(readings, []))
             readings = [()]
         elif piece == "/" and nest:
-            nest[-1].alternatives.extend(readings)
+            nest[-1].alternatives.extend(each for each in readings if each or not needs_mark)
             check_readings(len(nest[-1].alternatives))
             readings = [()]
         elif piece == "}":
             if not nest:
                 raise InputError("A } closes nothing. Write alternatives as { A / B }.")
             before, alternatives = nest.pop()
-            alternatives += readings
+            alternatives += [
+                each for each in readings if each or not needs_mark or not alternatives
+            ]
             check_readings(len(before) * len(alternatives))
             readings = [start + rest for start in before for rest in alternatives]
         else:
-            if is_trn or nest:
-                piece = " ".join(word for word in piece.split() if word != NO_WORD)
-            readings = [(*start, piece) for start in readings]
+            words = [word for word in split(piece) if word != NO_WORD or not (is_trn or nest)]
+            readings = [(*start, words) for start in readings]
     if nest:
         raise InputError("A { is never closed. Write alternatives as { A / B }.")
-    return sorted(readings, key=lambda reading: reading.count(""))  # An `@` has left a "".
+    return sorted(readings, key=lambda reading: reading.count([]))  # An `@` has left a [].
 
 
 def _pieces(text: str, mark: re.Pattern[str]) -> list[str]:

@@ -1,9 +1,9 @@
 """Scores one utterance as Kaldi or sclite does."""
 
 import unicodedata
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from functools import lru_cache
-from itertools import product
+from itertools import chain, product
 from typing import Literal, NamedTuple
 
 from coalign._engine.encode import encode
@@ -11,8 +11,8 @@ from coalign._engine.solve import optimal_alignments
 from coalign._errors import InputError, quoted, unknown, warn
 from coalign._limits import Limits
 from coalign._results.statistics import bounds
-from coalign._scoring.letters import Letters
 from coalign._scoring.scoring import rules_of
+from coalign._words import sclite
 from coalign._words.readings import Reading, check_readings, readings_of
 from coalign._words.results import KINDS, ErrorCount, UtteranceErrors
 
@@ -50,18 +50,34 @@ class Scorer:
             },
         )
         self.ignore_case = self.rules.letters.ignore_case
-        self._ascii_names = _AsciiNames(self.rules.letters)
+        self._like_sclite = self.like == "sclite"
+        self._split = sclite.split if self._like_sclite else str.split
+        self.key = (
+            sclite.folded if self._like_sclite and ignore_case is None else self.rules.letters.key
+        )
+        self._ascii_names = _AsciiNames(self.key)
 
     def score(self, reference: Words, hypothesis: Words) -> UtteranceErrors:
         if _is_plain(reference) and _is_plain(hypothesis):
             return self._align(reference, hypothesis)[1]
-        scored = [self._align(a, b) for a, b in _reading_pairs(reference, hypothesis)]
+        scored = [self._align(a, b) for a, b in self._reading_pairs(reference, hypothesis)]
         best = max(score for score, _ in scored)
         return _merged([errors for score, errors in scored if score == best])
 
+    def _reading_pairs(self, *both: Words) -> Iterator[tuple[Words, ...]]:
+        def spelled(words: Words, reading: Reading) -> Words:
+            return [*chain.from_iterable(reading)] if isinstance(words, str) else words
+
+        a_readings, b_readings = (
+            readings_of(words, self._split, self._like_sclite) if isinstance(words, str) else [()]
+            for words in both
+        )
+        check_readings(len(a_readings) * len(b_readings))
+        return (tuple(map(spelled, both, each)) for each in product(a_readings, b_readings))
+
     def _align(self, reference: Words, hypothesis: Words) -> tuple[int, UtteranceErrors]:
-        a = reference.split() if isinstance(reference, str) else reference
-        b = hypothesis.split() if isinstance(hypothesis, str) else hypothesis
+        a = self._split(reference) if isinstance(reference, str) else reference
+        b = self._split(hypothesis) if isinstance(hypothesis, str) else hypothesis
         if a == b:
             return 0, _breakdown(self._tool, len(a), len(b), 0, 0, 0, 0)
         if not (_is_ascii(reference) and _is_ascii(hypothesis)):
@@ -77,8 +93,8 @@ class Scorer:
 class _AsciiNames(dict[Hashable, str]):
     """An ASCII name for each word of any script, since only ASCII takes the engine's short cut."""
 
-    def __init__(self, letters: Letters) -> None:
-        self._letters = letters
+    def __init__(self, key: Callable[[Hashable], Hashable]) -> None:
+        self._key = key
         self._numbers: dict[Hashable, int] = {}
         self._warned = False
 
@@ -91,7 +107,7 @@ class _AsciiNames(dict[Hashable, str]):
             )
         # An accent may be typed as a character of its own.
         composed = unicodedata.normalize("NFC", word) if isinstance(word, str) else word
-        self[word] = str(self._numbers.setdefault(self._letters.key(composed), len(self._numbers)))
+        self[word] = str(self._numbers.setdefault(self._key(composed), len(self._numbers)))
         return self[word]
 
     def of(self, words: Sequence[Hashable]) -> list[str]:
@@ -107,18 +123,6 @@ def _is_plain(words: Words) -> bool:
 
 def _is_ascii(words: Words) -> bool:
     return isinstance(words, str) and words.isascii()
-
-
-def _reading_pairs(reference: Words, hypothesis: Words) -> Iterator[tuple[Words, Words]]:
-    def spelled(words: Words, reading: Reading) -> Words:
-        return " ".join(reading) if isinstance(words, str) else words
-
-    a_readings, b_readings = (
-        readings_of(words) if isinstance(words, str) else [()] for words in (reference, hypothesis)
-    )
-    check_readings(len(a_readings) * len(b_readings))
-    for a, b in product(a_readings, b_readings):
-        yield spelled(reference, a), spelled(hypothesis, b)
 
 
 @lru_cache(maxsize=1 << 14)  # A corpus repeats a few thousand breakdowns, so they are shared.
