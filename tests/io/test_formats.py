@@ -74,6 +74,7 @@ def test_biopython_reads_the_fasta_back():
 
 
 @pytest.mark.parametrize("name", ["read", *ODD_IDS])
+@pytest.mark.filterwarnings("ignore:SAM cannot hold the name")
 def test_pysam_reads_the_sam_back(name, tmp_path):
     result = named(name)
     write_alignments(result, tmp_path / "ties.sam", "sam")

@@ -49,3 +49,32 @@ def test_alignments_in_place_of_reads(cli, name):
         cli(command, name, "--reference", "ref.fa").fails(
             name.split(".")[1].upper(), "samtools fastq"
         )
+
+
+@pytest.mark.parametrize(
+    "line", ["variants --format=vcf", "regions --format=bed", "list --all --format=sam"]
+)
+def test_a_renamed_reference(cli, line):
+    Path("ref.fa").write_text(">amp(v2)\nGCATTTTAGCCGATCTCTGGACGT\n")
+    finished = cli(*line.split(), "ref.fa", "GCATTTAGCCGATCTGGACGT", "--scoring=blastn")
+    [note] = finished.err.splitlines()
+    assert "'amp(v2)'" in note
+    assert "'amp_v2_'" in note
+    assert "amp_v2_\t" in finished.out
+
+
+@pytest.mark.parametrize(
+    ("line", "text"), [("pick -ox.sam", "MD:Z:3^T6"), ("variants -ox.vcf", "AT\tA")]
+)
+def test_rna_is_written_with_t_throughout(cli, line, text):
+    [note] = cli(*line.split(), "GCAUUUUAGC", "GCAUUUAGC").err.splitlines()
+    assert "reference with T" in note
+    assert text in Path(line[-5:]).read_text()
+
+
+@pytest.mark.parametrize(
+    ("a", "b", "flags"), [("AC", "AGG", [260, 0, 256, 260]), ("A", "C", [4, 260])]
+)
+def test_a_mapped_tie_is_the_primary(cli, a, b, flags):
+    lines = cli("list", a, b, "--mode=overlap", "--format=sam").out.splitlines()[3:]
+    assert [int(line.split("\t")[1]) for line in lines] == flags

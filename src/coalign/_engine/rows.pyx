@@ -136,8 +136,10 @@ def edit_tags(str steps, pair):
 
 
 cdef inline char capital(Py_UCS4 letter) noexcept:
-    """MD holds only capitals, so N stands for what is no ASCII letter."""
+    """MD holds only capitals, so N stands for what is no ASCII letter. Like SEQ, it has T for U."""
     cdef unsigned int code = <unsigned int>letter & ~32u
+    if code == ord("U"):
+        return b"T"
     return <char>code if code - 65 < 26 else <char>b"N"
 
 

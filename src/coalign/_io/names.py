@@ -4,19 +4,30 @@ import re
 from collections import OrderedDict
 from typing import Any
 
+from coalign._errors import quoted, warn
+
 _REMEMBERED_READS = 50_000  # so that memory stays flat over any number of them
 _LONGEST_READ_NAME = 254
+_RNA = re.compile("[ACGTUMRSVWYHKDBN]+", re.IGNORECASE)
 _NOT_IN_A_READ_NAME = re.compile(r"[^!-?A-~]")
 _NOT_IN_A_REFERENCE_NAME = re.compile(r"[^0-9A-Za-z!#$%&*+./:;=?@^_|~-]|^[*=]")
 
 
-def reference_name(id: str) -> str:
-    return _NOT_IN_A_REFERENCE_NAME.sub("_", id)
+def reference_name(id: str, format: str) -> str:
+    name = _NOT_IN_A_REFERENCE_NAME.sub("_", id)
+    if format != "SAM":  # There the name starts a line, which # would turn into a comment.
+        name = re.sub("^#", "_", name)
+    if name != id:
+        warn(
+            f"{format} cannot hold the name {quoted(id)}, so the reference is {quoted(name)} "
+            "there. Give it that name in its own file too, or other tools will not find it."
+        )
+    return name
 
 
-def contig_name(id: str) -> str:
-    """In VCF and BED the name starts a line, which # would turn into a comment."""
-    return re.sub("^#", "_", reference_name(id))
+def warn_if_rna(reference: object, format: str) -> None:
+    if isinstance(reference, str) and _RNA.fullmatch(reference) and "U" in reference.upper():
+        warn(f"{format} has T for U, so give samtools and bcftools the reference with T too.")
 
 
 def read_name(id: str) -> str:

@@ -4,9 +4,10 @@ A worker can turn an alignment into a `Placement`. The name and the qualities jo
 """
 
 from collections import OrderedDict
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cache, partial
-from itertools import chain
+from itertools import chain, groupby, islice
+from operator import itemgetter
 from typing import NamedTuple
 
 from coalign._digits import to_digits
@@ -14,7 +15,7 @@ from coalign._engine.pair import Pair, Tokens
 from coalign._engine.rows import cigar, edit_tags, spans
 from coalign._engine.strands import reverse_complement
 from coalign._errors import CoalignError, InputError, quoted, warn
-from coalign._io.names import ReadNames, forget_oldest, read_name, reference_name
+from coalign._io.names import ReadNames, forget_oldest, read_name, reference_name, warn_if_rna
 from coalign._io.pairings import RecordPair
 from coalign._io.records import Record, qualities_of
 from coalign._results.alignment import Alignment
@@ -25,6 +26,7 @@ from coalign._scoring.numbers import show
 
 _UNMAPPED, _REVERSED, _SECONDARY = 4, 16, 256  # flags
 _NO_MAPPING_QUALITY = 255
+_MOST_HELD = 100_000  # unmapped records, since a listing may have no end in sight
 _FIRST_LINE, _PROGRAM_LINE = "@HD\tVN:1.6\tSO:unsorted\n", "@PG\tID:coalign\tPN:coalign\n"
 _BASES = b"ACGTUMRSVWYHKDBNacgtumrsvwyhkdbn"
 _QUALITIES = bytes(range(ord("!"), ord("~") + 1))
@@ -93,16 +95,27 @@ def _holds_only(text: str, allowed: bytes) -> bool:
 def sam_lines(
     picks: Iterator[tuple[Alignment, str]], result: Whole, qualities: str
 ) -> Iterator[str]:
-    """A read's first alignment is its primary one. `result` gives the header if there is none."""
+    """`result` gives the header if there is no alignment."""
     first = next(picks, None)
     known = first[0] if first else result
     if known is None:
         yield _FIRST_LINE + _PROGRAM_LINE
         return
     pair, count_tags = known._pair, cache(partial(_count_tags, result))
-    yield _header(pair.names, len(pair.a))
-    reference, reads = reference_name(pair.names[0]), _Reads()
-    for alignment, rule in chain([first] if first else [], picks):
+    reference, header = _header(pair.names, pair.a)
+    yield header
+    placed = _placed(chain([first] if first else [], picks), pair, count_tags)
+    for (name, id), records in groupby(placed, itemgetter(0, 1)):
+        for placement in _with_a_mapped_primary(map(itemgetter(2), records)):
+            yield _line(name, id, reference, placement, qualities)
+
+
+def _placed(
+    picks: Iterable[tuple[Alignment, str]], pair: Pair, count_tags: Callable[[int], str]
+) -> Iterator[tuple[str, str, Placement]]:
+    """Each alignment's read, by name and by id, and its placement. All must share `pair`'s a."""
+    reads = _Reads()
+    for alignment, rule in picks:
         own = alignment._pair
         if (own.names[0], own.a) != (pair.names[0], pair.a):
             raise InputError(
@@ -114,7 +127,20 @@ def sam_lines(
         name, is_new = reads.name_of(own)
         if not is_new:
             placement = placement._replace(flag=placement.flag | _SECONDARY)
-        yield _line(name, own.names[1], reference, placement, qualities)
+        yield name, own.names[1], placement
+
+
+def _with_a_mapped_primary(placements: Iterator[Placement]) -> Iterator[Placement]:
+    """If a read's primary record would be unmapped, its first mapped one takes that role."""
+    held = [next(placements)]
+    if held[0].flag == _UNMAPPED:
+        for each in islice(placements, _MOST_HELD):
+            if not each.flag & _UNMAPPED:
+                held[0] = held[0]._replace(flag=_UNMAPPED | _SECONDARY)
+                held.append(each._replace(flag=each.flag & ~_SECONDARY))
+                break
+            held.append(each)
+    return chain(held, placements)
 
 
 def read_lines(placed: Iterable[tuple[RecordPair, Placement | CoalignError]]) -> Iterator[str]:
@@ -124,8 +150,8 @@ def read_lines(placed: Iterable[tuple[RecordPair, Placement | CoalignError]]) ->
         id = read.id or "b"
         if not reference:
             assert isinstance(a, Record)
-            reference = reference_name(a.id or "a")
-            yield _header((a.id or "a", id), len(a.sequence))
+            reference, header = _header((a.id or "a", id), a.sequence)
+            yield header
         if isinstance(placement, CoalignError):
             reason = str(placement).encode("unicode_escape").decode()
             placement = _unmapped(getattr(read, "sequence", ""), f"ZE:Z:{reason}")
@@ -156,15 +182,17 @@ class _Reads:
         return name, is_new
 
 
-def _header(ids: tuple[str, str], length: int) -> str:
-    if not length:
+def _header(ids: tuple[str, str], a: Tokens) -> tuple[str, str]:
+    """The reference's name, and the header."""
+    if not a:
         raise InputError("SAM has no empty reference, and a is empty. Choose another format.")
-    names = reference_name(ids[0]), read_name(ids[1])
-    lines = [_FIRST_LINE, f"@SQ\tSN:{names[0]}\tLN:{length}\n", _PROGRAM_LINE]
+    warn_if_rna(a, "SAM")
+    names = reference_name(ids[0], "SAM"), read_name(ids[1])
+    lines = [_FIRST_LINE, f"@SQ\tSN:{names[0]}\tLN:{len(a)}\n", _PROGRAM_LINE]
     for name, id in zip(names, ids, strict=True):
         if name != id:
             lines.append(f"@CO\t{name} stands for {id!a}\n")
-    return "".join(lines)
+    return names[0], "".join(lines)
 
 
 def _line(name: str, id: str, reference: str, placement: Placement, qualities: str) -> str:

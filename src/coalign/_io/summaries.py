@@ -5,7 +5,7 @@ from typing import Any
 
 from coalign._digits import to_digits
 from coalign._errors import unknown
-from coalign._io.names import contig_name
+from coalign._io.names import reference_name
 from coalign._io.scores import score_value
 from coalign._io.tables import Row
 from coalign._io.tsv import tsv_line
@@ -80,7 +80,7 @@ def bed_line(row: Row) -> str:
     """A region's row as six columns of BED. Its score cannot pass 1,000, so it is no count."""
     name = f"region_{row['region']}"
     return tsv_line(
-        [contig_name(row["a_id"]), row["a_start"], row["a_stop"], name, 0, row["strand"]]
+        [reference_name(row["a_id"], "BED"), row["a_start"], row["a_stop"], name, 0, row["strand"]]
     )
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 
 from coalign._engine.pair import Tokens
 from coalign._errors import InputError, quoted, warn
-from coalign._io.names import contig_name
+from coalign._io.names import reference_name, warn_if_rna
 from coalign._io.tables import Row
 from coalign._io.tsv import tsv_line
 from coalign._io.variants import Difference, VariantCounts
@@ -66,7 +66,8 @@ def _joined(left: Difference, right: Difference, a: str) -> Difference:
 
 def vcf_lines(counts: VariantCounts) -> Iterator[str]:
     """The counts must be of `as_alleles`."""
-    contig = contig_name(counts.a_id)
+    contig = reference_name(counts.a_id, "VCF")
+    warn_if_rna(counts.a, "VCF")
     yield f"##fileformat=VCFv4.2\n##source=coalign\n##contig=<ID={contig},length={len(counts.a)}>\n"
     for name, number, kind, text in _FIELDS:
         yield f'##INFO=<ID={name},Number={number},Type={kind},Description="{text}">\n'
