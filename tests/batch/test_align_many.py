@@ -149,3 +149,9 @@ def test_a_cpu_quota_limits_the_cores(groups, files, cores, tmp_path, monkeypatc
         (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
         (tmp_path / name).write_text(f"{text}\n")
     assert local_cores(tmp_path) == cores
+
+
+def test_a_warning_comes_once_for_a_run():
+    with pytest.warns(coalign.CoalignWarning, match="Both strands") as caught:
+        list(coalign.align_many([("AT", "AT")] * 1000, strand="both"))
+    assert len(caught) == 1

@@ -106,9 +106,9 @@ def _regions(s):
     return summaries.region_rows(s.result, enumerate(s.result.regions(), 1))
 
 
-def _variants(s, convert=lambda found, _: found):
+def _variants(s, find=variants.differences):
     counts = variants.VariantCounts("a", s.result.a, s.result._pair.letters)
-    counts.add(convert(variants.differences("left", s.result), s.result.a))
+    counts.add(find("left", s.result))
     return counts
 
 
@@ -199,7 +199,7 @@ JOBS = {
     "write sam, with a margin": _near(_write_best),
     "write bed": lambda s: _drain(map(summaries.bed_line, _regions(s))),
     "write variants": _table(variants.READS_COLUMNS, lambda s: _variants(s).rows()),
-    "write vcf": lambda s: _drain(vcf.vcf_lines(_variants(s, vcf.as_alleles))),
+    "write vcf": lambda s: _drain(vcf.vcf_lines(_variants(s, vcf.alleles))),
     **{
         f"write_graph {format}": _write(coalign.write_graph, lambda result: result, format)
         for format in ("dot", "graphml", "json")

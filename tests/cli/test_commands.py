@@ -320,3 +320,9 @@ def test_narrow_stats_put_their_remark_in_a_footnote(cli):
         "identity    66.67%    66.67%",
         "* depends on the tie",
     ]
+
+
+def test_filters_are_read_as_click_reads_them(cli):
+    assert cli("count", "ACGTAA", "ACTA").out == "2\n"
+    for before in (["--wildcard", "--"], ["--wildcard", "--distinct"], ["-o-"]):
+        assert cli("count", "ACAAAAG", "ACAAG", *before, "--minimize", "gap_opens").out == "3\n"

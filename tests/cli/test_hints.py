@@ -16,6 +16,7 @@ def files(cli):
     Path("gene.fa").write_text(f">gene\n{GENE}\n")
     Path("reads.fa").write_text(f">x\n{GENE}\n>y\n{FLIPPED}\n>z\n{FLIPPED[3:]}\n")
     Path("short.fa").write_text(f">x\n{GENE[5:23]}\n>y\n{GENE[8:26]}\n")
+    Path("long.fa").write_text("".join(f">r{k}\nCCCCC{GENE}GGGGGG\n" for k in range(600)))
     Path("upper").write_text("One\ntwo\nThree\n")
     Path("lower").write_text("one\ntwo\nthree\n")
     Path("unit").write_text("A T\nA 1 0\nT 0 1\n")
@@ -45,6 +46,13 @@ def files(cli):
         ("batch dna.fa --reference gene.fa --scoring needle-dna -o out.sam", "--mode fit"),
         (f"variants {DNA} --end-gaps 0", "--mode fit"),
         ("variants short.fa --reference gene.fa", "To place reads"),
+        (f"variants {GENE} {GENE[5:20]} --scoring edit --mode overlap", "--mode fit"),
+        (f"count {GENE} {GENE[5:20]} --scoring edit --end-gaps 0", "positive score"),
+        (f"pick {GENE} CCCC{GENE} --mode fit", "--mode overlap"),
+        (f"count {GENE} {GENE}CCCC --mode fit --margin 1", "--mode overlap"),
+        ("batch long.fa --reference gene.fa --mode fit -o out.sam", "--mode overlap"),
+        ("variants long.fa --reference gene.fa --mode fit --scoring blastn", "--mode overlap"),
+        ("variants TTGACTCAGGA TTGACGGA --format vcf", "--minimize gap_opens"),
         ("batch short.fa --reference gene.fa -o out.sam", "To place reads"),
     ],
 )
@@ -80,6 +88,11 @@ def test_one_note(cli, line, words):
         "variants short.fa --reference gene.fa --mode fit",
         "variants short.fa --reference gene.fa --mode global",
         "batch short.fa --reference gene.fa --end-gaps 0",
+        f"variants {GENE} {GENE[5:20]} --scoring edit --mode fit",
+        f"pick {GENE} C{GENE}G --mode fit",
+        "batch long.fa --reference gene.fa --mode overlap",
+        "variants TTGACTCAGGA TTGACGGA --format vcf --minimize gap_opens",
+        "variants TTGACTCAGGA TTGACGGA --format vcf --scoring blastn",
     ],
 )
 def test_no_note(cli, line):

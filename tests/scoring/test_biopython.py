@@ -64,3 +64,15 @@ def test_aligners_that_have_no_counterpart():
         Scoring.from_biopython(PairwiseAligner(mode="local"))
     with pytest.raises(InputError, match="PairwiseAligner"):
         Scoring.from_biopython("blastn")
+
+
+def test_lopsided_ends_warn_on_the_minus_strand_alone():
+    aligner = PairwiseAligner(gap_score=-1, mismatch_score=-1)
+    coalign.score("CA", "T", coalign.Scoring.from_biopython(aligner), strand="-")
+    aligner.left_deletion_score = 0
+    scoring = coalign.Scoring.from_biopython(aligner)
+    assert coalign.score("CA", "A", scoring) == aligner.score("CA", "A")
+    with pytest.warns(coalign.CoalignWarning, match="swap the left and right"):
+        assert coalign.score("CA", "T", scoring, strand="-", match=1) == 1
+    aligner.left_deletion_score, aligner.right_deletion_score = -1, 0
+    assert aligner.score("CA", "T", "-") == 1

@@ -4,13 +4,15 @@ from collections.abc import Callable, Sequence
 from typing import Any, TypeVar
 
 from coalign._digits import counted
-from coalign._errors import InputError
+from coalign._engine.dag.paths import longest_end_insertion
+from coalign._errors import InputError, warn
 from coalign._results.alignments import Alignments
-from coalign._results.near import NearOptimal
+from coalign._results.near import NearOptimal, best_of
 
 # From a result to one of the same type. It must pickle, as `operator.methodcaller` does.
 Filter = Callable[[Any], Any]
 
+_SHORTEST_OVERRUN = 4  # letters. Fewer may well be an error in a read that ends with the reference.
 _Found = TypeVar("_Found", Alignments, NearOptimal)
 _Result = TypeVar("_Result")
 
@@ -25,6 +27,16 @@ def finish_narrowed(
     filters: Sequence[Filter], finish: Callable[[_Found], _Result], result: _Found
 ) -> _Result:
     return finish(narrowed(filters, result))
+
+
+def noting_overruns(result: _Found) -> _Found:
+    """For the mode fit. It keeps every tie."""
+    if longest_end_insertion(best_of(result)._dag.data) >= _SHORTEST_OVERRUN:
+        warn(
+            "A read runs past an end of the reference, and under --mode fit those letters count "
+            "as insertions. --mode overlap leaves them out."
+        )
+    return result
 
 
 def gaps_at(point: int, result: _Found) -> _Found:

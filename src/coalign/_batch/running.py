@@ -21,6 +21,7 @@ _Reports = Generator[Report, None, None]
 
 _CHUNKS_PER_WORKER = 3
 _ASSUMED_REMOTE_WORKERS = 16
+_REMEMBERED_NOTES = 10_000
 
 
 def map_pairs(
@@ -33,10 +34,13 @@ def map_pairs(
         reports = _on_threads(job, chunks, workers or local_cores())
     else:
         reports = _on_executor(job, chunks, workers or _ASSUMED_REMOTE_WORKERS, executor)
+    said: set[str] = set()
     with closing(reports):
         for report in reports:
-            for note in report.warnings:
+            for note in (note for note in report.warnings if note not in said):
                 warn(note)
+                if len(said) < _REMEMBERED_NOTES:
+                    said.add(note)
             for outcome in report.outcomes:
                 if isinstance(outcome, Exception) and not isinstance(outcome, CoalignError):
                     raise outcome

@@ -2,12 +2,12 @@
 
 import re
 from collections.abc import Iterator, Mapping
-from fractions import Fraction
 from typing import Any
 
 from coalign._engine.seeds import first_piece_in
 from coalign._engine.strands import reverse_complement
 from coalign._errors import quoted
+from coalign._scoring.gaps import FREE
 from coalign._scoring.numbers import show
 from coalign._scoring.rules import Rules
 
@@ -20,7 +20,6 @@ _FEWEST_BASES = 8  # in both sequences together; fewer may well be peptides
 _LETTERS_TO_JUDGE = 200
 _SHORTEST_READ = 15
 _SHORTEST_SEED, _SEED_STEP, _MOST_SEEDS = 12, 4, 50
-_FREE = ((Fraction(0), Fraction(0)),)
 _LISTED_WORDS = re.compile(r"\w\w,\s*\w|\w,\s*\w\w")
 
 
@@ -44,7 +43,7 @@ def about_free_ends(rules: Rules, output: str) -> Iterator[str]:
     gaps = rules.gaps
     inner = gaps.insertion, gaps.insertion, gaps.deletion, gaps.deletion
     ends = gaps.a_start, gaps.a_end, gaps.b_start, gaps.b_end
-    are_free = (end == _FREE and end != usual for end, usual in zip(ends, inner, strict=True))
+    are_free = (end == FREE and end != usual for end, usual in zip(ends, inner, strict=True))
     if not rules.overhangs and any(are_free):
         yield (
             f"Free end gaps still count as deletions and insertions in {output}. "
@@ -127,7 +126,7 @@ def _is_rna_against_dna(rna: str, dna: str) -> bool:
 
 def _needs_placing(rules: Rules, reference: str, read: str) -> bool:
     is_short = _SHORTEST_READ <= len(read) <= 2 * len(reference) // 3
-    has_free_end = _FREE in (rules.gaps.b_start, rules.gaps.b_end)
+    has_free_end = FREE in (rules.gaps.b_start, rules.gaps.b_end)
     return is_short and not has_free_end and bool(_BASES.fullmatch(read))
 
 

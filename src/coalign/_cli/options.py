@@ -1,7 +1,7 @@
 """The options that commands share, in groups that `--help` keeps apart."""
 
 from collections.abc import Callable, Iterable
-from itertools import groupby, takewhile
+from itertools import groupby
 from typing import Any, TypeVar
 
 import click
@@ -190,17 +190,10 @@ def chosen_rule(rule: str | None) -> str:
 
 class _Command(click.Command):
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
-        # Click keeps the order of one option's values, but not the order among options.
-        filters = {option.opts[0]: option.name for option in FILTERS}
-        valued = [p for p in self.params if isinstance(p, click.Option) and not p.is_flag]
-        words, order = takewhile("--".__ne__, args), []
-        for word in words:
-            if (flag := word.partition("=")[0]) in filters:
-                order.append(filters[flag])
-            if any(word in option.opts for option in valued):
-                next(words, None)
-        ctx.meta[FILTER_ORDER] = order
         try:
+            # Only click's parser knows the order among options.
+            given = self.make_parser(ctx).parse_args(list(args))[2]
+            ctx.meta[FILTER_ORDER] = [option.name for option in given if option in FILTERS]
             return super().parse_args(ctx, args)
         except click.NoSuchOption as error:
             if error.option_name != "--margin":

@@ -10,7 +10,7 @@ from typing import Any
 import click
 
 from coalign._api import solve, solve_within
-from coalign._batch.filters import Filter, gaps_at, gaps_in_frame, narrowed
+from coalign._batch.filters import Filter, gaps_at, gaps_in_frame, narrowed, noting_overruns
 from coalign._cli import hints
 from coalign._cli.invocation import Invocation
 from coalign._cli.operands import read_operands
@@ -30,6 +30,8 @@ class Request(Invocation):
         super().__init__(options)
         context = click.get_current_context()
         self.filters = [self._next_filter(name) for name in context.meta[FILTER_ORDER]]
+        if options["mode"] == "fit":
+            self.filters.insert(0, noting_overruns)
         self.strand: Strand = options["strand"] or "+"
         if self.strand != "+" and options["tokens"] not in (None, "characters"):
             raise click.UsageError(

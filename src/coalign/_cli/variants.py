@@ -18,7 +18,7 @@ from coalign._io import pairings, vcf
 from coalign._io.records import BadRecord, Record, require_good
 from coalign._io.summaries import pair_fields
 from coalign._io.tables import TABLE_FORMATS, table_lines
-from coalign._io.variants import PAIR_COLUMNS, READS_COLUMNS, Difference, VariantCounts, differences
+from coalign._io.variants import PAIR_COLUMNS, READS_COLUMNS, VariantCounts, differences
 from coalign._results.alignments import Alignments
 from coalign._text import name_of
 
@@ -83,14 +83,10 @@ def _split_file(request: Request) -> tuple[Record, Sequence[Record | BadRecord]]
     return reference, [record for record in records if record is not reference]
 
 
-def _alleles(rule: str, result: Alignments) -> list[Difference]:
-    return vcf.as_alleles(differences(rule, result), str(result.a))
-
-
 class _Report:
     def __init__(self, request: Request, rule: str) -> None:
         self._request, self._format = request, request.format(_FORMATS)
-        self._find = partial(_alleles if self._format == "vcf" else differences, rule)
+        self._find = partial(vcf.alleles if self._format == "vcf" else differences, rule)
         request.hint_at_ends("variants")
 
     def of_pair(self, result: Alignments) -> None:

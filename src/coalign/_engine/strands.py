@@ -56,6 +56,7 @@ def reverse_complement(sequence: Tokens, name: str = "b", partner: Tokens = "") 
 def candidates(a: object, b: object, rules: Rules, limits: Limits, strand: Strand) -> Candidates:
     if strand == "+":
         return Candidates(encode(a, b, rules, limits), None)
+    rules.warn_if_biopython_differs()
     names = name_of(a, "a"), name_of(b, "b")
     a, b = read_tokens(a, "a"), read_tokens(b, "b")
     flipped = reverse_complement(b, names[1], a)

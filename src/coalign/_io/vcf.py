@@ -1,14 +1,16 @@
 """Writes variants as VCF 4.2, with no samples and so no genotypes."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
+from itertools import pairwise
 
 from coalign._engine.pair import Tokens
 from coalign._errors import InputError, quoted, warn
 from coalign._io.names import reference_name, warn_if_rna
 from coalign._io.tables import Row
 from coalign._io.tsv import tsv_line
-from coalign._io.variants import Difference, VariantCounts
+from coalign._io.variants import Difference, VariantCounts, differences
+from coalign._results.alignments import Alignments
 
 _NO_BASE = re.compile("[^ACGTUMRSVWYHKDBNacgtumrsvwyhkdbn]")
 _AMBIGUOUS = re.compile("[^ACGTN]")
@@ -34,17 +36,29 @@ def _nucleotides(letters: Tokens) -> str:
     return letters
 
 
-def as_alleles(read: Iterable[Difference], a: str) -> list[Difference]:
+def alleles(rule: str, result: Alignments) -> list[Difference]:
     """One read's differences as records that do not overlap, so that all can be applied to a."""
-    joined: list[Difference] = []
+    a, read, joined = str(result.a), differences(rule, result), list[Difference]()
+    _warn_if_scattered(read, result)
     for each in read:
         if joined and _padded(each, a).a_start < _padded(joined[-1], a).a_stop:
             each = _joined(joined.pop(), each, a)
         joined.append(each)
-    alleles = [_padded(each, a) for each in joined]
-    if alleles and not alleles[0].alt:
+    padded = [_padded(each, a) for each in joined]
+    if padded and not padded[0].alt:
         raise InputError("VCF cannot delete a whole reference, and b is empty. Use tsv or jsonl.")
-    return alleles
+    return padded
+
+
+def _warn_if_scattered(read: list[Difference], result: Alignments) -> None:
+    """Linear gaps score the same in pieces as in one, and a rule may pick the pieces."""
+    gaps = [each for each in read if each.kind != "substitution"]
+    supports = (min(x.ties.support, y.ties.support) for x, y in pairwise(gaps) if x.kind == y.kind)
+    if min(supports, default=1) < 1 and result.bounds("gap_opens")[0] < len(gaps):
+        warn(
+            "A gap is written in pieces that another tie has in one. "
+            "--minimize gap_opens joins them, and so does a scoring with --gap-open."
+        )
 
 
 def _padded(each: Difference, a: str) -> Difference:
@@ -65,7 +79,7 @@ def _joined(left: Difference, right: Difference, a: str) -> Difference:
 
 
 def vcf_lines(counts: VariantCounts) -> Iterator[str]:
-    """The counts must be of `as_alleles`."""
+    """The counts must be of `alleles`."""
     contig = reference_name(counts.a_id, "VCF")
     warn_if_rna(counts.a, "VCF")
     yield f"##fileformat=VCFv4.2\n##source=coalign\n##contig=<ID={contig},length={len(counts.a)}>\n"

@@ -11,6 +11,7 @@ from coalign._scoring.numbers import Number, exact, show
 GapOption = Number | tuple[Number, Number]
 GapCallable = Callable[[int, int], Number]
 Gap = tuple[Fraction, Fraction]
+FREE = ((Fraction(0), Fraction(0)),)  # as a field of `Gaps`
 ENDS = ("a_start", "a_end", "b_start", "b_end")
 MODES = {"global": (), "fit": ("b_start", "b_end"), "overlap": ENDS}  # and their overhangs
 _BASE_FIELDS = ("gap", "gap_open", "gap_extend")

@@ -5,9 +5,9 @@ from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
 
-from coalign._errors import InputError, quoted
+from coalign._errors import InputError, quoted, warn
 from coalign._scoring.gap_functions import GapFunction
-from coalign._scoring.gaps import Gaps, place_of, run_score
+from coalign._scoring.gaps import FREE, Gaps, place_of, run_score
 from coalign._scoring.integers import IntegerScores
 from coalign._scoring.kinds import MATCH, MISMATCH, UNKNOWN, Compatible, Kinds
 from coalign._scoring.letters import Letters
@@ -22,6 +22,7 @@ _NUCLEOTIDES = "ACGTURYSWKMBDHVNX*"
 
 class Rules:
     label = ""  # names the scoring in a view
+    from_biopython = False
 
     def __init__(
         self,
@@ -68,6 +69,29 @@ class Rules:
         # Half of a symmetric matrix is enough.
         for (x, y), score in list(self.table.items()):
             self.table.setdefault((y, x), score)
+
+    def warn_if_no_overlap_pays(self) -> None:
+        gaps, scores = (
+            self.gaps,
+            self.pairs if isinstance(self.pairs, tuple) else self.table.values(),
+        )
+        can_part = gaps.a_start == gaps.b_end == FREE or gaps.b_start == gaps.a_end == FREE
+        if can_part and gaps.insertion != FREE != gaps.deletion and max(scores, default=1) <= 0:
+            warn(
+                "No pair of letters scores above 0, so with these free ends no overlap beats "
+                'having none. Use mode="fit" (--mode fit), or give match a positive score.'
+            )
+
+    def warn_if_biopython_differs(self) -> None:
+        """For the minus strand, where Biopython counts ends and positions along b as given."""
+        gaps = self.gaps
+        is_lopsided = (gaps.a_start, gaps.b_start) != (gaps.a_end, gaps.b_end)
+        if self.from_biopython and (is_lopsided or self.gap_functions):
+            warn(
+                "On the minus strand, Biopython counts ends and positions along b as given, and "
+                "coalign along its reverse complement, so these gap scores may give other results. "
+                "To match it, swap the left and right end scores, and mirror a function's position."
+            )
 
     def gap_score(self, step: str, position: int, last: int, length: int) -> Fraction:
         """The score of one whole gap, after `position` letters of a row that has `last`."""

@@ -120,6 +120,8 @@ class Scoring:
         warn_if_hidden(given)
         if "long_gap" in given:
             warn_if_no_long_gap(self._options)
+        if not given.keys().isdisjoint(("mode", "end_gaps", "match", "mismatch", "matrix")):
+            self._rules.warn_if_no_overlap_pays()
         if "same" in given:
             warn_if_merged(self.same, self.ignore_case)
 
@@ -159,7 +161,9 @@ class Scoring:
         """The scoring of a global `Bio.Align.PairwiseAligner`, which tells cases apart."""
         from coalign._scoring.biopython import options_of_aligner
 
-        return cls(**options_of_aligner(aligner))
+        scoring = cls(**options_of_aligner(aligner))
+        scoring._rules.from_biopython = True
+        return scoring
 
     def replace(self, **scores: Unpack[ScoreOptions]) -> "Scoring":
         """A copy with these fields changed, and without the fields that they take the place of."""
@@ -175,6 +179,7 @@ class Scoring:
         loaded = None if "matrix" in changes or isinstance(pairs, tuple) else pairs
         changed = object.__new__(type(self))
         changed._resolve(options | changes, loaded)
+        changed._rules.from_biopython = self._rules.from_biopython
         changed._warn_of_slips(scores)
         return changed
 

@@ -15,3 +15,6 @@ class Paths(Iterator[str]):
 
 def first_from_the_start(dag: bytes) -> str:
     """The path that prefers M, then D, then I from its first step."""
+
+def longest_end_insertion(dag: bytes) -> int:
+    """The most letters of b that some path has before the start of a, or after its end."""

@@ -144,3 +144,16 @@ def first_from_the_start(bytes dag):
             reached[stop] = nodes[stop].before[step] >= turn and reached[nodes[stop].before[step]]
             stop += 1
     return PyUnicode_DecodeASCII(steps.data, length, NULL)
+
+
+def longest_end_insertion(bytes dag):
+    cdef const Node* nodes = nodes_of(dag)
+    cdef Py_ssize_t size = size_of(dag), node, longest = 0
+    for node in range(size):
+        if nodes[node].i == 0:
+            longest = max(longest, nodes[node].j)
+    node = size - 1
+    while node > 0 and nodes[node].before[I] != ABSENT:
+        node = nodes[node].before[I]
+        longest = max(longest, nodes[size - 1].j - nodes[node].j)
+    return longest
