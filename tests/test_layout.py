@@ -5,7 +5,7 @@ from pathlib import Path
 import coalign
 
 LAYERS = """
-_digits _errors _arguments _limits _compression _text
+_digits _errors _arguments _progress _limits _compression _text
 _scoring _engine _results _api _words _display _io _batch _cli
 """
 

@@ -46,17 +46,17 @@ def align(
         strand: "-" aligns the reverse complement of `b`, and "both" whichever scores the higher.
         max_memory: The most bytes that a stage may take, here or in the result's methods.
         max_cells: The most cells that a pass of the fill may take.
-        progress: Called with `(stage, done, total)` during long work.
+        progress: True for a bar, or a function to call with `(stage, done, total)` in long work.
         **scores: Fields of `Scoring`, which override those of `scoring`.
     """
     # Each call that is skipped here saves a short pair a twentieth of its time.
     usual = max_memory is MAX_MEMORY and max_cells is MAX_CELLS and progress is None
-    limits = _USUAL_LIMITS if usual else Limits(max_memory, max_cells, progress)
     rules = scoring._rules if type(scoring) is Scoring and not scores else rules_of(scoring, scores)
-    if strand != "+":
-        return solve(a, b, rules, limits, check_strand(strand))
-    pair = quick_pair(a, b, rules) or encode(a, b, rules, limits)
-    total, dag = optimal_alignments(pair, limits)
+    if strand != "+" or not usual:
+        with Limits(max_memory, max_cells, progress) as limits:
+            return solve(a, b, rules, limits, check_strand(strand))
+    pair = quick_pair(a, b, rules) or encode(a, b, rules, _USUAL_LIMITS)
+    total, dag = optimal_alignments(pair, _USUAL_LIMITS)
     return Alignments(pair, total, dag)
 
 
@@ -87,15 +87,16 @@ def align_within(
 
     The other arguments are those of `align`. Of "both" strands, it takes the better one alone.
     """
-    limits, rules = Limits(max_memory, max_cells, progress), rules_of(scoring, scores)
-    return solve_within(a, b, rules, limits, check_strand(strand), check_margin(margin))
+    rules, exact_margin = rules_of(scoring, scores), check_margin(margin)
+    with (MarginLimits if margin else Limits)(max_memory, max_cells, progress) as limits:
+        return solve_within(a, b, rules, limits, check_strand(strand), exact_margin)
 
 
 def solve_within(
     a: object, b: object, rules: Rules, limits: Limits, strand: Strand, margin: Fraction
 ) -> NearOptimal:
     pair = better_strand(candidates(a, b, rules, limits, strand), rules, limits)
-    if margin:
+    if margin and not isinstance(limits, MarginLimits):
         limits = MarginLimits(limits.max_memory, limits.max_cells, limits.progress)
     return NearOptimal(pair, *alignments_within(pair, margin // pair.scores.unit, limits), margin)
 
@@ -112,12 +113,12 @@ def score(
     **scores: Unpack[ScoreOptions],
 ) -> int | float:
     """The optimal score alone, which needs no traceback. The arguments are those of `align`."""
-    limits = Limits(max_memory, max_cells, progress)
     rules = rules_of(scoring, scores)
-    found = candidates(a, b, rules, limits, check_strand(strand))
-    total = optimal_score(found.likely, limits)
-    if (pair := better_strand(found, rules, limits, total)) is not found.likely:
-        total = optimal_score(pair, limits)
+    with Limits(max_memory, max_cells, progress) as limits:
+        found = candidates(a, b, rules, limits, check_strand(strand))
+        total = optimal_score(found.likely, limits)
+        if (pair := better_strand(found, rules, limits, total)) is not found.likely:
+            total = optimal_score(pair, limits)
     return pair.scores.number(total)
 
 
@@ -136,8 +137,8 @@ def fill(
     >>> fill("CO", "P").scores
     ((0, -1), (-1, -1), (-2, -2))
     """
-    limits = Limits(max_memory, max_cells, progress)
-    return Table(encode(a, b, rules_of(scoring, scores), limits), limits)
+    with Limits(max_memory, max_cells, progress) as limits:
+        return Table(encode(a, b, rules_of(scoring, scores), limits), limits)
 
 
 def rescore(

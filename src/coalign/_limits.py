@@ -1,13 +1,16 @@
 """How much a job may use, and where it reports its progress."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from numbers import Real
+from typing import Self
 
 from coalign._arguments import integer
 from coalign._errors import InputError, LimitError, describe_bytes, quoted
+from coalign._progress import Bar, new_bar
 
-Progress = Callable[[str, int, int], object]
+Callback = Callable[[str, int, int], object]
+Progress = Callback | bool
 Amount = int | float | str | None
 
 MAX_MEMORY = 2 * 10**9
@@ -29,11 +32,16 @@ class Limits:
     ) -> None:
         self.max_memory = parse_amount("max_memory", max_memory)
         self.max_cells = parse_amount("max_cells", max_cells)
-        if progress is not None and not callable(progress):
-            raise InputError(
-                f"progress must be a function of (stage, done, total), not {quoted(progress)}."
-            )
-        self.progress = progress
+        self.progress = _callback(progress)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        """The bar of `progress=True` ends with its call. Later, nothing would take it down."""
+        if isinstance(self.progress, Bar):
+            self.progress.hide()
+            self.progress = None
 
     def __reduce__(self) -> tuple[object, ...]:
         # A callback belongs to the process that gave it.
@@ -62,6 +70,16 @@ class Limits:
 class MarginLimits(Limits):
     __slots__ = ()
     _remedy = "Use a smaller margin, or raise"
+
+
+def _callback(progress: Progress | None) -> Callback | None:
+    if progress is None or callable(progress):
+        return progress
+    if not isinstance(progress, Hashable) or progress not in (True, False):
+        raise InputError(
+            f"progress must be True or a function of (stage, done, total), not {quoted(progress)}."
+        )
+    return new_bar() if progress else None
 
 
 def parse_amount(name: str, amount: Amount) -> int:

@@ -74,7 +74,7 @@ def test_scores_that_differ_by_a_hair_do_not_tie():
         ({"max_cells": 0}, "positive"),
         ({"max_memory": "lots"}, "500MB"),
         ({"max_memory": "1,5GB"}, "500MB"),
-        ({"progress": True}, "function"),
+        ({"progress": "yes"}, "function"),
     ],
 )
 def test_bad_options(options, words):

@@ -64,7 +64,8 @@ def align_many(
         executor: Any `concurrent.futures.Executor`, such as Dask's `client.get_executor()`.
         return_errors: Yield a bad pair's error in place of its result, and go on. Otherwise the
             error is raised when that pair's turn comes.
-        progress: Called with `("Aligning", done, total)`. `total` is 0 where it is unknown.
+        progress: True for a bar, or a function to call with `("Aligning", done, total)`. `total` is
+            0 where it is unknown.
 
     The other arguments are those of `align`, and the limits apply to each pair.
     """
@@ -96,7 +97,7 @@ def _deliver(
     limits: Limits,
     return_errors: bool,
 ) -> Iterator[Alignments | CoalignError]:
-    with closing(outcomes):
+    with closing(outcomes), limits:
         for index, outcome in enumerate(outcomes):
             if isinstance(outcome, CoalignError) and not return_errors:
                 raise _noted(outcome, f"In pair {index}. Pass return_errors=True to go on past it.")

@@ -56,8 +56,8 @@ class Invocation:
                 yield stream
             return
         if sys.stdout.isatty():  # The results themselves now show the progress.
-            self.terminal.hide_progress()
-            self.terminal.may_draw = False
+            self.terminal.bar.hide()
+            self.terminal.bar.may_draw = False
         yield sys.stdout
 
     def write(self, lines: Iterable[str]) -> None:

@@ -112,7 +112,7 @@ def run(arguments: Sequence[str]) -> int:
                 with coalign.make_context("coalign", list(arguments), obj=terminal) as context:
                     coalign.invoke(context)
             finally:
-                terminal.hide_progress()
+                terminal.bar.hide()
                 if not isinstance(sys.exception(), Terminated):  # A full pipe would block.
                     sys.stdout.flush()
         except click.exceptions.Exit as finished:

@@ -41,7 +41,8 @@ def word_errors(
             f"pairs must list (reference, hypothesis) pairs, not be a {type(pairs).__name__}. "
             "For two lists, pass zip(references, hypotheses, strict=True)."
         )
-    return score_corpus(pairs, scorer, "pairs[{}]".format)
+    with scorer.limits:
+        return score_corpus(pairs, scorer, "pairs[{}]".format)
 
 
 def score_corpus(pairs: Iterable[Any], scorer: Scorer, name: Callable[[int], str]) -> WordErrors:
