@@ -22,6 +22,10 @@ _USUAL_LIMITS = Limits()
 _RUNS = re.compile("M+|D+|I+")
 
 
+class _RescoreLimits(Limits):
+    _remedy = "rescore takes no limits, so cut the rows between two pairs, and add up the parts."
+
+
 def align(
     a: object,
     b: object,
@@ -154,7 +158,7 @@ def rescore(
     """
     rules = rules_of(scoring, scores)
     a, b, steps = read_rows(row_a, row_b)
-    pair = quick_pair(a, b, rules) or encode_letters(a, b, rules, Limits(), ("a", "b"), "+")
+    pair = quick_pair(a, b, rules) or encode_letters(a, b, rules, _RescoreLimits(), ("a", "b"), "+")
     if not rules.gap_functions:
         return pair.scores.number(pair.score_steps(steps))
     paired, gaps = 0, Fraction()  # A table of every gap would be far more than these rows need.

@@ -22,7 +22,7 @@ _SEPARATOR = re.compile(r"[_,](?=\d{3})")
 
 class Limits:
     __slots__ = ("max_cells", "max_memory", "progress")
-    _remedy = "Raise"
+    _remedy = "Raise {} to allow it."
 
     def __init__(
         self,
@@ -52,14 +52,14 @@ class Limits:
             raise LimitError(
                 f"{job} needs about {describe_bytes(needed)}, and the limit is "
                 f"{describe_bytes(self.max_memory)}. "
-                f"{self._remedy} max_memory (--max-memory) to allow it."
+                + self._remedy.format("max_memory (--max-memory)")
             )
 
     def require_cells(self, needed: int) -> None:
         if needed > self.max_cells:
             raise LimitError(
                 f"The fill needs up to {needed:,} cells, and the limit is {self.max_cells:,}. "
-                f"{self._remedy} max_cells (--max-cells) to allow it."
+                + self._remedy.format("max_cells (--max-cells)")
             )
 
     def report(self, stage: str, done: int, total: int) -> None:
@@ -69,7 +69,7 @@ class Limits:
 
 class MarginLimits(Limits):
     __slots__ = ()
-    _remedy = "Use a smaller margin, or raise"
+    _remedy = "Use a smaller margin, or raise {} to allow it."
 
 
 def _callback(progress: Progress | None) -> Callback | None:

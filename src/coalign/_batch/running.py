@@ -5,8 +5,9 @@ from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import CancelledError, Executor, Future, ThreadPoolExecutor
 from contextlib import closing
+from functools import partial
 from itertools import chain, islice
-from pickle import PicklingError
+from pickle import PicklingError, dumps
 from threading import Event
 from typing import Any, TypeVar
 
@@ -14,7 +15,7 @@ from coalign._batch.chunks import chunks_of
 from coalign._batch.cluster import Pending, watched
 from coalign._batch.cores import local_cores
 from coalign._batch.job import Chunk, Job, Report, Task, align_chunk
-from coalign._errors import CoalignError, InputError, warn
+from coalign._errors import CoalignError, InputError, shortened, warn
 
 _Result = TypeVar("_Result")
 _Reports = Generator[Report, None, None]
@@ -68,23 +69,40 @@ def _on_threads(job: Job[Any], chunks: Iterator[Chunk], workers: int) -> _Report
 def _on_executor(
     job: Job[Any], chunks: Iterator[Chunk], workers: int, executor: Executor
 ) -> _Reports:
+    unfinished: set[Task] = set()
+
     def submit(chunk: Chunk) -> Future[Report]:
-        return executor.submit(align_chunk, Task(job, chunk))
+        unfinished.add(task := Task(job, chunk))
+        future = executor.submit(align_chunk, task)
+        future.add_done_callback(partial(forget, task))
+        return future
+
+    def forget(task: Task, future: Future[Report]) -> None:
+        if not (future.cancelled() or future.exception()):
+            unfinished.discard(task)
 
     try:
         with watched(executor, submit) as watched_submit:
             yield from _in_order(watched_submit, chunks, workers)
-    except (PicklingError, AttributeError, TypeError) as error:
-        if "pickle" not in str(error).lower():
-            raise
-        raise InputError(
-            f"The work cannot be sent to the executor ({error}). Define a gap or matrix function "
-            "at the top level of a module, or leave out the executor to use threads."
-        ) from error
+    except (PicklingError, AttributeError, TypeError):
+        # Each Python and each executor words this failure in its own way, so try it here.
+        _require_picklable(unfinished.copy())
+        raise
     except CancelledError:
         raise CoalignError(
             "The executor cancelled part of the batch. Keep it open until the last result is read."
         ) from None
+
+
+def _require_picklable(tasks: set[Task]) -> None:
+    try:
+        dumps(tasks)
+    except (PicklingError, AttributeError, TypeError) as error:
+        raise InputError(
+            f"The work cannot be sent to the executor ({shortened(str(error))}). Define a gap or "
+            "matrix function at the top level of a module, or leave out the executor to use "
+            "threads."
+        ) from error
 
 
 def _in_order(

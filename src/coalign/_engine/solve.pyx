@@ -111,6 +111,8 @@ cdef bint read_task(Task* task, pair, floor=None) except -1:
     translation, scores = fields[TRANSLATION], fields[SCORES]
     cdef Kernel kernel = scores.kernel
     if kernel is None:  # If threads race to make one, the first stays.
+        if len(a) + len(b) > scores.most_letters:
+            return False
         kernel = vars(scores).setdefault("kernel", Kernel(scores))
     task.code_count, task.forms = fields[CODE_COUNT], &kernel.forms
     task.translation, task.size = NULL, 0
@@ -135,8 +137,6 @@ cdef class Kernel:
     def __init__(self, scores):
         cdef Forms* forms = &self.forms
         self.owners, self.most_letters = [], scores.most_letters
-        if self.most_letters < 0:
-            return
         forms.scores = self.pack(scores)
         if scores.gap_tables:
             return

@@ -1,6 +1,7 @@
 """One alignment."""
 
 import re
+from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
@@ -146,7 +147,7 @@ class Alignment(Scored):
             sequences = [SeqRecord.SeqRecord(Seq.Seq(s), name, description="") for s, name in named]
         kind: Any = Align.Alignment
         converted = kind(sequences, numpy.array(corners).transpose())
-        converted.score = float(self.score)
+        converted.score = float(Decimal(self.score))  # A score past any float is infinite.
         return converted
 
     def __eq__(self, other: object) -> bool:

@@ -48,6 +48,9 @@ class Table(Rendered):
         masks[0][0] = Direction(0)
         self._scores, self._masks = tuple(scores), tuple(map(tuple, masks))
 
+    def __getstate__(self) -> dict[str, object]:
+        return vars(self).copy()  # in one step, since another thread may be adding to it
+
     @cached_property
     def _cells(self) -> list[plain.Row]:
         self._limits.require_memory((len(self.a) + 1) * plain.row_bytes(self._pair), "The table")

@@ -9,9 +9,12 @@ from coalign._limits import Limits
 from coalign._scoring.numbers import parse_number, plain_minus
 from coalign._text import Lines, Source, decode_legacy, name_of
 
-_LARGEST_FILE = Limits(max_memory=100_000_000)
 _INFINITY = re.compile(r"[+-]?(inf|infinity|∞)", re.IGNORECASE)
 _LAYOUT = "A matrix file has a line of letters, then a row of scores for each letter."
+
+
+class _MatrixLimits(Limits):
+    _remedy = f"No option raises that for a matrix, so check that this is the right file. {_LAYOUT}"
 
 
 def read_matrix(path: Source) -> dict[tuple[Hashable, Hashable], Fraction]:
@@ -77,7 +80,7 @@ def _can_name_a_row(label: str, letters: list[str]) -> bool:
 
 def _content(path: Source) -> Iterator[tuple[int, list[str]]]:
     """Yield the cells of each line that is neither blank nor a comment."""
-    lines = Lines(path, _LARGEST_FILE)
+    lines = Lines(path, _MatrixLimits(max_memory=100_000_000))
     for line in lines:
         line = decode_legacy(line).replace("\u200b", "").strip()
         if line.lstrip('"').startswith("#") or re.fullmatch('"?sep=."?', line):

@@ -44,6 +44,9 @@ class Rules:
             self._fold(pairs)
         self.kinds = Kinds(self.letters, wildcard, compatible)
 
+    def __getstate__(self) -> dict[str, object]:
+        return vars(self).copy()  # in one step, since another thread may be adding to it
+
     def _add_stand_ins(self, matrix: Matrix) -> None:
         key = self.letters.key
         known = {key(letter) for pair in matrix for letter in pair}

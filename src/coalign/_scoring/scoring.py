@@ -58,9 +58,13 @@ PRESETS: dict[str, ScoreOptions] = {
     "needle-dna": {"matrix": "EDNAFULL", "gap_open": -10, "gap_extend": -0.5, "end_gaps": 0},
     "needle-protein": {"matrix": "BLOSUM62", "gap_open": -10, "gap_extend": -0.5, "end_gaps": 0},
 }
-_ELSEWHERE = {
+_NO_LIMITS = "It takes no limits, and reports no progress. Those are for align and its like."
+_ELSEWHERE = {  # what to say of a keyword that only other functions have
     "margin": "Use align_within.",
-    "strand": "Give it the b of a result of align, which is on the chosen strand.",
+    "strand": "Give it to align, whose result has b on the chosen strand.",
+    **dict.fromkeys(("max_memory", "max_cells", "progress"), _NO_LIMITS),
+    **dict.fromkeys(("workers", "executor", "return_errors"), "Use align_many."),
+    "scoring": "Start from Scoring.preset(name), and .replace() its fields.",
 }
 
 
@@ -225,12 +229,7 @@ def rules_of(scoring: Scoring | str | None, scores: ScoreOptions) -> Rules:
 
 
 def scoring_of(scoring: Scoring | str | None, scores: ScoreOptions) -> Scoring:
-    for name in scores:
-        if name not in FIELDS:
-            if name in _ELSEWHERE:
-                raise InputError(f"This function has no keyword {quoted(name)}. {_ELSEWHERE[name]}")
-            others = "scoring", "strand", "max_memory", "max_cells", "progress"
-            raise unknown("keyword", name, (*FIELDS, *others))
+    _check_keywords(scores)
     if scoring is not None and not isinstance(scoring, str | Scoring):
         raise InputError(
             f"scoring must be a Scoring or a preset's name, not {type(scoring).__name__}. "
@@ -284,10 +283,17 @@ def _preset(name: str) -> Scoring:
     return Scoring(**PRESETS[name])
 
 
-def _with_defaults(given: dict[str, Any]) -> dict[str, Any]:
-    for name in given:
+def _check_keywords(names: Iterable[str]) -> None:
+    for name in names:
+        if name in _ELSEWHERE:
+            raise InputError(f"This function has no keyword {quoted(name)}. {_ELSEWHERE[name]}")
         if name not in FIELDS:
-            raise unknown("keyword", name, FIELDS)
+            remedy = f"The keywords of a scoring are {', '.join(FIELDS)}."
+            raise unknown("keyword", name, (*FIELDS, *_ELSEWHERE), remedy)
+
+
+def _with_defaults(given: dict[str, Any]) -> dict[str, Any]:
+    _check_keywords(given)
     options = {name: plain(value) for name, value in given.items() if value is not None}
     if "matrix" not in options:
         options = {"match": 1, "mismatch": -1} | options
