@@ -181,3 +181,17 @@ def test_a_forgotten_split_gets_a_warning():
             assert coalign.score(*pair, "edit") == -4
     with warnings.catch_warnings(action="error"):
         assert coalign.score("a cat", list("a cat"), "edit") == 0
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_a_profile_needs_only_a_table_of_its_positions_by_the_letters(order):
+    asked = []
+
+    def matrix(*pair):
+        asked.append(pair)
+        position, letter = pair[::order]
+        return 2 if "ACGT"[position % 4] == letter else -2
+
+    pair = (range(4000), "ACGTACGTAC")[::order]
+    assert coalign.score(*pair, matrix=matrix, gap=-3, max_memory="5MB") == 20 - 3 * 3990
+    assert len(asked) == 4000 * 4

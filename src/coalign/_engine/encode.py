@@ -18,6 +18,8 @@ from coalign._scoring.matrices import Matrix
 from coalign._scoring.numbers import exact
 from coalign._scoring.rules import Rules
 
+_Keys = dict[Hashable, Hashable]  # by letter
+
 _BYTES_PER_TABLE_ENTRY = 120
 
 
@@ -70,36 +72,42 @@ def _warn_if_unsplit(text: Tokens, other: Tokens, name: str) -> None:
 def _encode_any(
     a: Tokens, b: Tokens, rules: Rules, limits: Limits, names: tuple[str, str]
 ) -> tuple[Codes, Codes, bytes, int, Letters, IntegerScores]:
-    a_letters, b_letters = _distinct_letters(a, "a"), _distinct_letters(b, "b")
-    key_codes: dict[Hashable, int] = {}
-    codes = {
-        letter: key_codes.setdefault(rules.letters.key(letter), len(key_codes))
-        for letter in chain(a_letters, b_letters)
-    }
+    key = rules.letters.key
+    a_keys, b_keys = ({x: key(x) for x in _distinct_letters(*s)} for s in ((a, "a"), (b, "b")))
     for group in rules.letters.spelled_groups:
-        if rules.letters.key(group) in key_codes:
+        if key(group) in chain(a_keys.values(), b_keys.values()):
             warn(
                 f"same joins the letters of {quoted(group)}, which is also a token. "
                 "To make tokens equal, group them: same=[('colour', 'color')]."
             )
-
-    def codes_of(sequence: Tokens) -> Codes:
-        numbers = map(codes.__getitem__, sequence)
-        return array("I", numbers) if sequence and len(key_codes) > 256 else bytes(numbers)
-
     if isinstance(rules.pairs, tuple) and not rules.kinds:
+        rows = columns = _numbered(chain(a_keys.values(), b_keys.values()))
         scores = rules.fixed_scores
         assert scores
-    else:
+    else:  # Each sequence has codes of its own, so that the table is only a's letters by b's.
+        rows, columns = _numbered(a_keys.values()), _numbered(b_keys.values())
         if isinstance(rules.pairs, Matrix):
-            for sequence, letters, name in zip((a, b), (a_letters, b_letters), names, strict=True):
+            for sequence, letters, name in zip((a, b), (a_keys, b_keys), names, strict=True):
                 _check_letters(sequence, letters, name, rules, rules.pairs.name)
-        # Equal letters must score alike, so one spelling speaks for all: upper case, if it occurs.
-        spellings = {codes[letter]: letter for letter in sorted(codes, key=str, reverse=True)}
-        rows = {codes[letter]: spellings[codes[letter]] for letter in a_letters}
-        columns = {codes[letter]: spellings[codes[letter]] for letter in b_letters}
-        scores = _tabulate(rows, columns, key_codes, rules, limits)
-    return codes_of(a), codes_of(b), b"", len(key_codes), rules.letters, scores
+        scores = _tabulate(rows, columns, a_keys | b_keys, rules, limits)
+    count = max(len(rows), len(columns))
+
+    def codes_of(sequence: Tokens, keys: _Keys, numbers: dict[Hashable, int]) -> Codes:
+        codes = map({letter: numbers[key] for letter, key in keys.items()}.__getitem__, sequence)
+        return array("I", codes) if sequence and count > 256 else bytes(codes)
+
+    return (
+        codes_of(a, a_keys, rows),
+        codes_of(b, b_keys, columns),
+        b"",
+        count,
+        rules.letters,
+        scores,
+    )
+
+
+def _numbered(keys: Iterable[Hashable]) -> dict[Hashable, int]:
+    return {key: code for code, key in enumerate(dict.fromkeys(keys))}
 
 
 def _distinct_letters(sequence: Tokens, name: str) -> dict[Hashable, None]:
@@ -135,34 +143,37 @@ def _check_letters(
 
 
 def _tabulate(
-    rows: dict[int, Hashable],
-    columns: dict[int, Hashable],
-    codes: dict[Hashable, int],
+    rows: dict[Hashable, int],
+    columns: dict[Hashable, int],
+    keys: _Keys,
     rules: Rules,
     limits: Limits,
 ) -> IntegerScores:
-    """Score each letter of a against each letter of b; both map codes to letters.
-
-    `codes` maps their keys to those codes.
-    """
-    height, width = max(len(rows), 1), max(columns, default=0) + 1
+    """Score each key of a against each key of b."""
+    height, width = max(len(rows), 1), max(len(columns), 1)
     limits.require_memory(height * width * _BYTES_PER_TABLE_ENTRY, "The table of pair scores")
+    kinds = rules.kinds.table(rows, columns, height, width)
     if isinstance(rules.pairs, tuple):
-        return rules.scores_by_kind(codes, height, width)
-    table: list[Fraction | int] = [0] * (height * width)
-    for done, (row, x) in enumerate(rows.items()):
-        for column, y in columns.items():
-            table[row * width + column] = _pair_score(x, y, rules)
+        return rules.scores_by_kind(kinds, width)
+    # Equal letters must score alike, so one spelling speaks for all: upper case, if it occurs.
+    spellings = {keys[letter]: letter for letter in sorted(keys, key=str, reverse=True)}
+    table: list[Fraction | int] = []
+    for done, x in enumerate(rows):
+        table += [_pair_score(spellings[x], spellings[y], rules) for y in columns]
         if done % 64 == 63:
             limits.report("Scoring letters", done, height)
-    kinds = rules.kinds.table(codes, height, width)
-    return rules.integer_scores(table, width, kinds)
+    return rules.integer_scores(table or [0] * len(kinds), width, kinds)
 
 
 def _pair_score(x: Hashable, y: Hashable, rules: Rules) -> Fraction | int:
     if callable(rules.pairs):
         value = rules.pairs(x, y)
-        return value if type(value) is int else exact(value, f"matrix({quoted(x)}, {quoted(y)})")
+        if type(value) is int:
+            return value
+        try:
+            return exact(value, "")
+        except InputError:  # Only now is the pair worth naming, which takes a while.
+            return exact(value, f"matrix({quoted(x)}, {quoted(y)})")
     row, column = (rules.stand_ins.get(key, key) for key in map(rules.letters.key, (x, y)))
     if (row, column) not in rules.table:
         raise InputError(

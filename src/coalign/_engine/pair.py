@@ -26,7 +26,7 @@ def _step_scores(gap: IntegerGap, longest: int) -> tuple[int, ...]:
 
 
 class Pair(NamedTuple):
-    """Letters are equal exactly when their codes are.
+    """Letters match when their codes are equal, unless the scores have a table of `kinds`.
 
     ASCII strings serve as their own codes, through a `translation`, so that a result need not hold
     each sequence twice. Compiled code reads the fields by position.

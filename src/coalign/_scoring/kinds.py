@@ -65,21 +65,17 @@ class Kinds:
     def __bool__(self) -> bool:
         return self.wildcard is not None or bool(self.partners)
 
-    def table(self, codes: Mapping[Hashable, int], height: int, width: int) -> bytes:
-        """A row for each code of a, and a column for each of b. `codes` maps keys to them."""
-        if not self:
-            return b""
+    def table(
+        self, rows: Mapping[Hashable, int], columns: Mapping[Hashable, int], height: int, width: int
+    ) -> bytes:
+        """A row for each code of a, and a column for each of b. The two map keys to those codes."""
         kinds = bytearray([MISMATCH]) * (height * width)
-        matching = [(code, code) for code in codes.values()]
-        for x, y in self.partners:
-            if x in codes and y in codes:
-                matching += [(codes[x], codes[y]), (codes[y], codes[x])]
-        for row, column in matching:
-            if row < height and column < width:
-                kinds[row * width + column] = MATCH
-        if (wild := codes.get(self.wildcard)) is not None:
-            if wild < height:
-                kinds[wild * width : (wild + 1) * width] = [UNKNOWN] * width
-            if wild < width:
-                kinds[wild::width] = [UNKNOWN] * height
+        partners = [pair for x, y in self.partners for pair in ((x, y), (y, x))]
+        for x, y in [*zip(rows, rows, strict=True), *partners]:
+            if x in rows and y in columns:
+                kinds[rows[x] * width + columns[y]] = MATCH
+        if (row := rows.get(self.wildcard)) is not None:
+            kinds[row * width : (row + 1) * width] = [UNKNOWN] * width
+        if (column := columns.get(self.wildcard)) is not None:
+            kinds[column::width] = [UNKNOWN] * height
         return bytes(kinds)

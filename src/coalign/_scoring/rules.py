@@ -1,6 +1,6 @@
 """A `Scoring` with its options resolved: which letters are equal, and what each pair scores."""
 
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
@@ -114,15 +114,12 @@ class Rules:
     ) -> IntegerScores:
         return IntegerScores(self.label, self.gaps, self.overhangs, pairs, columns, kinds)
 
-    def scores_by_kind(
-        self, codes: Mapping[Hashable, int], height: int, width: int
-    ) -> IntegerScores:
+    def scores_by_kind(self, kinds: bytes, width: int) -> IntegerScores:
         """`match` and `mismatch` as a table, which a wildcard or compatible letters need."""
         assert isinstance(self.pairs, tuple)
         # An int is far quicker to look up than a Fraction.
         match, mismatch = (int(score) if score.denominator == 1 else score for score in self.pairs)
         score_of = {MATCH: match, MISMATCH: mismatch, UNKNOWN: 0}
-        kinds = self.kinds.table(codes, height, width)
         return self.integer_scores([score_of[k] for k in kinds], width, kinds)
 
     @cached_property
@@ -130,12 +127,13 @@ class Rules:
         """The integer scores for `ascii_codes`, unless they depend on the sequences' letters."""
         if isinstance(self.pairs, tuple):
             if self.kinds:
-                return self.scores_by_kind(self._ascii_keys, 128, 128)
+                keys = self._ascii_keys
+                return self.scores_by_kind(self.kinds.table(keys, keys, 128, 128), 128)
             return self.integer_scores(self.pairs)
         known, size = self.known, len(self.known)
         if 0 < size < NO_CODE and len(self.table) == size**2:
             table = [self.table[x, y] for x in known for y in known]
-            kinds = self.kinds.table(known, size, size)
+            kinds = self.kinds.table(known, known, size, size) if self.kinds else b""
             return self.integer_scores(table, size, kinds)
         return None
 
