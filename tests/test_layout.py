@@ -1,5 +1,6 @@
 import re
 import tomllib
+from importlib import metadata
 from pathlib import Path
 
 import coalign
@@ -20,6 +21,7 @@ def test_imports_point_one_way():
     assert upward == {("rendering.py", "_display")}
 
 
-def test_the_version_is_the_one_that_is_installed():
+def test_the_version_is_written_once_and_is_the_one_that_is_installed():
     project = tomllib.loads((Path(__file__).parents[1] / "pyproject.toml").read_text())["project"]
-    assert project["version"] == coalign.__version__
+    assert "version" not in project
+    assert metadata.version("coalign") == coalign.__version__

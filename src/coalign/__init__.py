@@ -19,7 +19,7 @@ from coalign._scoring.scoring import Scoring
 from coalign._words.corpus import word_errors
 from coalign._words.results import ErrorCount, UtteranceErrors, WordErrors
 
-__version__ = "0.1.0"
+__version__ = "0.3.0"
 
 __all__ = [
     "Alignment",
