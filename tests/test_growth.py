@@ -1,41 +1,33 @@
 """Every query and writer stays within max_memory or refuses, at a usual size and at ten times."""
 
-import json
-import platform
-import subprocess
-import sys
-from pathlib import Path
-
 import pytest
 
-from benchmarks.jobs import JOBS, SCALES, SHAPES, applies
-
-pytestmark = pytest.mark.skipif(platform.libc_ver()[0] != "glibc", reason="needs /proc and glibc")
-
-# The allocator's granularity, the pages that a fork copies, and a library's fixed needs.
-SLACK = 1_500_000
+from benchmarks.jobs import JOBS
+from benchmarks.peaks import cases, is_usual, overruns, runs
 
 
-@pytest.fixture(scope="module")
-def peaks():
-    command = [sys.executable, "-m", "benchmarks.peaks"]
-    return json.loads(subprocess.check_output(command, cwd=Path(__file__).parent))
+@pytest.mark.parametrize("job", JOBS)
+def test_a_job_stays_within_its_limit_or_refuses(job):
+    for shape, scale in cases(job):
+        tried = list(runs(job, shape, scale))
+        assert [run for run in tried if run.peak > run.allowed] == [], (shape, scale)
+        if is_usual(shape, scale):
+            assert tried[-1].refusal is None, f"no limit let it finish on the usual {shape}"
 
 
-def test_each_job_stays_within_its_limit_or_refuses(peaks):
-    over = [
-        f"{job} of {shape} x{scale} took {peak:,} bytes of {limit:,}"
-        for shape, runs in peaks.items()
-        for job in runs
-        for scale, limit, peak, _ in runs[job]
-        if peak > limit + SLACK
-    ]
-    assert over == []
-
-
-def test_each_job_runs_at_both_sizes_and_finishes_at_the_usual_one(peaks):
-    for shape in SHAPES:
-        for job in (job for job in JOBS if applies(job, shape)):
-            finished = {scale: finished for scale, _, _, finished in peaks[shape][job]}
-            assert tuple(finished) == SCALES, (job, shape)
-            assert finished[SCALES[0]], (job, shape)
+@pytest.mark.parametrize(
+    ("guards", "job", "shape", "scale"),
+    [
+        ("The fill", "align", "gene", 10),
+        ("The graph of ties", "align", "repeat", 10),
+        ("The table", "fill, with huge scores", "twins", 1),
+        ("The table of gap scores", "align, with a gap function", "gene", 1),
+        ("The support", "support", "repeat", 1),
+        ("The networkx graph", "graph", "gene", 1),
+        ("Indexing the ties only this far", "sample many", "repeat", 10),
+        ("Splitting", "read words", "gene", 10),
+        ("A list of 1,000 samples", "sample many", "gene", 1),
+    ],
+)
+def test_taking_out_a_check_is_caught(guards, job, shape, scale):
+    assert any(overruns(job, shape, scale, lambda check: check.guards == guards))

@@ -6,14 +6,22 @@ needs one more row in JOBS.
 
 import os
 import pickle
+import tempfile
 from collections import deque
+from itertools import chain, repeat
 from operator import attrgetter
 from typing import NamedTuple
 
+from rich.console import Console
+
 import coalign
 from coalign._display.html.page import result_page
+from coalign._display.regions import RegionsView
 from coalign._io import sam, summaries, support, variants, vcf
+from coalign._io.sequences import read_records
 from coalign._io.tables import table_lines
+from coalign._io.tokens import read_text
+from coalign._limits import Limits
 
 from samples import related_pair
 
@@ -40,6 +48,8 @@ SHAPES = {
     "words": (_words, "edit"),
     "repeat": (_repeat, None),
 }
+# Aligning these takes almost nothing, so what a job spends on each letter stands out.
+ALL_SHAPES = SHAPES | {"twins": (lambda scale: related_pair(round(5000 * scale), 0.002), "edit")}
 
 
 class Subject(NamedTuple):
@@ -52,7 +62,7 @@ class Subject(NamedTuple):
 
 
 def subject(shape, scale, **limits):
-    pair_at, preset = SHAPES[shape]
+    pair_at, preset = ALL_SHAPES[shape]
     a, b = pair_at(scale)
     options = {"scoring": preset, **limits}
     return Subject(a, b, options, coalign.align(a, b, **options))
@@ -83,10 +93,39 @@ def _write(writer, what, format):
     return job
 
 
-def _fill(s):
-    """A table is for small pairs, so take starts whose cells grow as the pair does."""
+def _starts(s):
+    """For work on every cell: starts whose cells grow as the pair does."""
     length = round(len(s.a) ** 0.5)
-    return coalign.fill(s.a[:length], s.b[:length], **s.options)
+    return s.a[:length], s.b[:length]
+
+
+def _fill(s):
+    return coalign.fill(*_starts(s), **s.options)
+
+
+def _rescored(function, pair=_starts, **scores):
+    return lambda s: function(*pair(s), **s.options | {"scoring": None}, **scores)
+
+
+def _distinct_tokens(s):
+    return [range(len(each)) for each in _starts(s)]
+
+
+def _read(reader, header=""):
+    """Read a file with a line for each letter of `a`."""
+
+    def job(s):
+        with tempfile.NamedTemporaryFile("w") as file:
+            file.writelines(chain([header], repeat("ACGT " * 4 + "\n", len(s.a))))
+            file.flush()
+            return reader(file.name, Limits(s.options.get("max_memory")))
+
+    return job
+
+
+def _print(view):
+    with open(os.devnull, "w", encoding="utf-8") as file:
+        Console(file=file, width=100).print(view)
 
 
 def _restrict(s):
@@ -139,7 +178,15 @@ JOBS = {
     "align": lambda s: coalign.align(s.a, s.b, **s.options),
     "score": lambda s: coalign.score(s.a, s.b, **s.options),
     "align_many": lambda s: _drain(coalign.align_many([(s.a, s.b)] * 3, workers=1, **s.options)),
+    "align, with huge scores": _rescored(coalign.align, match=2**70),
+    "score, with huge scores": _rescored(coalign.score, lambda s: (s.a[:1], s.b), match=2**70),
+    "align, with a gap function": _rescored(coalign.align, gap=lambda _, length: -length),
+    "score, with a matrix function": _rescored(coalign.score, _distinct_tokens, matrix=max),
+    "read a sequence": _read(read_records, ">a\n"),
+    "read words": _read(lambda path, limits: read_text(path, "words", limits)),
     "fill": _fill,
+    "fill, with huge scores": _rescored(coalign.fill, match=2**70),
+    "fill, by state": lambda s: _fill(s)._cells,
     "rescore": lambda s: coalign.rescore(*s.result[0].rows, s.options["scoring"]),
     "count": lambda s: s.result.count,
     "iterate": lambda s: _drain(s.result[:100]),
@@ -148,6 +195,7 @@ JOBS = {
     "index": lambda s: s.result.index(_middle(s.result).rows),
     "in a slice": lambda s: _middle(s.result) in s.result[1::2],
     "sample": _ask("sample", 100, 0),
+    "sample many": _ask("sample", 1000, 0),
     "pick": _ask("pick", "right"),
     "tie_breaks": _ask("tie_breaks"),
     "regions": _ask("regions"),
@@ -183,6 +231,7 @@ JOBS = {
     "notebook view of a slice": lambda s: s.result[:10]._repr_html_(),
     "notebook view of a table": lambda s: _fill(s)._repr_html_(),
     "notebook view, with a margin": _near(lambda near: near._repr_html_()),
+    "print alternatives": lambda s: _print(RegionsView(s.result, most=100)),
     "write html": lambda s: result_page(s.result, None),
     **{
         f"write {format}": _write(coalign.write_alignments, lambda result: result[:2], format)
