@@ -23,8 +23,8 @@ QUICK = (
     "results/test_objects",
     "results/test_tie_breaks",
     "scoring/test_scoring",
-    "engine/test_wavefronts.py::test_each_fill",
-    "engine/test_wavefronts.py::test_every_scoring",
+    "engine/fills/test_wavefronts.py::test_each_fill",
+    "engine/fills/test_wavefronts.py::test_every_scoring",
     "cli/test_commands",
     "test_layout",
 )

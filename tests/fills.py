@@ -2,11 +2,11 @@
 
 from itertools import product
 
-from coalign._engine.encode import encode
+from coalign._engine.encode.encode import encode
 from coalign._engine.fills import plain
-from coalign._engine.solve import optimal_alignments, optimal_score
+from coalign._engine.job import optimal_alignments, optimal_score
+from coalign._engine.runtime.tuning import Tuning
 from coalign._engine.solver import instruction_sets
-from coalign._engine.tuning import Tuning
 from coalign._limits import Limits
 from coalign._scoring.scoring import rules_of
 

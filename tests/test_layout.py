@@ -7,7 +7,7 @@ import coalign
 
 LAYERS = """
 _digits _errors _arguments _progress _limits _compression _text
-_scoring _engine _results _api _words _display _io _batch _cli
+_scoring _engine _queries _results _api _words _display _io _batch _cli
 """
 
 

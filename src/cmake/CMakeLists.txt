@@ -1,4 +1,4 @@
-# Compiles each .pyx file of the engine into a module of its own. pip runs this through
+# Compiles each .pyx file into a module of its own. pip runs this through
 # scikit-build-core.
 cmake_minimum_required(VERSION 3.21)
 project(coalign LANGUAGES C)
@@ -54,18 +54,18 @@ foreach(module ${modules})
 endforeach()
 
 # The slowest files to compile. As a target of their own, they need not wait for Cython.
-file(GLOB vector_sources ${SOURCES}/coalign/_engine/vector/*.c)
+file(GLOB vector_sources ${SOURCES}/coalign/_engine/fills/loops/*.c)
 add_library(vector_loops OBJECT ${vector_sources})
 set_target_properties(vector_loops PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_link_libraries(coalign._engine.solver PRIVATE vector_loops)
 
 # These loop over three steps at every cell, and GCC's own limit leaves such loops rolled up.
 if(CMAKE_C_COMPILER_ID STREQUAL "GNU")
-  foreach(target trace fills.similar fills.scalar dag.minimise)
+  foreach(target trace.trace fills.wavefront.wavefront_fill fills.scalar dag.minimise)
     target_compile_options(coalign._engine.${target} PRIVATE
       --param=max-completely-peeled-insns=2000 --param=max-peel-branches=200 -fno-tree-vectorize)
   endforeach()
 endif()
 # The trace relies on a copy of its inline functions for each constant that they are given.
-target_compile_definitions(coalign._engine.trace PRIVATE
+target_compile_definitions(coalign._engine.trace.trace PRIVATE
   "CYTHON_INLINE=inline __attribute__((always_inline))")

@@ -4,10 +4,10 @@ import re
 from fractions import Fraction
 from typing import Unpack
 
-from coalign._engine.encode import encode, encode_letters
-from coalign._engine.quick import quick_pair
-from coalign._engine.solve import alignments_within, optimal_alignments, optimal_score
-from coalign._engine.strands import Strand, better_strand, candidates, check_strand
+from coalign._engine.encode.ascii import quick_pair
+from coalign._engine.encode.encode import encode, encode_letters
+from coalign._engine.encode.strands import Strand, better_strand, candidates, check_strand
+from coalign._engine.job import alignments_within, optimal_alignments, optimal_score
 from coalign._limits import MAX_CELLS, MAX_MEMORY, Amount, Limits, MarginLimits, Progress
 from coalign._results.alignments import Alignments
 from coalign._results.gaps import runs_of

@@ -4,9 +4,9 @@ import random
 import re
 
 import coalign
-from coalign._engine.encode import encode
-from coalign._engine.solve import optimal_alignments
-from coalign._engine.tuning import Tuning
+from coalign._engine.encode.encode import encode
+from coalign._engine.job import optimal_alignments
+from coalign._engine.runtime.tuning import Tuning
 from coalign._limits import Limits
 
 from benchmarks import footprints, peers

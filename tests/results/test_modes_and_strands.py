@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 
 import coalign
 from coalign import CoalignWarning, InputError, Scoring
-from coalign._engine.solve import optimal_score
-from coalign._engine.strands import reverse_complement
+from coalign._engine.encode.strands import reverse_complement
+from coalign._engine.job import optimal_score
 
 from fills import EACH_FILL, LIMITS, encoded
 from samples import mutate, random_sequence, related_pair

@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 
 import coalign
 from coalign._engine.fills import plain
-from coalign._engine.solve import alignments_within
+from coalign._engine.job import alignments_within
 from coalign._limits import Limits
 
 import oracle

@@ -9,7 +9,7 @@ from Bio.Data.IUPACData import ambiguous_dna_values
 
 import coalign
 from coalign import CoalignWarning, InputError, Scoring
-from coalign._engine.fills.costs import costs_of
+from coalign._engine.fills.wavefront.costs import costs_of
 
 from fills import EACH_FILL, check_against_plain, encoded
 from samples import mutate, random_sequence, related_pair

@@ -5,7 +5,7 @@ from contextlib import suppress
 from typing import Any
 
 from coalign._batch.job import Chunk
-from coalign._engine.inputs import name_of, read_tokens
+from coalign._engine.encode.inputs import name_of, read_tokens
 from coalign._errors import CoalignError, InputError, quoted
 from coalign._io.records import Record
 

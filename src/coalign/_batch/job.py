@@ -8,9 +8,8 @@ from typing import Any, Generic, NamedTuple, TypeVar
 
 from coalign import __version__
 from coalign._api import solve_within
-from coalign._engine.pair import Pair
-from coalign._engine.solve import optimal_alignments, several_answers
-from coalign._engine.strands import (
+from coalign._engine.encode.pair import Pair
+from coalign._engine.encode.strands import (
     Candidates,
     Strand,
     candidates,
@@ -18,6 +17,7 @@ from coalign._engine.strands import (
     rival_wins,
     score_to_beat,
 )
+from coalign._engine.job import optimal_alignments, several_answers
 from coalign._errors import CoalignError, LimitError, held_warnings
 from coalign._limits import Limits
 from coalign._results.alignments import Alignments

@@ -5,7 +5,7 @@ from contextlib import closing
 from typing import TYPE_CHECKING, Literal, Unpack, overload
 
 from coalign._arguments import whole_number
-from coalign._engine.strands import Strand, check_strand
+from coalign._engine.encode.strands import Strand, check_strand
 from coalign._errors import CoalignError, InputError
 from coalign._limits import MAX_CELLS, MAX_MEMORY, Amount, Limits, Progress
 from coalign._results.alignments import Alignments

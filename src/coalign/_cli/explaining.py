@@ -9,8 +9,8 @@ import click
 from coalign._cli import options
 from coalign._cli.completion import files
 from coalign._cli.request import Request
-from coalign._engine.pair import Pair
-from coalign._engine.strands import better_strand, candidates
+from coalign._engine.encode.pair import Pair
+from coalign._engine.encode.strands import better_strand, candidates
 from coalign._io import summaries
 from coalign._io.graphs import GRAPH_FORMATS, write_graph
 from coalign._io.tables import TABLE_FORMATS, table_lines

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from coalign._engine.seeds import first_piece_in
-from coalign._engine.strands import reverse_complement
+from coalign._engine.encode.strands import reverse_complement
+from coalign._engine.fills.seeds import first_piece_in
 from coalign._errors import quoted
 from coalign._scoring.gaps import FREE
 from coalign._scoring.numbers import show

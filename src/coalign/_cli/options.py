@@ -8,7 +8,7 @@ import click
 
 from coalign._cli import values
 from coalign._cli.completion import files, one_of
-from coalign._engine.strands import STRANDS
+from coalign._engine.encode.strands import STRANDS
 from coalign._errors import describe_bytes
 from coalign._io.formats import FORMATS
 from coalign._io.tokens import UNITS

@@ -15,7 +15,7 @@ from coalign._cli import hints
 from coalign._cli.invocation import Invocation
 from coalign._cli.operands import read_operands
 from coalign._cli.options import FILTER_ORDER
-from coalign._engine.strands import Strand
+from coalign._engine.encode.strands import Strand
 from coalign._io.records import qualities_of
 from coalign._io.tokens import split_text
 from coalign._results.alignments import Alignments

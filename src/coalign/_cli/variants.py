@@ -12,7 +12,7 @@ from coalign._cli.many import Run, check_reference_record, reader_for, reference
 from coalign._cli.operands import choose_record
 from coalign._cli.request import Request
 from coalign._digits import counted
-from coalign._engine.pair import Tokens
+from coalign._engine.encode.pair import Tokens
 from coalign._errors import CoalignError, InputError, quoted
 from coalign._io import pairings, vcf
 from coalign._io.records import BadRecord, Record, require_good

@@ -14,7 +14,7 @@ from coalign._display.columns import Columns, letters_before
 from coalign._display.diff import diff
 from coalign._display.folding import differing, parts
 from coalign._display.wording import span, statistics
-from coalign._engine.rows import inner_columns
+from coalign._queries.columns import inner_columns
 from coalign._results.alignment import Alignment
 from coalign._results.alignments import Alignments
 from coalign._results.near import NearOptimal

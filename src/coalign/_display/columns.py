@@ -10,7 +10,7 @@ from rich.segment import Segment
 from rich.style import Style
 
 from coalign._display import theme
-from coalign._engine.pair import Pair, Tokens
+from coalign._engine.encode.pair import Pair, Tokens
 from coalign._results.alignment import Alignment
 from coalign._results.columns import text_width, token_text
 from coalign._results.rows import GAP

@@ -12,7 +12,7 @@ from coalign._display import theme
 from coalign._display.alignments import LONG, AlignmentView, alignment_views, best_counts, folded
 from coalign._display.overview import overview
 from coalign._display.wording import count_if_possible
-from coalign._engine.rows import inner_columns
+from coalign._queries.columns import inner_columns
 from coalign._results.alignment import Alignment
 from coalign._results.alignments import Alignments
 from coalign._results.near import NearOptimal, margin_dag_of

@@ -17,7 +17,7 @@ from coalign._display.diff import diff
 from coalign._display.folding import differing
 from coalign._display.overview import map_of, overview
 from coalign._display.wording import span
-from coalign._engine.rows import inner_columns
+from coalign._queries.columns import inner_columns
 from coalign._results.alignment import Alignment
 from coalign._results.alignments import Alignments
 from coalign._results.regions import Region

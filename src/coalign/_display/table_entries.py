@@ -5,7 +5,7 @@ from typing import NamedTuple
 from coalign._engine.dag.dag import ABSENT, STEPS, D, Dag, I, M
 from coalign._engine.dag.expand import expand
 from coalign._engine.fills import plain
-from coalign._engine.solve import optimal_alignments
+from coalign._engine.job import optimal_alignments
 from coalign._results.alignments import Alignments
 from coalign._results.table import Table
 from coalign._scoring.numbers import show

@@ -11,7 +11,7 @@ from rich.text import Text
 from coalign._digits import counted
 from coalign._display import theme
 from coalign._display.wording import span
-from coalign._engine.pair import Tokens
+from coalign._engine.encode.pair import Tokens
 from coalign._results.alignments import Alignments
 from coalign._results.columns import graphemes, printable, text_width, token_text
 

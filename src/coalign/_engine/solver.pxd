@@ -1,16 +1,16 @@
 cimport cython
 from libc.stdint cimport int64_t, uint8_t, uint64_t
 
-from coalign._engine.budget cimport Budget
-from coalign._engine.codes cimport Codes
+from coalign._engine.runtime.budget cimport Budget
+from coalign._engine.encode.codes cimport Codes
 from coalign._engine.fills.fill cimport Fill, Problem
 from coalign._engine.fills.scalar cimport ScalarFill
-from coalign._engine.fills.similar cimport Costs, WavefrontFill
-from coalign._engine.fills.tiles cimport VectorFill
+from coalign._engine.fills.wavefront.wavefront_fill cimport Costs, WavefrontFill
+from coalign._engine.fills.vector.vector_fill cimport VectorFill
 from coalign._engine.fills.whole_gaps cimport WholeGapFill
-from coalign._engine.memory cimport Buffer
-from coalign._engine.scores cimport Scores
-from coalign._engine.trace cimport Trace
+from coalign._engine.runtime.memory cimport Buffer
+from coalign._engine.encode.scores cimport Scores
+from coalign._engine.trace.trace cimport Trace
 
 # The scores, in the form that each fill needs.
 cdef struct Forms:

@@ -6,9 +6,9 @@ from libc.string cimport memcmp, memcpy, memset
 
 from coalign._engine.dag.counts cimport small_count
 from coalign._engine.dag.nodes cimport D, I
-from coalign._engine.memory cimport new_buffer
-from coalign._engine.scores cimport START, run_score
-from coalign._engine.vector.loops cimport CODES_PADDING, InstructionSet, find_instruction_sets
+from coalign._engine.runtime.memory cimport new_buffer
+from coalign._engine.encode.scores cimport START, run_score
+from coalign._engine.fills.loops.loops cimport CODES_PADDING, InstructionSet, find_instruction_sets
 
 from coalign._errors import LimitError
 

@@ -8,7 +8,7 @@ from itertools import chain, islice
 from typing import Literal, NamedTuple, TextIO, cast, get_args
 
 from coalign._digits import to_digits
-from coalign._engine.pair import Pair
+from coalign._engine.encode.pair import Pair
 from coalign._errors import InputError, quoted
 from coalign._io.files import chosen_format, text_file, write_all
 from coalign._io.sam import Whole, sam_lines

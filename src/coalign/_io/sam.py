@@ -11,13 +11,13 @@ from operator import itemgetter
 from typing import NamedTuple
 
 from coalign._digits import to_digits
-from coalign._engine.pair import Pair, Tokens
-from coalign._engine.rows import cigar, edit_tags, spans
-from coalign._engine.strands import reverse_complement
+from coalign._engine.encode.pair import Pair, Tokens
+from coalign._engine.encode.strands import reverse_complement
 from coalign._errors import CoalignError, InputError, quoted, warn
 from coalign._io.names import ReadNames, forget_oldest, read_name, reference_name, warn_if_rna
 from coalign._io.pairings import RecordPair
 from coalign._io.records import Record, qualities_of
+from coalign._queries.columns import cigar, edit_tags, spans
 from coalign._results.alignment import Alignment
 from coalign._results.alignments import Alignments
 from coalign._results.near import NearOptimal, best_of, margin_dag_of

@@ -4,7 +4,7 @@ import unicodedata
 from collections.abc import Iterable, Iterator
 from typing import cast
 
-from coalign._engine.pair import Tokens
+from coalign._engine.encode.pair import Tokens
 from coalign._errors import InputError
 from coalign._io.records import Record
 from coalign._limits import Limits

@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from coalign._digits import to_digits
-from coalign._engine.pair import Tokens
+from coalign._engine.encode.pair import Tokens
 from coalign._io.scores import share_fields
 from coalign._io.tables import Row
 from coalign._results.alignments import Alignments

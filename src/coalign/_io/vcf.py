@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from itertools import pairwise
 
-from coalign._engine.pair import Tokens
+from coalign._engine.encode.pair import Tokens
 from coalign._errors import InputError, quoted, warn
 from coalign._io.names import reference_name, warn_if_rna
 from coalign._io.tables import Row

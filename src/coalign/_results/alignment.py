@@ -6,9 +6,9 @@ from fractions import Fraction
 from typing import Any
 
 from coalign._engine.dag.dag import Dag
-from coalign._engine.pair import Pair, Tokens
-from coalign._engine.rows import cigar, inner_columns, operations, spans
+from coalign._engine.encode.pair import Pair, Tokens
 from coalign._errors import CoalignError, LimitError
+from coalign._queries.columns import cigar, inner_columns, operations, spans
 from coalign._results.columns import text_rows
 from coalign._results.gaps import Gap, runs_of
 from coalign._results.rows import gapped_row

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, SupportsIndex, overload
 
 from coalign._digits import counted
 from coalign._engine.dag.dag import Dag
-from coalign._engine.pair import Pair
+from coalign._engine.encode.pair import Pair
 from coalign._errors import InputError
 from coalign._results import picking, shares, statistics
 from coalign._results.alignment import Alignment

@@ -4,7 +4,7 @@ import re
 from collections.abc import Hashable
 
 from coalign._arguments import plain
-from coalign._engine.pair import Tokens
+from coalign._engine.encode.pair import Tokens
 from coalign._results.rows import GAP
 
 # What does not show by itself and holds a grapheme together: a joiner, or the tags of a flag.

@@ -19,7 +19,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 from coalign._engine.dag.dag import ABSENT, ALL_TIES, EVERY_NEXT_STEP, STEPS, D, Dag, I, M
 from coalign._engine.dag.expand import expand, expanded_size
 from coalign._engine.dag.unfold import draft
-from coalign._engine.pair import Pair
+from coalign._engine.encode.pair import Pair
 from coalign._errors import InputError
 from coalign._results.shares import paths_around
 

@@ -6,8 +6,8 @@ from typing import Any
 
 from coalign._arguments import plain
 from coalign._engine.dag.dag import ABSENT, STEPS, D, Dag, I, M
-from coalign._engine.inputs import read_tokens
-from coalign._engine.pair import Pair, Tokens
+from coalign._engine.encode.inputs import read_tokens
+from coalign._engine.encode.pair import Pair, Tokens
 from coalign._errors import InputError, quoted
 from coalign._results.alignment import Alignment
 from coalign._results.rows import GAP

@@ -14,7 +14,7 @@ from coalign._arguments import integer
 from coalign._digits import counted
 from coalign._engine.dag.dag import Dag
 from coalign._engine.dag.margins import MarginDag
-from coalign._engine.pair import Pair
+from coalign._engine.encode.pair import Pair
 from coalign._errors import InputError, LimitError, quoted
 from coalign._results import statistics
 from coalign._results.alignment import Alignment

@@ -8,7 +8,7 @@ from coalign._arguments import integer
 from coalign._digits import counted
 from coalign._engine.dag.dag import ABSENT, STEPS, D, Dag, I, M, Span
 from coalign._engine.dag.parts import cut_out, same_paths
-from coalign._engine.pair import Pair
+from coalign._engine.encode.pair import Pair
 from coalign._results.alignment import Alignment
 from coalign._results.counted import Counted
 from coalign._results.rendering import InNotebook

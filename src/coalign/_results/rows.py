@@ -3,10 +3,10 @@
 import re
 from collections.abc import Hashable
 
-from coalign._engine import rows
-from coalign._engine.inputs import read_tokens
-from coalign._engine.pair import Tokens
+from coalign._engine.encode.inputs import read_tokens
+from coalign._engine.encode.pair import Tokens
 from coalign._errors import InputError, quoted, warn
+from coalign._queries import columns
 
 GAP = "-"
 _DROP_GAPS = str.maketrans("", "", GAP)
@@ -16,7 +16,7 @@ _OTHER_TOOLS_GAPS = ".~"
 
 def gapped_row(sequence: Tokens, steps: str, gap_step: str) -> Tokens:
     if isinstance(sequence, str):
-        return rows.gapped_row(sequence, steps, gap_step)
+        return columns.gapped_row(sequence, steps, gap_step)
     tokens = iter(sequence)
     return tuple(None if step == gap_step else next(tokens) for step in steps)
 

@@ -7,7 +7,7 @@ from coalign._arguments import integer, plain, whole_number
 from coalign._digits import abbreviate, counted
 from coalign._engine.dag.dag import Dag
 from coalign._engine.dag.margins import MarginDag
-from coalign._engine.pair import Pair
+from coalign._engine.encode.pair import Pair
 from coalign._errors import InputError, quoted
 from coalign._results.alignment import Alignment
 from coalign._results.slices import alignment_at

@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from coalign._engine.pair import Pair, Tokens
+from coalign._engine.encode.pair import Pair, Tokens
 from coalign._results.rendering import Rendered
 
 

@@ -8,7 +8,7 @@ from typing import SupportsIndex, overload
 from coalign._digits import abbreviate, counted
 from coalign._engine.dag.dag import STEPS, Dag
 from coalign._engine.dag.margins import MarginDag
-from coalign._engine.pair import Pair
+from coalign._engine.encode.pair import Pair
 from coalign._errors import InputError
 from coalign._results.alignment import Alignment
 from coalign._results.counted import Counted

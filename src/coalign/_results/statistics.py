@@ -10,7 +10,7 @@ from coalign._engine.dag.dag import Dag
 from coalign._engine.dag.margins import MarginDag
 from coalign._engine.dag.polynomials import product
 from coalign._engine.dag.weights import Weigher
-from coalign._engine.pair import Pair
+from coalign._engine.encode.pair import Pair
 from coalign._results.tallies import tally_parts
 
 Stat = Literal[

@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Literal
 
 from coalign._arguments import one_of
 from coalign._engine.dag.dag import STEPS
+from coalign._engine.encode.pair import Pair, Tokens
 from coalign._engine.fills import plain
-from coalign._engine.pair import Pair, Tokens
 from coalign._limits import Limits
 from coalign._results.rendering import Rendered, draw_table
 

@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from coalign._engine.dag.dag import Dag
-from coalign._engine.pair import Tokens
+from coalign._engine.encode.pair import Tokens
 from coalign._results.alignment import Alignment
 from coalign._results.gaps import runs_of
 from coalign._results.regions import Region, find_regions

@@ -6,8 +6,8 @@ from functools import lru_cache
 from itertools import chain, product
 from typing import Literal, NamedTuple
 
-from coalign._engine.encode import encode
-from coalign._engine.solve import optimal_alignments
+from coalign._engine.encode.encode import encode
+from coalign._engine.job import optimal_alignments
 from coalign._errors import InputError, quoted, unknown, warn
 from coalign._limits import Limits
 from coalign._results.statistics import bounds

@@ -12,7 +12,7 @@ from coalign._display.html.regions import NOTEBOOK, Room, in_regions, openable, 
 from coalign._display.overview import largest_first
 from coalign._display.regions import column_spans
 from coalign._display.wording import statistics
-from coalign._engine.rows import inner_columns
+from coalign._queries.columns import inner_columns
 from coalign._results.alignment import Alignment
 from coalign._results.alignments import Alignments
 from coalign._results.slices import AlignmentSlice

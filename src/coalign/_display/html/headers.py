@@ -4,7 +4,7 @@ from coalign._digits import counted
 from coalign._display import theme
 from coalign._display.html import markup
 from coalign._display.wording import how_many, score_name
-from coalign._engine.pair import Pair
+from coalign._engine.encode.pair import Pair
 from coalign._results.alignments import Alignments
 from coalign._results.near import NearOptimal
 from coalign._scoring.numbers import show

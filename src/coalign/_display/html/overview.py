@@ -8,7 +8,7 @@ from coalign._digits import counted
 from coalign._display.html import markup
 from coalign._display.overview import Numbered, largest_first
 from coalign._display.theme import HEIGHTS
-from coalign._engine.rows import inner_columns
+from coalign._queries.columns import inner_columns
 from coalign._results.alignment import Alignment
 
 _BINS = 100

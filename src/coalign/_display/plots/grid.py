@@ -14,7 +14,7 @@ from coalign._display.plots.axes import COLOURS, TIE, TIE_SHADE, label_axis
 from coalign._engine.dag.dag import ABSENT, FIELDS, STEPS, D, Dag, I, M
 from coalign._engine.dag.expand import expand, expanded_size
 from coalign._engine.dag.parts import cut_out
-from coalign._engine.pair import Pair
+from coalign._engine.encode.pair import Pair
 from coalign._results.alignments import Alignments
 from coalign._results.regions import Region
 from coalign._results.shares import edge_counts

@@ -17,7 +17,7 @@ from coalign._display.plots.canvas import Canvas
 from coalign._display.table_entries import Entry, Grid, grids_of, result_of
 from coalign._display.wording import how_many
 from coalign._engine.dag.dag import STEPS, D, I, M
-from coalign._engine.pair import Pair
+from coalign._engine.encode.pair import Pair
 from coalign._errors import InputError
 from coalign._results.columns import text_width
 from coalign._results.table import Table

@@ -3,7 +3,7 @@
 from libc.stdint cimport INT32_MAX, UINT32_MAX, UINT64_MAX, int32_t, uint64_t
 
 from coalign._engine.dag.nodes cimport *
-from coalign._engine.memory cimport Buffer, check_in, new_buffer
+from coalign._engine.runtime.memory cimport Buffer, check_in, new_buffer
 
 cdef enum:
     WORD_BITS = 63  # of a long count, whose lowest word comes first. The last bit takes the carry.

@@ -5,7 +5,7 @@ from libc.stdint cimport INT32_MAX, int32_t, uint16_t
 from libc.string cimport memcpy, memset
 
 from coalign._engine.dag.nodes cimport *
-from coalign._engine.memory cimport Buffer, check_in, new_buffer, new_bytes
+from coalign._engine.runtime.memory cimport Buffer, check_in, new_buffer, new_bytes
 
 from coalign._errors import OutOfMemoryError
 

@@ -6,7 +6,7 @@ from libc.stdint cimport int32_t
 from libc.string cimport memset
 
 from coalign._engine.dag.nodes cimport *
-from coalign._engine.memory cimport Buffer, new_buffer
+from coalign._engine.runtime.memory cimport Buffer, new_buffer
 
 
 def has_path(bytes dag, str steps):

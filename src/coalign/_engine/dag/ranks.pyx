@@ -9,7 +9,7 @@ from cpython.unicode cimport PyUnicode_DecodeASCII
 from libc.string cimport memset
 
 from coalign._engine.dag.nodes cimport *
-from coalign._engine.memory cimport Buffer, check_in, new_buffer
+from coalign._engine.runtime.memory cimport Buffer, check_in, new_buffer
 
 from coalign._engine.dag.counts import product_tree
 

@@ -10,7 +10,7 @@ from coalign._engine.dag.minimise cimport keep_ancestors, minimise, to_bytes
 from coalign._engine.dag.nodes cimport (
     ABSENT, NODES_BETWEEN_CHECKS, Node, cut_before, nodes_of, size_of,
 )
-from coalign._engine.memory cimport Buffer, check_in, new_buffer
+from coalign._engine.runtime.memory cimport Buffer, check_in, new_buffer
 
 from coalign._errors import OutOfMemoryError
 

@@ -1,7 +1,7 @@
 from collections.abc import Sequence
 from typing import final
 
-from coalign._engine.pair import Pair
+from coalign._engine.encode.pair import Pair
 from coalign._limits import Limits
 
 @final

@@ -5,8 +5,8 @@ from cpython.bytes cimport PyBytes_AS_STRING
 from libc.stdint cimport INT64_MIN, int32_t, int64_t, uint16_t
 
 from coalign._engine.dag.nodes cimport *
-from coalign._engine.kinds cimport Letters, kind_at, view_letters
-from coalign._engine.memory cimport Buffer, check_in, new_buffer, new_bytes
+from coalign._engine.encode.kinds cimport Letters, kind_at, view_letters
+from coalign._engine.runtime.memory cimport Buffer, check_in, new_buffer, new_bytes
 
 cdef int64_t UNREACHABLE = INT64_MIN // 2
 

@@ -2,10 +2,10 @@
 
 from libc.stdint cimport int64_t
 
-from coalign._engine.budget cimport Budget
-from coalign._engine.codes cimport Codes
-from coalign._engine.scores cimport Scores, unreachable
-from coalign._engine.vector.loops cimport InstructionSet
+from coalign._engine.runtime.budget cimport Budget
+from coalign._engine.encode.codes cimport Codes
+from coalign._engine.encode.scores cimport Scores, unreachable
+from coalign._engine.fills.loops.loops cimport InstructionSet
 
 cdef struct Problem:
     Codes a  # Both have CODES_PADDING, and the same width.

@@ -15,7 +15,7 @@ from itertools import islice
 from coalign._engine.dag.dag import STEPS, D, Dag, I, M
 from coalign._engine.dag.margins import MarginDag, unfold_within
 from coalign._engine.dag.minimise import minimised
-from coalign._engine.pair import Pair
+from coalign._engine.encode.pair import Pair
 from coalign._errors import warn
 from coalign._limits import Limits
 

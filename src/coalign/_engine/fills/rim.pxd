@@ -1,10 +1,10 @@
 cimport cython
 from libc.stdint cimport int64_t
 
-from coalign._engine.budget cimport Budget
+from coalign._engine.runtime.budget cimport Budget
 from coalign._engine.fills.fill cimport Into, Problem
-from coalign._engine.memory cimport Buffer
-from coalign._engine.scores cimport Gap, Scores
+from coalign._engine.runtime.memory cimport Buffer
+from coalign._engine.encode.scores cimport Gap, Scores
 
 # The best scores into a cell of the last row or column: by M, by the gap step that crosses the
 # line, and by each piece of the gap that runs along it.

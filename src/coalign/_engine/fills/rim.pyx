@@ -6,8 +6,8 @@ They are filled a cell at a time, which leaves the vector loops a single set of 
 cimport cython
 
 from coalign._engine.dag.nodes cimport D, I, M
-from coalign._engine.memory cimport new_buffer
-from coalign._engine.scores cimport END, START, run_score, unreachable
+from coalign._engine.runtime.memory cimport new_buffer
+from coalign._engine.encode.scores cimport END, START, run_score, unreachable
 
 
 @cython.final

@@ -1,7 +1,7 @@
 cimport cython
 
 from coalign._engine.fills.fill cimport Fill, Into, Problem
-from coalign._engine.memory cimport Buffer
+from coalign._engine.runtime.memory cimport Buffer
 
 
 @cython.final

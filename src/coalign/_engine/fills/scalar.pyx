@@ -3,11 +3,11 @@
 cimport cython
 from libc.stdint cimport int64_t
 
-from coalign._engine.codes cimport Codes, code_at
+from coalign._engine.encode.codes cimport Codes, code_at
 from coalign._engine.dag.nodes cimport D, I, M
 from coalign._engine.fills.fill cimport nothing_into
-from coalign._engine.memory cimport new_buffer
-from coalign._engine.scores cimport START, Gap, Scores, gap_at, pair_score, unreachable
+from coalign._engine.runtime.memory cimport new_buffer
+from coalign._engine.encode.scores cimport START, Gap, Scores, gap_at, pair_score, unreachable
 
 cdef enum:
     WORK_PER_CELL = 64

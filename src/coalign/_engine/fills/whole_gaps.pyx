@@ -2,11 +2,11 @@
 
 cimport cython
 
-from coalign._engine.codes cimport code_at
+from coalign._engine.encode.codes cimport code_at
 from coalign._engine.dag.nodes cimport D, I, M
 from coalign._engine.fills.fill cimport nothing_into
-from coalign._engine.memory cimport new_buffer
-from coalign._engine.scores cimport pair_score, unreachable
+from coalign._engine.runtime.memory cimport new_buffer
+from coalign._engine.encode.scores cimport pair_score, unreachable
 
 cdef enum:
     WORK_PER_GAP = 8

@@ -1,0 +1,1 @@
+"""From what a caller gives to codes and integer scores."""

@@ -1,0 +1,1 @@
+"""The vector fill, for any other pair."""

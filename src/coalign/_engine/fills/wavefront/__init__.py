@@ -1,0 +1,1 @@
+"""The wavefront fill, for similar pairs."""

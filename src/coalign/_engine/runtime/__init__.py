@@ -1,0 +1,1 @@
+"""Limits, memory and tuning, for code that runs without the GIL."""

@@ -1,0 +1,1 @@
+"""The traceback, from a fill to the DAG."""

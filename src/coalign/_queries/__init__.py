@@ -1,0 +1,1 @@
+"""What a set of ties can answer, with one question to a file."""
