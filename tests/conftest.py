@@ -16,12 +16,12 @@ settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
 
 
 QUICK = (
-    "results/test_against_brute_force.py::test_the_list",
-    "results/test_against_brute_force.py::test_graph_regions",
-    "results/test_near_optimal.py::test_every_answer",
+    "queries/test_against_brute_force.py::test_the_list",
+    "queries/test_against_brute_force.py::test_graph_regions",
+    "queries/test_near_optimal.py::test_every_answer",
     "results/test_known_answers",
     "results/test_objects",
-    "results/test_tie_breaks",
+    "queries/test_tie_breaks",
     "scoring/test_scoring",
     "engine/fills/test_wavefronts.py::test_each_fill",
     "engine/fills/test_wavefronts.py::test_every_scoring",

@@ -7,9 +7,9 @@ from coalign._io.formats import write_alignments
 from coalign._io.graphs import write_graph
 from coalign._io.records import Record
 from coalign._io.sequences import read_sequences
+from coalign._queries.gaps import Gap
 from coalign._results.alignment import Alignment
 from coalign._results.alignments import Alignments
-from coalign._results.gaps import Gap
 from coalign._results.near import NearOptimal
 from coalign._results.regions import Region
 from coalign._results.slices import AlignmentSlice

@@ -9,10 +9,10 @@ from coalign._engine.encode.encode import encode, encode_letters
 from coalign._engine.encode.strands import Strand, better_strand, candidates, check_strand
 from coalign._engine.job import alignments_within, optimal_alignments, optimal_score
 from coalign._limits import MAX_CELLS, MAX_MEMORY, Amount, Limits, MarginLimits, Progress
+from coalign._queries.gaps import runs_of
+from coalign._queries.rows import read_rows
 from coalign._results.alignments import Alignments
-from coalign._results.gaps import runs_of
 from coalign._results.near import NearOptimal, check_margin
-from coalign._results.rows import read_rows
 from coalign._results.table import Table
 from coalign._scoring.numbers import Number, nearest
 from coalign._scoring.rules import Rules

@@ -16,7 +16,7 @@ from rich.console import Console
 
 import coalign
 from coalign._display.html.page import result_page
-from coalign._display.regions import RegionsView
+from coalign._display.terminal.regions import RegionsView
 from coalign._io import sam, summaries, support, variants, vcf
 from coalign._io.sequences import read_records
 from coalign._io.tables import table_lines

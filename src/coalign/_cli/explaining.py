@@ -73,7 +73,7 @@ def regions(region: int | None, limit: int | None, everything: bool, **shared: A
 def _show_regions(
     request: Request, region: int | None, limit: int | None, everything: bool
 ) -> None:
-    from coalign._display.regions import RegionsView, RegionView
+    from coalign._display.terminal.regions import RegionsView, RegionView
 
     result = request.align()
     if region is None:
@@ -105,7 +105,7 @@ def stats(**shared: Any) -> None:
     request = Request(shared)
     format, result = request.format(_STATS_FORMATS), request.align_within()
     if format == "pretty":
-        from coalign._display.summaries import StatsView
+        from coalign._display.terminal.summaries import StatsView
 
         request.show(StatsView(result))
     else:
@@ -128,7 +128,7 @@ def table(**shared: Any) -> None:
     request = Request(shared)
     format = request.format(_SCORE_TABLE_FORMATS)
     if format == "pretty":
-        from coalign._display.table import print_table, require_small
+        from coalign._display.terminal.table import print_table, require_small
 
         filled = _small_table(request, require_small)
         with request.output() as stream:

@@ -65,7 +65,7 @@ class Invocation:
             write_all(lines, stream)
 
     def console(self, stream: TextIO) -> "Console":
-        from coalign._display.theme import new_console
+        from coalign._display.terminal.theme import new_console
 
         return new_console(stream, self.options["width"])
 

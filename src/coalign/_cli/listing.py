@@ -11,10 +11,10 @@ from coalign._digits import abbreviate, counted, to_digits
 from coalign._errors import InputError
 from coalign._io.formats import FORMATS, Format, Origin, Pick, write_lines
 from coalign._io.tsv import tsv_line
+from coalign._queries.picking import RULES
 from coalign._results.alignment import Alignment
 from coalign._results.alignments import Alignments
 from coalign._results.near import NearOptimal
-from coalign._results.picking import RULES
 from coalign._results.sampling import draw_indexes
 from coalign._scoring.numbers import show
 
@@ -122,7 +122,7 @@ def pick(rule: str | None, all_rules: bool, **shared: Any) -> None:
     if not all_rules:
         _print(request, result, [result.pick(rule)], 1)
     elif format == "pretty":
-        from coalign._display.summaries import RulesView
+        from coalign._display.terminal.summaries import RulesView
 
         request.show(RulesView(result, request.as_diff))
     else:
@@ -139,7 +139,7 @@ def _print(
     format = cast(Format, request.format(FORMATS))
     alignments = _with_progress(request, shown, total)
     if format == "pretty":
-        from coalign._display.alignments import print_listing
+        from coalign._display.terminal.alignments import print_listing
 
         with request.output() as stream:
             print_listing(request.console(stream), result, alignments, remark, request.as_diff)

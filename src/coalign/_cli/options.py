@@ -13,8 +13,8 @@ from coalign._errors import describe_bytes
 from coalign._io.formats import FORMATS
 from coalign._io.tokens import UNITS
 from coalign._limits import MAX_CELLS, MAX_MEMORY
-from coalign._results.picking import RULES, check_rule
-from coalign._results.statistics import STATS
+from coalign._queries.picking import RULES, check_rule
+from coalign._queries.statistics import STATS
 from coalign._scoring.gaps import ENDS, MODES
 from coalign._scoring.scoring import PRESETS
 

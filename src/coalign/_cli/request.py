@@ -18,9 +18,9 @@ from coalign._cli.options import FILTER_ORDER
 from coalign._engine.encode.strands import Strand
 from coalign._io.records import qualities_of
 from coalign._io.tokens import split_text
+from coalign._queries.statistics import check_stat
 from coalign._results.alignments import Alignments
 from coalign._results.near import NearOptimal
-from coalign._results.statistics import check_stat
 from coalign._scoring.gaps import ENDS
 from coalign._scoring.scoring import FIELDS, rules_of
 

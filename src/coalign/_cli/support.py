@@ -29,7 +29,7 @@ def support(**shared: Any) -> None:
     request = Request(shared)
     format, result = request.format(_FORMATS), request.align_within()
     if format == "pretty":
-        from coalign._display.support import SupportView
+        from coalign._display.terminal.support import SupportView
 
         request.show(SupportView(result, request.as_diff))
     else:

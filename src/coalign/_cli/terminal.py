@@ -3,7 +3,7 @@
 import sys
 
 from coalign._progress import Bar
-from coalign._results.columns import printable
+from coalign._queries.printing import printable
 
 _PATIENCE = 1.0  # seconds
 _REMEMBERED_NOTES = 10_000

@@ -118,7 +118,7 @@ class _Report:
         """`result` is given if there is only one pair."""
         request, format = self._request, self._format
         if format == "pretty":
-            from coalign._display.variants import VariantsView
+            from coalign._display.terminal.variants import VariantsView
 
             source = (counts.a_id, counts.reads) if result is None else result
             request.show(VariantsView(list(counts.rows()), source, request.rules.label))

@@ -106,7 +106,7 @@ def wer(
         corpus.values(), scorer, lambda index: f"Utterance {shortened(ids[index])}"
     )
     if format == "pretty":
-        from coalign._display.word_errors import WordErrorsView
+        from coalign._display.terminal.word_errors import WordErrorsView
 
         shown = None if everything else _USUAL_LIMIT if limit is None else limit
         invocation.show(WordErrorsView(result, ids, shown, scorer.rules.label))

@@ -1,1 +1,1 @@
-"""Views for rich, and plots for matplotlib."""
+"""Views for people: one model of what to show, and three media that draw it."""

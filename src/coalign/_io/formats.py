@@ -15,12 +15,12 @@ from coalign._io.sam import Whole, sam_lines
 from coalign._io.scores import score_value
 from coalign._io.summaries import SPANS
 from coalign._io.tsv import text_cell, tsv_line
+from coalign._queries.printing import printable, text_rows
+from coalign._queries.statistics import STATS
 from coalign._results.alignment import Alignment
 from coalign._results.alignments import Alignments
-from coalign._results.columns import printable, text_rows
 from coalign._results.near import NearOptimal, margin_dag_of
 from coalign._results.slices import AlignmentSlice
-from coalign._results.statistics import STATS
 from coalign._scoring.numbers import show
 from coalign._text import Source
 
@@ -62,8 +62,8 @@ def write_alignments(
     origin = Origin(cast(Whole, alignments) if is_whole else None)
     with text_file(file) as stream:
         if format == "pretty":
-            from coalign._display.alignments import print_alignments
-            from coalign._display.theme import file_console
+            from coalign._display.terminal.alignments import print_alignments
+            from coalign._display.terminal.theme import file_console
 
             print_alignments(file_console(stream), each, origin.has_margin or not is_whole)
         else:

@@ -10,9 +10,9 @@ from typing import NamedTuple, TextIO
 from coalign._digits import abbreviate, to_digits
 from coalign._errors import InputError
 from coalign._io.files import chosen_format, text_file, write_all
+from coalign._queries.graph import Node, to_networkx
+from coalign._queries.printing import token_text
 from coalign._results.alignments import Alignments
-from coalign._results.columns import token_text
-from coalign._results.graph import Node, to_networkx
 from coalign._scoring.numbers import show
 from coalign._text import Source
 

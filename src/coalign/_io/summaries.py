@@ -9,10 +9,10 @@ from coalign._io.names import reference_name
 from coalign._io.scores import score_value
 from coalign._io.tables import Row
 from coalign._io.tsv import tsv_line
+from coalign._queries.statistics import STATS, Stat
 from coalign._results.alignments import Alignments
 from coalign._results.near import NearOptimal, best_of
 from coalign._results.regions import Region
-from coalign._results.statistics import STATS, Stat
 from coalign._scoring.numbers import show
 
 SPANS = ("a_start", "a_stop", "b_start", "b_stop")

@@ -8,7 +8,7 @@ from coalign._engine.encode.pair import Tokens
 from coalign._errors import InputError
 from coalign._io.records import Record
 from coalign._limits import Limits
-from coalign._results.columns import graphemes
+from coalign._queries.printing import graphemes
 from coalign._text import Lines, Source
 
 UNITS = ("words", "lines", "characters", "graphemes")

@@ -1,1 +1,1 @@
-"""What a DAG answers: alignments, ranks, regions, statistics and the networkx graph."""
+"""The public results, whose methods hand over to the queries."""

@@ -9,9 +9,9 @@ from coalign._engine.dag.dag import Dag
 from coalign._engine.encode.pair import Pair, Tokens
 from coalign._errors import CoalignError, LimitError
 from coalign._queries.columns import cigar, inner_columns, operations, spans
-from coalign._results.columns import text_rows
-from coalign._results.gaps import Gap, runs_of
-from coalign._results.rows import gapped_row
+from coalign._queries.gaps import Gap, runs_of
+from coalign._queries.printing import text_rows
+from coalign._queries.rows import gapped_row
 from coalign._results.scored import Scored
 from coalign._scoring.numbers import show
 

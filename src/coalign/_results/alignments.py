@@ -8,19 +8,19 @@ from coalign._digits import counted
 from coalign._engine.dag.dag import Dag
 from coalign._engine.encode.pair import Pair
 from coalign._errors import InputError
-from coalign._results import picking, shares, statistics
+from coalign._queries import picking, shares, statistics
+from coalign._queries.distinct import keep_distinct
+from coalign._queries.graph import Graph, from_networkx, to_networkx
+from coalign._queries.preferring import GapKey, keep_preferred
+from coalign._queries.statistics import Stat, Value, check_stat
 from coalign._results.alignment import Alignment
 from coalign._results.counted import Counted
-from coalign._results.distinct import keep_distinct
-from coalign._results.graph import Graph, from_networkx, to_networkx
 from coalign._results.lookup import find_steps
-from coalign._results.preferring import GapKey, keep_preferred
 from coalign._results.regions import Region, RegionList, find_regions
 from coalign._results.rendering import draw
 from coalign._results.sampling import Seed, sample
 from coalign._results.scored import Scored
 from coalign._results.slices import AlignmentSlice
-from coalign._results.statistics import Stat, Value, check_stat
 from coalign._results.variants import Variant, find_variants
 from coalign._scoring.numbers import show
 

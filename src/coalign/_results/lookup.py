@@ -9,8 +9,8 @@ from coalign._engine.dag.dag import ABSENT, STEPS, D, Dag, I, M
 from coalign._engine.encode.inputs import read_tokens
 from coalign._engine.encode.pair import Pair, Tokens
 from coalign._errors import InputError, quoted
+from coalign._queries.rows import GAP
 from coalign._results.alignment import Alignment
-from coalign._results.rows import GAP
 
 
 def find_steps(wanted: Any, pair: Pair, dag: Dag) -> str | None:

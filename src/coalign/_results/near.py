@@ -16,18 +16,18 @@ from coalign._engine.dag.dag import Dag
 from coalign._engine.dag.margins import MarginDag
 from coalign._engine.encode.pair import Pair
 from coalign._errors import InputError, LimitError, quoted
-from coalign._results import statistics
+from coalign._queries import statistics
+from coalign._queries.preferring import GapKey
+from coalign._queries.robustness import losses_without
+from coalign._queries.statistics import Stat, Value, check_stat
 from coalign._results.alignment import Alignment
 from coalign._results.alignments import Alignments
 from coalign._results.counted import Counted
 from coalign._results.lookup import find_steps
-from coalign._results.preferring import GapKey
 from coalign._results.rendering import draw_losses
-from coalign._results.robustness import losses_without
 from coalign._results.sampling import Seed, sample
 from coalign._results.scored import Scored
 from coalign._results.slices import AlignmentSlice
-from coalign._results.statistics import Stat, Value, check_stat
 from coalign._scoring.numbers import Number, exact, nearest, show
 
 if TYPE_CHECKING:

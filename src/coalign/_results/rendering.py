@@ -23,7 +23,7 @@ class Rendered(InNotebook):
     __slots__ = ()
 
     def __rich__(self) -> "RenderableType":
-        from coalign._display.views import view_of
+        from coalign._display.terminal.views import view_of
 
         return view_of(self)
 

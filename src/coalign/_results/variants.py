@@ -8,10 +8,10 @@ from typing import Literal, NamedTuple
 
 from coalign._engine.dag.dag import Dag
 from coalign._engine.encode.pair import Tokens
+from coalign._queries.gaps import runs_of
+from coalign._queries.shares import GapShares, pair_counts
 from coalign._results.alignment import Alignment
-from coalign._results.gaps import runs_of
 from coalign._results.regions import Region, find_regions
-from coalign._results.shares import GapShares, pair_counts
 
 Kind = Literal["substitution", "insertion", "deletion"]
 

@@ -10,7 +10,7 @@ from coalign._engine.encode.encode import encode
 from coalign._engine.job import optimal_alignments
 from coalign._errors import InputError, quoted, unknown, warn
 from coalign._limits import Limits
-from coalign._results.statistics import bounds
+from coalign._queries.statistics import bounds
 from coalign._scoring.scoring import rules_of
 from coalign._words import sclite
 from coalign._words.readings import Reading, check_readings, readings_of

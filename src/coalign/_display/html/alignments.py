@@ -4,14 +4,14 @@ from collections import deque
 from itertools import chain, compress, islice
 
 from coalign._digits import abbreviate, counted
-from coalign._display.alignments import changed_columns, overhangs
 from coalign._display.html import folding, headers, markup
 from coalign._display.html.lines import Marked
 from coalign._display.html.overview import overview
 from coalign._display.html.regions import NOTEBOOK, Room, in_regions, openable, require_view_memory
-from coalign._display.overview import largest_first
-from coalign._display.regions import column_spans
-from coalign._display.wording import statistics
+from coalign._display.model.wording import statistics
+from coalign._display.terminal.alignments import changed_columns, overhangs
+from coalign._display.terminal.overview import largest_first
+from coalign._display.terminal.regions import column_spans
 from coalign._queries.columns import inner_columns
 from coalign._results.alignment import Alignment
 from coalign._results.alignments import Alignments

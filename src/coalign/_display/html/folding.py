@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterable, Iterator
 from coalign._digits import counted
 from coalign._display.html import markup
 from coalign._display.html.lines import LONGEST_TOKEN, WIDTH, Marked
+from coalign._queries.printing import text_width, token_text
 from coalign._results.alignment import Alignment
-from coalign._results.columns import text_width, token_text
 
 _SAMPLE = 200  # tokens of each sequence, from which to judge their width
 _LEAD = 5  # one part in so many of a line comes before the place that it is there to show

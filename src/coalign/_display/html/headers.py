@@ -1,9 +1,9 @@
 """What a view says before it shows anything: the sequences, the scoring and the strand."""
 
 from coalign._digits import counted
-from coalign._display import theme
 from coalign._display.html import markup
-from coalign._display.wording import how_many, score_name
+from coalign._display.model.wording import how_many, score_name
+from coalign._display.terminal import theme
 from coalign._engine.encode.pair import Pair
 from coalign._results.alignments import Alignments
 from coalign._results.near import NearOptimal

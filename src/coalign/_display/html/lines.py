@@ -12,12 +12,12 @@ from itertools import compress, count, groupby
 from operator import ne
 from typing import NamedTuple
 
-from coalign._display.columns import letters_before, match_marks
 from coalign._display.html import markup
 from coalign._display.html.style import REGION_TINT
+from coalign._display.terminal.lines import letters_before, match_marks
+from coalign._queries.printing import text_width, token_text
+from coalign._queries.rows import GAP
 from coalign._results.alignment import Alignment
-from coalign._results.columns import text_width, token_text
-from coalign._results.rows import GAP
 
 WIDTH = 100  # of a line, in characters
 LONGEST_TOKEN = 120

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from html import escape
 
 from coalign._display.html.style import FIXED_WIDTH, PAGE_SHEET, SHEET
-from coalign._display.theme import HEIGHTS
-from coalign._results.columns import printable
+from coalign._display.terminal.theme import HEIGHTS
+from coalign._queries.printing import printable
 
 _LONGEST_TEXT = 200
 

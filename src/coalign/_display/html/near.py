@@ -4,13 +4,13 @@ from collections import Counter
 from itertools import chain, islice
 
 from coalign._digits import abbreviate, counted
-from coalign._display import theme
 from coalign._display.html import folding, headers, markup
 from coalign._display.html.alignments import fold_note, inner_range, overhang_note
 from coalign._display.html.lines import Marked
 from coalign._display.html.regions import NOTEBOOK
-from coalign._display.support import bars_of, grades_by_loss
-from coalign._display.wording import count_if_possible, statistics
+from coalign._display.model.wording import count_if_possible, statistics
+from coalign._display.terminal import theme
+from coalign._display.terminal.support import bars_of, grades_by_loss
 from coalign._errors import LimitError
 from coalign._results.near import NearOptimal
 from coalign._scoring.numbers import show

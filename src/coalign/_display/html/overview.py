@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 
 from coalign._digits import counted
 from coalign._display.html import markup
-from coalign._display.overview import Numbered, largest_first
-from coalign._display.theme import HEIGHTS
+from coalign._display.terminal.overview import Numbered, largest_first
+from coalign._display.terminal.theme import HEIGHTS
 from coalign._queries.columns import inner_columns
 from coalign._results.alignment import Alignment
 

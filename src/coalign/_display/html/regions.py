@@ -4,12 +4,12 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from coalign._digits import abbreviate, counted
-from coalign._display.alignments import changed_columns
 from coalign._display.html import folding, headers, markup
 from coalign._display.html.lines import Marked, shared_start
 from coalign._display.html.overview import overview
-from coalign._display.overview import Numbered, largest_first
-from coalign._display.regions import positions, require_memory
+from coalign._display.terminal.alignments import changed_columns
+from coalign._display.terminal.overview import Numbered, largest_first
+from coalign._display.terminal.regions import positions, require_memory
 from coalign._results.alignment import Alignment
 from coalign._results.alignments import Alignments
 from coalign._results.regions import Region, RegionList

@@ -3,10 +3,10 @@
 from html import escape
 
 from coalign._display.html import headers, markup
-from coalign._display.table_entries import Entry, Grid, grids_of, result_of
+from coalign._display.model.table import Entry, Grid, grids_of, result_of
 from coalign._engine.dag.dag import STEPS
 from coalign._engine.encode.pair import Tokens
-from coalign._results.columns import token_text
+from coalign._queries.printing import token_text
 from coalign._results.table import Table
 
 _MOST_CELLS = 4_000

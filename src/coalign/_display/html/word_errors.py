@@ -2,7 +2,7 @@
 
 from coalign._digits import counted
 from coalign._display.html import markup
-from coalign._display.wording import word_error_facts
+from coalign._display.model.wording import word_error_facts
 from coalign._words.results import KINDS, WordErrors
 
 _MOST_UTTERANCES = 50

@@ -7,8 +7,8 @@ from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 from matplotlib.ticker import MaxNLocator
 
+from coalign._queries.printing import printable, token_text
 from coalign._results.alignments import Alignments
-from coalign._results.columns import printable, token_text
 from coalign._results.near import NearOptimal
 
 # From the Okabe-Ito palette, which colour-blind readers can tell apart.

@@ -15,9 +15,9 @@ from coalign._engine.dag.dag import ABSENT, FIELDS, STEPS, D, Dag, I, M
 from coalign._engine.dag.expand import expand, expanded_size
 from coalign._engine.dag.parts import cut_out
 from coalign._engine.encode.pair import Pair
+from coalign._queries.shares import edge_counts
 from coalign._results.alignments import Alignments
 from coalign._results.regions import Region
-from coalign._results.shares import edge_counts
 from coalign._scoring.gaps import place_of
 
 _Shares = dict[tuple[int, int, int], float]  # of the alignments that take a step out of (i, j)

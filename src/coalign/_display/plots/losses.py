@@ -8,11 +8,11 @@ from matplotlib.cm import ScalarMappable
 from matplotlib.colors import ListedColormap, Normalize
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
+from coalign._display.model.wording import score_name
 from coalign._display.plots.axes import axis_name, label_axis, set_title, show_positions
 from coalign._display.plots.canvas import Canvas
-from coalign._display.wording import score_name
+from coalign._queries.robustness import Cell, losses_with
 from coalign._results.near import NearOptimal
-from coalign._results.robustness import Cell, losses_with
 from coalign._scoring.numbers import show
 
 _MOST_NUMBERED, _MOST_LETTERS, _LARGEST_GRID = 20, 70, 200

@@ -14,8 +14,8 @@ from matplotlib.patches import Patch
 from numpy.typing import NDArray
 
 from coalign._digits import counted
-from coalign._display.overview import largest_first
 from coalign._display.plots.axes import COLOURS, TIE, axis_name, show_positions
+from coalign._display.terminal.overview import largest_first
 from coalign._results.alignment import Alignment
 from coalign._results.alignments import Alignments
 from coalign._results.regions import Region

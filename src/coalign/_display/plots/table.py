@@ -12,14 +12,14 @@ from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.lines import Line2D
 from matplotlib.text import Text
 
+from coalign._display.model.table import Entry, Grid, grids_of, result_of
+from coalign._display.model.wording import how_many
 from coalign._display.plots.axes import axis_name, set_title, token_label
 from coalign._display.plots.canvas import Canvas
-from coalign._display.table_entries import Entry, Grid, grids_of, result_of
-from coalign._display.wording import how_many
 from coalign._engine.dag.dag import STEPS, D, I, M
 from coalign._engine.encode.pair import Pair
 from coalign._errors import InputError
-from coalign._results.columns import text_width
+from coalign._queries.printing import text_width
 from coalign._results.table import Table
 from coalign._scoring.numbers import show
 

@@ -4,10 +4,10 @@ from matplotlib.axes import Axes
 
 from coalign._arguments import integer
 from coalign._digits import counted
+from coalign._display.model.wording import how_many
 from coalign._display.plots import grid, overview
 from coalign._display.plots.axes import set_title
 from coalign._display.plots.canvas import Canvas
-from coalign._display.wording import how_many
 from coalign._errors import InputError, quoted
 from coalign._results.alignments import Alignments
 from coalign._results.regions import Region

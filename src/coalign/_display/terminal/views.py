@@ -2,11 +2,11 @@
 
 from rich.console import Console, ConsoleOptions, RenderableType, RenderResult
 
-from coalign._display import theme
-from coalign._display.alignments import AlignmentView
-from coalign._display.preview import Preview
-from coalign._display.regions import RegionView
-from coalign._display.table import TableView
+from coalign._display.terminal import theme
+from coalign._display.terminal.alignments import AlignmentView
+from coalign._display.terminal.preview import Preview
+from coalign._display.terminal.regions import RegionView
+from coalign._display.terminal.table import TableView
 from coalign._results.alignment import Alignment
 from coalign._results.alignments import Alignments
 from coalign._results.near import NearOptimal

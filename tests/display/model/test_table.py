@@ -1,7 +1,7 @@
 from hypothesis import given
 
 import coalign
-from coalign._display.table_entries import grids_of
+from coalign._display.model.table import grids_of
 
 import oracle
 from strategies import small_cases

@@ -9,11 +9,11 @@ from rich.console import ConsoleOptions
 from rich.segment import Segment
 from rich.style import Style
 
-from coalign._display import theme
+from coalign._display.terminal import theme
 from coalign._engine.encode.pair import Pair, Tokens
+from coalign._queries.printing import text_width, token_text
+from coalign._queries.rows import GAP
 from coalign._results.alignment import Alignment
-from coalign._results.columns import text_width, token_text
-from coalign._results.rows import GAP
 
 _STYLES = {"=": theme.PLAIN, "X": theme.MISMATCH, "M": theme.FAINT, "D": theme.GAP, "I": theme.GAP}
 _MATCH_MARKS = str.maketrans("=XMDI", "|.?  ")

@@ -10,13 +10,13 @@ from rich.segment import Segment
 from rich.text import Text
 
 from coalign._digits import abbreviate, counted
-from coalign._display import theme
-from coalign._display.alignments import changed_columns, overhangs, wrapped
-from coalign._display.columns import Columns
-from coalign._display.diff import diff
-from coalign._display.folding import differing
-from coalign._display.overview import map_of, overview
-from coalign._display.wording import span
+from coalign._display.model.folding import differing
+from coalign._display.model.wording import span
+from coalign._display.terminal import theme
+from coalign._display.terminal.alignments import changed_columns, overhangs, wrapped
+from coalign._display.terminal.diff import diff
+from coalign._display.terminal.lines import Columns
+from coalign._display.terminal.overview import map_of, overview
 from coalign._queries.columns import inner_columns
 from coalign._results.alignment import Alignment
 from coalign._results.alignments import Alignments

@@ -8,14 +8,14 @@ from rich.table import Table
 from rich.text import Text
 
 from coalign._digits import abbreviate
-from coalign._display import theme
-from coalign._display.alignments import LONG, AlignmentView, folded
-from coalign._display.ranges import range_table
+from coalign._display.terminal import theme
+from coalign._display.terminal.alignments import LONG, AlignmentView, folded
+from coalign._display.terminal.ranges import range_table
+from coalign._queries.picking import RULES
+from coalign._queries.statistics import STATS, Value
 from coalign._results.alignment import Alignment
 from coalign._results.alignments import Alignments
 from coalign._results.near import NearOptimal
-from coalign._results.picking import RULES
-from coalign._results.statistics import STATS, Value
 from coalign._scoring.numbers import show
 
 

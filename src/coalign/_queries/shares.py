@@ -8,7 +8,7 @@ from functools import cache, cached_property, partial
 from itertools import chain
 
 from coalign._engine.dag.dag import ABSENT, STEPS, D, Dag, I, M, Span
-from coalign._results.gaps import Gap
+from coalign._queries.gaps import Gap
 
 Cell = tuple[int, int]
 

@@ -5,7 +5,7 @@ from collections.abc import Hashable
 
 from coalign._arguments import plain
 from coalign._engine.encode.pair import Tokens
-from coalign._results.rows import GAP
+from coalign._queries.rows import GAP
 
 # What does not show by itself and holds a grapheme together: a joiner, or the tags of a flag.
 _GLUE = "((?<=[^\0-\x7f])\u200d(?=[^\0-\x7f])|(?<=\U0001f3f4)[\U000e0020-\U000e007f]+)"

@@ -7,8 +7,8 @@ from rich.console import Console, ConsoleOptions, RenderResult
 from rich.table import Table
 from rich.text import Text
 
-from coalign._display import theme
-from coalign._display.alignments import AlignmentView
+from coalign._display.terminal import theme
+from coalign._display.terminal.alignments import AlignmentView
 from coalign._results.alignments import Alignments
 from coalign._results.near import NearOptimal, best_of
 from coalign._scoring.numbers import show

@@ -12,7 +12,7 @@ from coalign._engine.dag.dag import ABSENT, STEPS, D, Dag, I, M
 from coalign._engine.dag.unfold import unfold
 from coalign._engine.encode.pair import Pair
 from coalign._errors import InputError, quoted
-from coalign._results.gaps import Gap
+from coalign._queries.gaps import Gap
 from coalign._scoring.gaps import place_of
 from coalign._scoring.numbers import Number, exact
 

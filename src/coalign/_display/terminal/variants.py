@@ -9,11 +9,11 @@ from rich.segment import Segment
 from rich.text import Text
 
 from coalign._digits import counted
-from coalign._display import theme
-from coalign._display.wording import span
+from coalign._display.model.wording import span
+from coalign._display.terminal import theme
 from coalign._engine.encode.pair import Tokens
+from coalign._queries.printing import graphemes, printable, text_width, token_text
 from coalign._results.alignments import Alignments
-from coalign._results.columns import graphemes, printable, text_width, token_text
 
 _Row = Mapping[str, Any]  # as the tsv format has it
 

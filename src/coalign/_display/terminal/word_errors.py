@@ -6,10 +6,10 @@ from rich.console import Console, ConsoleOptions, RenderResult
 from rich.text import Text
 
 from coalign._digits import counted
-from coalign._display import theme
-from coalign._display.ranges import aligned_lines, range_table
-from coalign._display.wording import word_error_facts
-from coalign._results.columns import printable
+from coalign._display.model.wording import word_error_facts
+from coalign._display.terminal import theme
+from coalign._display.terminal.ranges import aligned_lines, range_table
+from coalign._queries.printing import printable
 from coalign._words.results import KINDS, UtteranceErrors, WordErrors
 
 

@@ -8,9 +8,9 @@ from rich.cells import cell_len
 from rich.console import Console
 
 import coalign
-from coalign._display.alignments import AlignmentView
-from coalign._display.regions import RegionsView, RegionView
-from coalign._display.summaries import RulesView, StatsView
+from coalign._display.terminal.alignments import AlignmentView
+from coalign._display.terminal.regions import RegionsView, RegionView
+from coalign._display.terminal.summaries import RulesView, StatsView
 
 from samples import related_pair
 

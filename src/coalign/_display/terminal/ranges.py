@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 
 from rich.text import Text
 
-from coalign._display import theme
-from coalign._results.columns import text_width
+from coalign._display.terminal import theme
+from coalign._queries.printing import text_width
 
 
 def aligned_lines(rows: list[list[str]]) -> Iterator[str]:

@@ -21,7 +21,7 @@ from coalign._engine.dag.expand import expand, expanded_size
 from coalign._engine.dag.unfold import draft
 from coalign._engine.encode.pair import Pair
 from coalign._errors import InputError
-from coalign._results.shares import paths_around
+from coalign._queries.shares import paths_around
 
 if TYPE_CHECKING:
     import networkx

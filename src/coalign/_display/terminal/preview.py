@@ -8,10 +8,16 @@ from rich.segment import Segment
 from rich.text import Text
 
 from coalign._digits import abbreviate, counted
-from coalign._display import theme
-from coalign._display.alignments import LONG, AlignmentView, alignment_views, best_counts, folded
-from coalign._display.overview import overview
-from coalign._display.wording import count_if_possible
+from coalign._display.model.wording import count_if_possible
+from coalign._display.terminal import theme
+from coalign._display.terminal.alignments import (
+    LONG,
+    AlignmentView,
+    alignment_views,
+    best_counts,
+    folded,
+)
+from coalign._display.terminal.overview import overview
 from coalign._queries.columns import inner_columns
 from coalign._results.alignment import Alignment
 from coalign._results.alignments import Alignments

@@ -6,12 +6,12 @@ from rich.console import Console, ConsoleOptions, RenderResult
 from rich.style import Style
 from rich.text import Text
 
-from coalign._display import theme
-from coalign._display.table_entries import Entry, Grid, grids_of, result_of
+from coalign._display.model.table import Entry, Grid, grids_of, result_of
+from coalign._display.terminal import theme
 from coalign._engine.dag.dag import STEPS
 from coalign._engine.encode.pair import Pair
 from coalign._errors import InputError
-from coalign._results.columns import text_width, token_text
+from coalign._queries.printing import text_width, token_text
 from coalign._results.table import Table
 
 _MOST_LETTERS = 60

@@ -9,11 +9,11 @@ from rich.segment import Segment
 from rich.text import Text
 
 from coalign._digits import abbreviate, counted
-from coalign._display import theme
-from coalign._display.columns import Columns, letters_before
-from coalign._display.diff import diff
-from coalign._display.folding import differing, parts
-from coalign._display.wording import span, statistics
+from coalign._display.model.folding import differing, parts
+from coalign._display.model.wording import span, statistics
+from coalign._display.terminal import theme
+from coalign._display.terminal.diff import diff
+from coalign._display.terminal.lines import Columns, letters_before
 from coalign._queries.columns import inner_columns
 from coalign._results.alignment import Alignment
 from coalign._results.alignments import Alignments

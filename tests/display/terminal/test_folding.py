@@ -8,10 +8,10 @@ from hypothesis import strategies as st
 from rich.console import Console
 
 import coalign
-from coalign._display.alignments import print_listing
-from coalign._display.folding import differing, parts
-from coalign._display.regions import RegionsView, RegionView
-from coalign._display.summaries import RulesView
+from coalign._display.model.folding import differing, parts
+from coalign._display.terminal.alignments import print_listing
+from coalign._display.terminal.regions import RegionsView, RegionView
+from coalign._display.terminal.summaries import RulesView
 
 from samples import related_pair
 

@@ -11,7 +11,7 @@ from coalign._engine.dag.margins import MarginDag
 from coalign._engine.dag.polynomials import product
 from coalign._engine.dag.weights import Weigher
 from coalign._engine.encode.pair import Pair
-from coalign._results.tallies import tally_parts
+from coalign._queries.tallies import tally_parts
 
 Stat = Literal[
     "length", "matches", "mismatches", "insertions", "deletions", "gap_opens", "identity"

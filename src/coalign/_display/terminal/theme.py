@@ -8,9 +8,9 @@ from rich.style import Style
 from rich.text import Text
 
 from coalign._digits import counted
-from coalign._display.wording import how_many, score_name
+from coalign._display.model.wording import how_many, score_name
+from coalign._queries.printing import printable, text_width
 from coalign._results.alignments import Alignments
-from coalign._results.columns import printable, text_width
 from coalign._results.near import NearOptimal
 from coalign._scoring.numbers import show
 

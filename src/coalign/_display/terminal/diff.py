@@ -15,10 +15,10 @@ from collections.abc import Iterator, Sequence
 from rich.console import ConsoleOptions, RenderResult
 from rich.segment import Segment
 
-from coalign._display import theme
-from coalign._display.columns import Columns
-from coalign._display.folding import parts
-from coalign._results.columns import graphemes, text_width, token_text
+from coalign._display.model.folding import parts
+from coalign._display.terminal import theme
+from coalign._display.terminal.lines import Columns
+from coalign._queries.printing import graphemes, text_width, token_text
 
 _CONTEXT = 2  # lines on each side of a change
 _SHORTEST_FOLD = 2

@@ -8,8 +8,8 @@ from rich.table import Table
 from rich.text import Text
 
 from coalign._digits import abbreviate, counted
-from coalign._display import theme
-from coalign._display.wording import span
+from coalign._display.model.wording import span
+from coalign._display.terminal import theme
 from coalign._results.alignments import Alignments
 from coalign._results.regions import Region
 

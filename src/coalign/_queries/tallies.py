@@ -5,7 +5,7 @@ from operator import itemgetter
 
 from coalign._engine.dag.dag import ABSENT, Dag, M
 from coalign._engine.dag.polynomials import Polynomial
-from coalign._results.shares import gapless_cuts
+from coalign._queries.shares import gapless_cuts
 
 _BYTES_PER_NODE, _BYTES_PER_ENTRY = 250, 120
 

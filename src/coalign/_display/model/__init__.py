@@ -1,0 +1,1 @@
+"""What a view shows, decided once for the terminal, HTML and plots."""
