@@ -2,13 +2,11 @@
 
 from itertools import product
 
-from coalign._engine.encode.encode import encode
 from coalign._engine.fills import plain
-from coalign._engine.job import optimal_alignments, optimal_score
+from coalign._engine.job import Job
 from coalign._engine.runtime.tuning import Tuning
 from coalign._engine.solver import instruction_sets
 from coalign._limits import Limits
-from coalign._scoring.scoring import rules_of
 
 LIMITS = Limits()
 SETS = range(len(instruction_sets()))
@@ -36,7 +34,12 @@ EACH_FILL = [SCALAR, VECTOR, banded(SETS[-1], 8, (1, 2)), WAVEFRONTS]
 
 def encoded(a, b, options):
     options = dict(options)
-    return encode(a, b, rules_of(options.pop("scoring", None), options), LIMITS)
+    return Job(options.pop("scoring", None), options).encode(a, b)[0]
+
+
+def aligned(pair, tuning=None, **job):
+    ties = Job(None, {}, tuning=tuning, **job).solve_one((pair,))
+    return ties.total, ties.within or ties.dag
 
 
 def outcome(score_and_dag):
@@ -52,7 +55,7 @@ def outcome(score_and_dag):
 
 
 def solved(pair, tuning):
-    return outcome(optimal_alignments(pair, LIMITS, tuning))
+    return outcome(aligned(pair, tuning))
 
 
 def check_against_plain(a, b, options, tunings):
@@ -60,4 +63,6 @@ def check_against_plain(a, b, options, tunings):
     expected = outcome(plain.align(pair, LIMITS))
     for tuning in tunings:
         assert solved(pair, tuning) == expected, tuning
-        assert optimal_score(pair, LIMITS, tuning) == expected[0], tuning
+        assert Job(None, {}, tuning=tuning).solve_one((pair,), traced=False).total == expected[0], (
+            tuning
+        )

@@ -10,11 +10,10 @@ from coalign._io.sequences import read_sequences
 from coalign._queries.gaps import Gap
 from coalign._results.alignment import Alignment
 from coalign._results.alignments import Alignments
+from coalign._results.listed import AlignmentSlice
 from coalign._results.near import NearOptimal
-from coalign._results.regions import Region
-from coalign._results.slices import AlignmentSlice
+from coalign._results.regions import Region, Variant
 from coalign._results.table import Direction, Table
-from coalign._results.variants import Variant
 from coalign._scoring.scoring import Scoring
 from coalign._words.corpus import word_errors
 from coalign._words.results import ErrorCount, UtteranceErrors, WordErrors

@@ -94,7 +94,7 @@ def warn(message: str) -> None:
     if (held := held_warnings.get()) is not None:
         held.append(message)
         return
-    frame, level = sys._getframe(), 1
+    frame, level = sys._getframe(), 1  # noqa: SLF001
     while frame.f_back and frame.f_globals.get("__name__", "").startswith("coalign."):
         frame, level = frame.f_back, level + 1
     warnings.warn(message, CoalignWarning, stacklevel=level)

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Callable, Hashable
 from numbers import Real
-from typing import Self
 
 from coalign._arguments import integer
 from coalign._errors import InputError, LimitError, describe_bytes, quoted
@@ -34,10 +33,7 @@ class Limits:
         self.max_cells = parse_amount("max_cells", max_cells)
         self.progress = _callback(progress)
 
-    def __enter__(self) -> Self:
-        return self
-
-    def __exit__(self, *_: object) -> None:
+    def close(self) -> None:
         """The bar of `progress=True` ends with its call. Later, nothing would take it down."""
         if isinstance(self.progress, Bar):
             self.progress.hide()

@@ -118,7 +118,7 @@ def test_an_executor_that_cancels():
 def test_an_executor_with_another_version(monkeypatch):
     class Elsewhere(Executor):
         def submit(self, function, *arguments):
-            monkeypatch.setattr("coalign._batch.job.__version__", "0.0.1")
+            monkeypatch.setattr("coalign._batch.work.__version__", "0.0.1")
             return function(*arguments)
 
     with pytest.raises(CoalignError, match=r"A worker has coalign 0\.0\.1"):

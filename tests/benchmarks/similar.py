@@ -2,12 +2,11 @@
 
 import random
 import re
+from functools import partial
 
 import coalign
-from coalign._engine.encode.encode import encode
-from coalign._engine.job import optimal_alignments
+from coalign._engine.job import Job
 from coalign._engine.runtime.tuning import Tuning
-from coalign._limits import Limits
 
 from benchmarks import footprints, peers
 from benchmarks.cases import AFFINE, EDIT, Case, real_cases
@@ -104,15 +103,12 @@ def sweep(*_):
         cells = []
         for length in (1000, 100_000):
             for scoring in _SCORINGS.values():
-                limits = Limits()
-                pair = encode(
-                    *related_pair(length, rate), coalign.Scoring(**scoring)._rules, limits
-                )
+                strands = Job(None, scoring).encode(*related_pair(length, rate))
                 tunings = {"chosen": Tuning(), **forced}
                 if length * rate > 2000:  # Forced wavefronts would take gigabytes.
                     del tunings["wavefronts"]
                 runs = {
-                    name: lambda t=tuning, p=pair, s=limits: optimal_alignments(p, s, t)
+                    name: partial(Job(None, scoring, tuning=tuning).solve_one, strands)
                     for name, tuning in tunings.items()
                 }
                 times = best_times(runs, budget=0.15)[0]

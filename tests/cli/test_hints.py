@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 from coalign._cli import hints
-from coalign._scoring.scoring import rules_of
+from coalign._engine.job import Job
 
 DNA, PROTEIN = "GATTACAGT GATACAGT", "MKVLAAGE MKVAGE"
 GENE, FLIPPED = "GATTACAGTCCGATAGGCTTAACGTGCAAT", "ATTGCACGTTAAGCCTATCGGACTGTAATC"
@@ -103,5 +103,5 @@ def test_no_note(cli, line):
 def test_workers_with_a_scheduler():
     options = dict.fromkeys(("scoring", "gap", "gap_open", "gap_extend", "insertion"))
     options |= {"same": (), "workers": 2, "scheduler": "tcp://127.0.0.1:8786"}
-    (note,) = hints.about_options(options, rules_of(None, {}))
+    (note,) = hints.about_options(options, Job(None, {}).rules)
     assert note.startswith("--workers does not choose")

@@ -9,9 +9,9 @@ from hypothesis import strategies as st
 import coalign
 from coalign import CoalignWarning, InputError, Scoring
 from coalign._engine.encode.strands import reverse_complement
-from coalign._engine.job import optimal_score
+from coalign._engine.job import Job
 
-from fills import EACH_FILL, LIMITS, encoded
+from fills import EACH_FILL, aligned, encoded, outcome, solved
 from samples import mutate, random_sequence, related_pair
 from strategies import SHAPES, scorings, shaped_pair, wavefront_scorings
 
@@ -108,15 +108,28 @@ def test_the_wrong_strand_of_a_long_pair_is_ruled_out_cheaply():
     assert (result.strand, result.b) == ("-", b)
 
 
+@pytest.mark.filterwarnings("ignore:Both strands")
 @given(st.sampled_from(SHAPES), st.integers(0, 999), scorings() | wavefront_scorings())
-def test_a_score_is_right_down_to_its_floor(shape, seed, options):
+def test_each_fill_tells_two_close_rivals_apart(shape, seed, options):
+    """In place of its other strand, b gets a twin with two letters swapped."""
     pair = encoded(*shaped_pair(shape, 25, seed), options)
-    best = optimal_score(pair, LIMITS)
+    codes, k = pair.b_codes, seed % max(1, len(pair.b))
+    twin = pair._replace(b_codes=codes[:k] + codes[k : k + 2][::-1] + codes[k + 2 :], strand="-")
+    best = max((pair, twin), key=lambda each: aligned(each)[0])
     for tuning in EACH_FILL:
-        for floor in (best - 9, best - 1, best):
-            assert optimal_score(pair, LIMITS, tuning, floor) == best
-        for floor in (best + 1, best + 2, best + 10**6):
-            assert optimal_score(pair, LIMITS, tuning, floor) < floor
+        found = Job(None, {}, tuning=tuning).solve_one((pair, twin))
+        assert (found.pair, outcome((found.total, found.dag))) == (best, solved(best, tuning))
+
+
+@pytest.mark.parametrize("match", [1, 2**70])
+@pytest.mark.parametrize("margin", [0, 2])
+def test_every_way_in_chooses_the_same_strand(match, margin):
+    pair, options = ("GGACCATT", "AATGGTC"), {"strand": "both", "match": match}
+    near = coalign.align_within(*pair, margin=margin, **options)
+    assert (near.strand, near.score) == ("-", coalign.score(*pair, **options))
+    assert list(near) == list(coalign.align_within(*pair, margin=margin, match=match, strand="-"))
+    with pytest.warns(CoalignWarning, match="Both strands"):
+        assert coalign.align("GAATTC", "GAATTC", **options).strand == "+"
 
 
 def test_a_read_with_neither_t_nor_u_takes_the_alphabet_of_its_reference():

@@ -12,11 +12,11 @@ from hypothesis import strategies as st
 
 import coalign
 from coalign._engine.fills import plain
-from coalign._engine.job import alignments_within
+from coalign._engine.ties import Ties
 from coalign._limits import Limits
 
 import oracle
-from fills import EACH_FILL, LIMITS, SCALAR, SETS, WAVEFRONTS, banded, encoded, outcome
+from fills import EACH_FILL, LIMITS, SCALAR, SETS, WAVEFRONTS, aligned, banded, encoded, outcome
 from samples import GLOBIN_ALPHA, GLOBIN_BETA, related_pair
 from strategies import (
     SHAPES,
@@ -93,9 +93,9 @@ def test_every_answer(case, margin):
 def test_each_fill_lists_what_brute_force_does(case, margin):
     pair, expected = encoded(*case), oracle.within(*case, margin)
     units = int(Fraction(margin) // pair.scores.unit)
-    answers = [alignments_within(pair, units, LIMITS, tuning) for tuning in EACH_FILL]
+    answers = [aligned(pair, tuning, margin=units * pair.scores.unit) for tuning in EACH_FILL]
     for total, within in [plain.align_within(pair, units, LIMITS), *answers]:
-        assert listing(coalign.NearOptimal(pair, total, within, Fraction(margin))) == expected
+        assert listing(coalign.NearOptimal(Ties(pair, total, within.steps, within))) == expected
 
 
 @given(small_cases(4), margins, st.slices(60))
@@ -123,15 +123,18 @@ def test_filters(case, margin, chain):
     for name, argument in chain:
         kept = set(oracle.keep(name, argument, [steps for _, steps in expected], *case))
         expected = [each for each in expected if each[1] in kept]
-        lowest = result.exact_score - result._margin
+        lowest = result.exact_score - result._ties.margin
         result = getattr(result, name)(argument)
-        assert (result.exact_score, result._margin) == (expected[0][0], expected[0][0] - lowest)
+        assert (result.exact_score, result._ties.margin) == (
+            expected[0][0],
+            expected[0][0] - lowest,
+        )
     check_ranks(result, expected)
     check_summaries(result, expected, case)
 
 
 def solved(pair, margin, tuning):
-    total, within = alignments_within(pair, margin, LIMITS, tuning)
+    total, within = aligned(pair, tuning, margin=margin * pair.scores.unit)
     return outcome((total, within.whole)), within.counts
 
 

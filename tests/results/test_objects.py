@@ -148,7 +148,7 @@ def test_pickles_leave_functions_behind():
 def test_a_large_result_survives_a_pickle(huge):
     for result in (huge, coalign.align("A" * 70_000 + "C", "AAC", "blastn")):
         twin = pickle.loads(pickle.dumps(pickle.loads(pickle.dumps(result))))
-        assert (twin.count, twin._dag.data) == (result.count, result._dag.data)
+        assert (twin.count, twin._ties.dag.data) == (result.count, result._ties.dag.data)
 
 
 def test_node_names():

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from typing import Any
 
-from coalign._batch.job import Chunk
+from coalign._batch.work import Chunk
 from coalign._engine.encode.inputs import name_of, read_tokens
 from coalign._errors import CoalignError, InputError, quoted
 from coalign._io.records import Record

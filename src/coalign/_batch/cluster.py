@@ -9,7 +9,7 @@ from functools import partial
 from typing import Any, Protocol
 
 from coalign import __version__
-from coalign._batch.job import Chunk, Report, wrong_version
+from coalign._batch.work import Chunk, Report, wrong_version
 from coalign._errors import CoalignError, warn
 
 _CHECK_SECONDS, _ASK_SECONDS, _ANSWER_SECONDS = 1.0, 2.0, 120.0

@@ -6,14 +6,14 @@ from typing import Any, TypeVar
 from coalign._digits import counted
 from coalign._engine.dag.paths import longest_end_insertion
 from coalign._errors import InputError, warn
-from coalign._results.alignments import Alignments
-from coalign._results.near import NearOptimal, best_of
+from coalign._results.inside import ties_of
+from coalign._results.result import Result
 
 # From a result to one of the same type. It must pickle, as `operator.methodcaller` does.
 Filter = Callable[[Any], Any]
 
 _SHORTEST_OVERRUN = 4  # letters. Fewer may well be an error in a read that ends with the reference.
-_Found = TypeVar("_Found", Alignments, NearOptimal)
+_Found = TypeVar("_Found", bound=Result)
 _Result = TypeVar("_Result")
 
 
@@ -31,7 +31,7 @@ def finish_narrowed(
 
 def noting_overruns(result: _Found) -> _Found:
     """For the mode fit. It keeps every tie."""
-    if longest_end_insertion(best_of(result)._dag.data) >= _SHORTEST_OVERRUN:
+    if longest_end_insertion(ties_of(result).losing(0).dag.data) >= _SHORTEST_OVERRUN:
         warn(
             "A read runs past an end of the reference, and under --mode fit those letters count "
             "as insertions. --mode overlap leaves them out."
@@ -51,7 +51,7 @@ def gaps_in_frame(first: int, result: _Found) -> _Found:
     return result.prefer_gaps(lambda gap: -((gap.a_start - first + 1) % 3 != 0))
 
 
-def _require_letter(flag: str, place: int, result: Alignments | NearOptimal) -> None:
+def _require_letter(flag: str, place: int, result: Result) -> None:
     if place > max(len(result.a), 1):
         raise InputError(
             f"{flag} is {place:,}, but a has only {counted(len(result.a), 'letter')}. "

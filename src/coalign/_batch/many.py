@@ -5,11 +5,12 @@ from contextlib import closing
 from typing import TYPE_CHECKING, Literal, Unpack, overload
 
 from coalign._arguments import whole_number
-from coalign._engine.encode.strands import Strand, check_strand
+from coalign._engine.encode.strands import Strand
+from coalign._engine.job import Job
 from coalign._errors import CoalignError, InputError
-from coalign._limits import MAX_CELLS, MAX_MEMORY, Amount, Limits, Progress
+from coalign._limits import MAX_CELLS, MAX_MEMORY, Amount, Progress
 from coalign._results.alignments import Alignments
-from coalign._scoring.scoring import ScoreOptions, Scoring, rules_of
+from coalign._scoring.scoring import ScoreOptions, Scoring
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -69,11 +70,10 @@ def align_many(
 
     The other arguments are those of `align`, and the limits apply to each pair.
     """
-    from coalign._batch.job import Job
     from coalign._batch.running import map_pairs
+    from coalign._batch.work import Work
 
-    limits = Limits(max_memory, max_cells, progress)
-    job = Job(rules_of(scoring, scores), limits, _with_count, check_strand(strand))
+    job = Job(scoring, scores, strand, max_memory, max_cells, progress)
     if not isinstance(pairs, Iterable):
         raise InputError(f"pairs must be an iterable of (a, b), not {type(pairs).__name__}.")
     if workers is not None:
@@ -83,7 +83,9 @@ def align_many(
     if hasattr(executor, "get_executor"):
         raise InputError("executor is a Dask client. Pass client.get_executor() instead.")
     total = len(pairs) if isinstance(pairs, Sized) else 0
-    return _deliver(map_pairs(job, pairs, workers, executor), total, limits, return_errors)
+    return _deliver(
+        map_pairs(Work(job, _with_count), pairs, workers, executor), total, job, return_errors
+    )
 
 
 def _with_count(result: Alignments) -> Alignments:
@@ -94,14 +96,14 @@ def _with_count(result: Alignments) -> Alignments:
 def _deliver(
     outcomes: Generator[Alignments | CoalignError, None, None],
     total: int,
-    limits: Limits,
+    job: Job,
     return_errors: bool,
 ) -> Iterator[Alignments | CoalignError]:
-    with closing(outcomes), limits:
+    with closing(outcomes), closing(job.limits):
         for index, outcome in enumerate(outcomes):
             if isinstance(outcome, CoalignError) and not return_errors:
                 raise _noted(outcome, f"In pair {index}. Pass return_errors=True to go on past it.")
-            limits.report("Aligning", index + 1, total)
+            job.limits.report("Aligning", index + 1, total)
             yield outcome
 
 

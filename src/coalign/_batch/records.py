@@ -5,8 +5,8 @@ from collections.abc import Generator, Iterable, Iterator
 from contextlib import closing
 from typing import TYPE_CHECKING, TypeVar
 
-from coalign._batch.job import Job
 from coalign._batch.running import map_pairs
+from coalign._batch.work import Work
 from coalign._errors import CoalignError
 from coalign._io.pairings import RecordPair
 from coalign._io.records import BadRecord
@@ -18,7 +18,10 @@ _Result = TypeVar("_Result")
 
 
 def map_records(
-    job: Job[_Result], pairs: Iterable[RecordPair], workers: int | None, executor: "Executor | None"
+    work: Work[_Result],
+    pairs: Iterable[RecordPair],
+    workers: int | None,
+    executor: "Executor | None",
 ) -> Generator[tuple[RecordPair, _Result | CoalignError], None, None]:
     """Yield each pair with its result or error, in input order."""
     waiting: deque[RecordPair] = deque()
@@ -29,6 +32,6 @@ def map_records(
             a, b = pair
             yield a.error if type(a) is BadRecord else b.error if type(b) is BadRecord else pair
 
-    with closing(map_pairs(job, tasks(), workers, executor)) as outcomes:
+    with closing(map_pairs(work, tasks(), workers, executor)) as outcomes:
         for outcome in outcomes:
             yield waiting.popleft(), outcome

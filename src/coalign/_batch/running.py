@@ -14,7 +14,7 @@ from typing import Any, TypeVar
 from coalign._batch.chunks import chunks_of
 from coalign._batch.cluster import Pending, watched
 from coalign._batch.cores import local_cores
-from coalign._batch.job import Chunk, Job, Report, Task, align_chunk
+from coalign._batch.work import Chunk, Report, Task, Work, align_chunk
 from coalign._errors import CoalignError, InputError, shortened, warn
 
 _Result = TypeVar("_Result")
@@ -26,15 +26,15 @@ _REMEMBERED_NOTES = 10_000
 
 
 def map_pairs(
-    job: Job[_Result], pairs: Iterable[Any], workers: int | None, executor: Executor | None
+    work: Work[_Result], pairs: Iterable[Any], workers: int | None, executor: Executor | None
 ) -> Generator[_Result | CoalignError, None, None]:
     """Yield each pair's result or error. An error in place of a pair is passed through."""
     failures: list[Exception] = []
     chunks = chunks_of(pairs, failures)
     if executor is None:
-        reports = _on_threads(job, chunks, workers or local_cores())
+        reports = _on_threads(work, chunks, workers or local_cores())
     else:
-        reports = _on_executor(job, chunks, workers or _ASSUMED_REMOTE_WORKERS, executor)
+        reports = _on_executor(work, chunks, workers or _ASSUMED_REMOTE_WORKERS, executor)
     said: set[str] = set()
     with closing(reports):
         for report in reports:
@@ -50,29 +50,29 @@ def map_pairs(
         raise failures[0]
 
 
-def _on_threads(job: Job[Any], chunks: Iterator[Chunk], workers: int) -> _Reports:
+def _on_threads(work: Work[Any], chunks: Iterator[Chunk], workers: int) -> _Reports:
     first_chunks = list(islice(chunks, min(workers, sys.maxsize)))
     workers, chunks = len(first_chunks), chain(first_chunks, chunks)
     if workers < 2:
-        yield from map(job.run, chunks)
+        yield from map(work.run, chunks)
         return
     stop = Event()
     with ThreadPoolExecutor(workers, "coalign") as pool:
         try:
             yield from _in_order(
-                lambda chunk: pool.submit(job.run, chunk, stop.is_set), chunks, workers
+                lambda chunk: pool.submit(work.run, chunk, stop.is_set), chunks, workers
             )
         finally:
             stop.set()
 
 
 def _on_executor(
-    job: Job[Any], chunks: Iterator[Chunk], workers: int, executor: Executor
+    work: Work[Any], chunks: Iterator[Chunk], workers: int, executor: Executor
 ) -> _Reports:
     unfinished: set[Task] = set()
 
     def submit(chunk: Chunk) -> Future[Report]:
-        unfinished.add(task := Task(job, chunk))
+        unfinished.add(task := Task(work, chunk))
         future = executor.submit(align_chunk, task)
         future.add_done_callback(partial(forget, task))
         return future

@@ -78,11 +78,11 @@ def _check_sam(request: Request, additions: tuple[str, ...]) -> None:
 def _columns(request: Request, additions: tuple[str, ...], rule: str | None) -> list[str]:
     """A row always shows what --strand and --rule chose."""
     names = [name.strip() for each in additions for name in each.split(",")]
-    if request.strand != "+":
+    if request.job.strand != "+":
         names.append("strand")
     if rule is not None and set(PICKED_COLUMNS).isdisjoint(batch_columns(names)):
         names.append("cigar")
-    return batch_columns(names, request.margin is not None)
+    return batch_columns(names, request.job.margin is not None)
 
 
 def _run(request: Request, reader: pairings.Reader) -> Run:

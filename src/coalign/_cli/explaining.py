@@ -10,12 +10,13 @@ from coalign._cli import options
 from coalign._cli.completion import files
 from coalign._cli.request import Request
 from coalign._engine.encode.pair import Pair
-from coalign._engine.encode.strands import better_strand, candidates
 from coalign._io import summaries
 from coalign._io.graphs import GRAPH_FORMATS, write_graph
 from coalign._io.tables import TABLE_FORMATS, table_lines
+from coalign._queries.regions import check_number
 from coalign._results.alignments import Alignments
-from coalign._results.near import NearOptimal
+from coalign._results.inside import pair_of, ties_of
+from coalign._results.regions import Region
 from coalign._results.table import Table
 
 _PICTURE_FORMATS = ("png", "svg", "pdf")
@@ -63,11 +64,15 @@ def regions(region: int | None, limit: int | None, everything: bool, **shared: A
     if region is None:
         rows = summaries.region_rows(result, enumerate(result.regions(), 1))
     else:
-        rows = summaries.region_rows(result, [(region, result._numbered_region(region))])
+        rows = summaries.region_rows(result, [(region, _numbered(result, region))])
     if format == "bed":
         request.write(map(summaries.bed_line, rows))
     else:
         request.write(table_lines(summaries.REGION_COLUMNS, rows, format))
+
+
+def _numbered(result: Alignments, number: int) -> Region:
+    return result.regions()[check_number(ties_of(result), number)]
 
 
 def _show_regions(
@@ -79,7 +84,7 @@ def _show_regions(
     if region is None:
         request.show(RegionsView(result, limit, everything, request.as_diff))
     else:
-        found = result._numbered_region(region)
+        found = _numbered(result, region)
         request.show(RegionView(found, f"region {region}", limit, request.as_diff))
 
 
@@ -90,7 +95,7 @@ def _regions_page(
 
     if region is None:
         return result_page(result, limit, everything)
-    return region_page(result._numbered_region(region), region, limit)
+    return region_page(_numbered(result, region), region, limit)
 
 
 @options.command(
@@ -103,13 +108,13 @@ def _regions_page(
 def stats(**shared: Any) -> None:
     """Show the range of each statistic over all the ties."""
     request = Request(shared)
-    format, result = request.format(_STATS_FORMATS), request.align_within()
+    format, result = request.format(_STATS_FORMATS), request.solve()
     if format == "pretty":
         from coalign._display.terminal.summaries import StatsView
 
         request.show(StatsView(result))
     else:
-        columns = summaries.STATS_COLUMNS + ("margin",) * (request.margin is not None)
+        columns = summaries.STATS_COLUMNS + ("margin",) * (request.job.margin is not None)
         request.write(table_lines(columns, summaries.stats_rows(result), format))
 
 
@@ -145,11 +150,11 @@ def table(**shared: Any) -> None:
 
 
 def _small_table(request: Request, require_small: Callable[[Pair], None]) -> Table:
-    found = candidates(*request.sequences(), request.rules, request.limits, request.strand)
-    require_small(found.likely)
-    pair = better_strand(found, request.rules, request.limits)
-    request.note_if_reversed(pair.strand)
-    return Table(pair, request.limits)
+    strands = request.job.encode(*request.sequences())
+    require_small(strands[0])
+    filled = Table(request.job, strands)
+    request.note_if_reversed(pair_of(filled).strand)
+    return filled
 
 
 @options.command(
@@ -193,22 +198,19 @@ def plot(region: int | None, **shared: Any) -> None:
 
     With --margin, shade each pair by the least that an alignment with it loses.
     """
-    from coalign._display.plots import canvas, losses, ties
+    from coalign._display.plots import canvas
+    from coalign._display.plots.figures import figure_of
 
     request = Request(shared)
     format = shared["format"] or os.path.splitext(shared["output"])[1][1:].lower()
     if format not in _PICTURE_FORMATS:
         raise click.UsageError("End the name of FILE in .png, .svg or .pdf, or give --format.")
-    if region is not None and request.margin is not None:
+    if region is not None and request.job.margin is not None:
         raise click.UsageError(
             "Regions belong to the exact ties, and a margin joins them up. "
             "Leave out --region or --margin."
         )
-    result = request.align_within()
-    if isinstance(result, NearOptimal):
-        axes = losses.plot(result, canvas.off_screen)
-    else:
-        axes = ties.plot(result, canvas.off_screen, region)
+    axes = figure_of(request.solve(), canvas.off_screen, region)
     with request.output() as stream:
         canvas.save(axes, stream.buffer, format)
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from coalign._engine.encode.strands import reverse_complement
-from coalign._engine.fills.seeds import first_piece_in
+from coalign._engine.seeds import has_piece
 from coalign._errors import quoted
 from coalign._scoring.gaps import FREE
 from coalign._scoring.numbers import show
@@ -139,7 +139,7 @@ def _is_on_the_other_strand(a: str, b: str) -> bool:
     starts = range(0, len(short) - size + 1, max(_SEED_STEP, len(short) // _MOST_SEEDS))
 
     def found(letters: str) -> int:
-        return sum(first_piece_in(long, letters[at : at + size], size, 1) == 0 for at in starts)
+        return sum(has_piece(long, letters[at : at + size]) for at in starts)
 
     backward = found(reverse_complement(short))
     return backward >= min(2, len(starts)) and backward > 3 * found(short)

@@ -22,7 +22,8 @@ if TYPE_CHECKING:
 class Invocation:
     def __init__(self, options: dict[str, Any]) -> None:
         self.options, self.terminal = options, click.get_current_context().ensure_object(Terminal)
-        self.limits = Limits(options["max_memory"], options["max_cells"], self.terminal.progress)
+        self.bounds = options["max_memory"], options["max_cells"], self.terminal.progress
+        self.limits = Limits(*self.bounds)
 
     def _note(self, notes: Iterable[str]) -> None:
         for note in notes:

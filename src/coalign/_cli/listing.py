@@ -12,10 +12,10 @@ from coalign._errors import InputError
 from coalign._io.formats import FORMATS, Format, Origin, Pick, write_lines
 from coalign._io.tsv import tsv_line
 from coalign._queries.picking import RULES
+from coalign._queries.sampling import draw_indexes
 from coalign._results.alignment import Alignment
-from coalign._results.alignments import Alignments
-from coalign._results.near import NearOptimal
-from coalign._results.sampling import draw_indexes
+from coalign._results.inside import ties_of
+from coalign._results.result import Result
 from coalign._scoring.numbers import show
 
 _USUAL_LIMIT = 10
@@ -34,16 +34,12 @@ _USUAL_LIMIT = 10
 def count(by_score: bool, **shared: Any) -> None:
     """Print the exact number of optimal alignments."""
     request = Request(shared)
-    result = request.align_within()
+    result = request.solve()
     request.note_if_reversed(result.strand)
     if not by_score:
         request.write([f"{to_digits(result.count)}\n"])
         return
-    counts = (
-        result._exact_counts
-        if isinstance(result, NearOptimal)
-        else {result.exact_score: result.count}
-    )
+    counts = ties_of(result).counts
     request.write(tsv_line([show(score), to_digits(n)]) for score, n in counts.items())
 
 
@@ -69,7 +65,7 @@ def list_(limit: int | None, everything: bool, start: int, **shared: Any) -> Non
     if everything and limit is not None:
         raise options.contradiction("--all", "--limit")
     request = Request(shared)
-    result = request.align_within()
+    result = request.solve()
     if not -result.count <= start < result.count:
         raise InputError(
             f"--start {abbreviate(start)} is out of range for "
@@ -83,7 +79,7 @@ def list_(limit: int | None, everything: bool, start: int, **shared: Any) -> Non
         remark = (
             f"{abbreviate(shown.count)} shown, and {abbreviate(more, 40)} more. "
             "See them with --start, --limit or --all, or try "
-            f"{'regions' if request.margin is None else 'support'}."
+            f"{'regions' if request.job.margin is None else 'support'}."
         )
     _print(request, result, shown, shown.count, remark)
 
@@ -99,7 +95,7 @@ def list_(limit: int | None, everything: bool, start: int, **shared: Any) -> Non
 def sample(draws: int, seed: int | None, replace: bool, **shared: Any) -> None:
     """Draw optimal alignments, each as likely as any other."""
     request = Request(shared)
-    result = request.align_within()
+    result = request.solve()
     indexes = draw_indexes(result.count, draws, seed, replace)
     _print(request, result, (result[index] for index in indexes), draws)
 
@@ -131,7 +127,7 @@ def pick(rule: str | None, all_rules: bool, **shared: Any) -> None:
 
 def _print(
     request: Request,
-    result: Alignments | NearOptimal,
+    result: Result,
     shown: Iterable[Alignment],
     total: int,
     remark: str = "",
@@ -149,13 +145,13 @@ def _print(
         request.terminal.note(remark)
 
 
-def _write(
-    request: Request, result: Alignments | NearOptimal, picks: Iterator[Pick], format: Format
-) -> None:
+def _write(request: Request, result: Result, picks: Iterator[Pick], format: Format) -> None:
     if format in ("plain", "cigar"):
         request.note_if_reversed(result.strand)
     with request.output() as stream:
-        write_lines(picks, stream, format, Origin(result, request.qualities, request.strand != "+"))
+        write_lines(
+            picks, stream, format, Origin(result, request.qualities, request.job.strand != "+")
+        )
         stream.flush()
 
 

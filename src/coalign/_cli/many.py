@@ -8,8 +8,8 @@ from typing import Any, TypeVar
 import click
 
 from coalign._batch.filters import finish_narrowed
-from coalign._batch.job import Job
 from coalign._batch.records import map_records
+from coalign._batch.work import Work
 from coalign._cli.cluster import cluster
 from coalign._cli.operands import choose_record
 from coalign._cli.options import contradiction
@@ -68,10 +68,10 @@ class Run:
         request = self._request
         if request.filters:
             finish = partial(finish_narrowed, request.filters, finish)
-        job = Job(request.rules, request.limits, finish, request.strand, request.margin)
         with cluster(request.options["scheduler"]) as (executor, threads):
             workers = request.options["workers"] or threads
-            with closing(map_records(job, self._with_hints(), workers, executor)) as outcomes:
+            work = Work(request.job, finish)
+            with closing(map_records(work, self._with_hints(), workers, executor)) as outcomes:
                 for done, outcome in enumerate(outcomes, 1):
                     self.failures += isinstance(outcome[1], CoalignError)
                     yield outcome

@@ -2,27 +2,27 @@
 
 import re
 from collections.abc import Sequence
-from fractions import Fraction
 from functools import partial
 from operator import methodcaller
-from typing import Any
+from typing import Any, cast
 
 import click
 
-from coalign._api import solve, solve_within
 from coalign._batch.filters import Filter, gaps_at, gaps_in_frame, narrowed, noting_overruns
 from coalign._cli import hints
 from coalign._cli.invocation import Invocation
 from coalign._cli.operands import read_operands
 from coalign._cli.options import FILTER_ORDER
 from coalign._engine.encode.strands import Strand
+from coalign._engine.job import Job
 from coalign._io.records import qualities_of
 from coalign._io.tokens import split_text
 from coalign._queries.statistics import check_stat
 from coalign._results.alignments import Alignments
-from coalign._results.near import NearOptimal
+from coalign._results.inside import result_of
+from coalign._results.result import Result
 from coalign._scoring.gaps import ENDS
-from coalign._scoring.scoring import FIELDS, rules_of
+from coalign._scoring.scoring import FIELDS
 
 
 class Request(Invocation):
@@ -32,22 +32,22 @@ class Request(Invocation):
         self.filters = [self._next_filter(name) for name in context.meta[FILTER_ORDER]]
         if options["mode"] == "fit":
             self.filters.insert(0, noting_overruns)
-        self.strand: Strand = options["strand"] or "+"
-        if self.strand != "+" and options["tokens"] not in (None, "characters"):
+        strand: Strand = options["strand"] or "+"
+        margin = options.get("margin")
+        if strand != "+" and options["tokens"] not in (None, "characters"):
             raise click.UsageError(
                 f"Only DNA and RNA have a --strand, and not {options['tokens']}."
             )
-        self.margin: Fraction | None = options.get("margin")
-        if self.margin is not None and options["distinct"]:
+        if margin is not None and options["distinct"]:
             raise click.UsageError(
                 "--distinct cannot work across scores: the same pairs can score differently when "
                 "their gaps are reordered. Leave out --distinct or --margin."
             )
         self.as_diff: bool = options["tokens"] == "lines"  # how views draw an alignment
         self.qualities = ""  # of b, once it has been read
-        self.rules = rules_of(options["scoring"], _score_options(options))
+        self.job = Job(options["scoring"], _score_options(options), strand, *self.bounds, margin)
         self.protect([options["matrix"] or ""])
-        self._note(hints.about_options(context.params, self.rules))
+        self._note(hints.about_options(context.params, self.job.rules))
 
     def _next_filter(self, name: str) -> Filter:
         if name == "distinct":
@@ -64,22 +64,18 @@ class Request(Invocation):
         self.qualities = qualities_of(b)
         return a, b
 
-    def align(self) -> Alignments:
-        return self.solve(*self.sequences())
+    def align(self, *pair: object) -> Alignments:
+        """For the commands that take no --margin."""
+        return cast(Alignments, self.solve(*pair))
 
-    def align_within(self) -> Alignments | NearOptimal:
-        """For the commands that take --margin. Without one, these are the ties."""
-        if self.margin is None:
-            return self.align()
-        near = solve_within(*self.sequences(), self.rules, self.limits, self.strand, self.margin)
-        return narrowed(self.filters, near)
-
-    def solve(self, a: object, b: object) -> Alignments:
-        return narrowed(self.filters, solve(a, b, self.rules, self.limits, self.strand))
+    def solve(self, *pair: object) -> Result:
+        """Of this pair, or else of the one that the command line names."""
+        ties = self.job.solve_one(self.job.encode(*pair or self.sequences()))
+        return narrowed(self.filters, result_of(ties))
 
     def note_if_reversed(self, strand: str) -> None:
         """For output that has no place to say which strand was taken."""
-        if self.strand == "both" and strand == "-":
+        if self.job.strand == "both" and strand == "-":
             self.terminal.note("b was reversed, since its reverse complement scores the higher.")
 
     def format(self, formats: Sequence[str]) -> str:
@@ -88,10 +84,10 @@ class Request(Invocation):
         return format
 
     def hint_at_ends(self, output: str) -> None:
-        self._note(hints.about_free_ends(self.rules, output))
+        self._note(hints.about_free_ends(self.job.rules, output))
 
     def hint_at(self, a: object, b: object) -> None:
-        self._note(hints.about_sequences(self.options, self.rules, a, b))
+        self._note(hints.about_sequences(self.options, self.job.rules, a, b))
 
 
 def _score_options(options: dict[str, Any]) -> Any:

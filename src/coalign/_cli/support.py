@@ -27,13 +27,13 @@ def support(**shared: Any) -> None:
     Otherwise it is graded by the share of the ties that have it, which says much less.
     """
     request = Request(shared)
-    format, result = request.format(_FORMATS), request.align_within()
+    format, result = request.format(_FORMATS), request.solve()
     if format == "pretty":
         from coalign._display.terminal.support import SupportView
 
         request.show(SupportView(result, request.as_diff))
     else:
-        columns = SUPPORT_COLUMNS if request.margin is None else MARGIN_COLUMNS
+        columns = SUPPORT_COLUMNS if request.job.margin is None else MARGIN_COLUMNS
         request.write(table_lines(columns, support_rows(result), format))
 
 

@@ -10,8 +10,7 @@ import click
 from coalign._digits import from_digits
 from coalign._errors import InputError, quoted
 from coalign._limits import parse_amount
-from coalign._results.near import check_margin
-from coalign._scoring.numbers import parse_number, plain_minus
+from coalign._scoring.numbers import check_margin, parse_number, plain_minus
 
 
 class Value(click.ParamType):  # type: ignore[type-arg]

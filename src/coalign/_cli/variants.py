@@ -20,6 +20,7 @@ from coalign._io.summaries import pair_fields
 from coalign._io.tables import TABLE_FORMATS, table_lines
 from coalign._io.variants import PAIR_COLUMNS, READS_COLUMNS, VariantCounts, differences
 from coalign._results.alignments import Alignments
+from coalign._results.inside import pair_of
 from coalign._text import name_of
 
 _FORMATS = ("pretty", *TABLE_FORMATS, "vcf")
@@ -62,7 +63,7 @@ def variants(rule: str | None, **shared: Any) -> None:
         if len(reads) == 1:
             (read,) = require_good(reads)
             request.hint_at(reference, read)
-            report.of_pair(request.solve(reference, read))
+            report.of_pair(request.align(reference, read))
         else:
             report.of_reads(reference, Run(request, ((reference, x) for x in reads), len(reads)))
 
@@ -93,7 +94,7 @@ class _Report:
         for name in ("workers", "scheduler"):
             if self._request.options[name] is not None:
                 self._request.terminal.note(f"--{name} has no effect on one pair.")
-        counts = self._new_counts(result._pair.names[0], result.a)
+        counts = self._new_counts(pair_of(result).names[0], result.a)
         counts.add(self._find(result))
         self._write(counts, result)
 
@@ -112,7 +113,7 @@ class _Report:
     def _new_counts(self, a_id: str, a: Tokens) -> VariantCounts:
         if self._format == "vcf":
             vcf.check_reference(a)
-        return VariantCounts(a_id, a, self._request.rules.letters)
+        return VariantCounts(a_id, a, self._request.job.rules.letters)
 
     def _write(self, counts: VariantCounts, result: Alignments | None) -> None:
         """`result` is given if there is only one pair."""
@@ -121,7 +122,7 @@ class _Report:
             from coalign._display.terminal.variants import VariantsView
 
             source = (counts.a_id, counts.reads) if result is None else result
-            request.show(VariantsView(list(counts.rows()), source, request.rules.label))
+            request.show(VariantsView(list(counts.rows()), source, request.job.rules.label))
         elif format == "vcf":
             request.write(vcf.vcf_lines(counts))
         elif result is None:

@@ -98,7 +98,7 @@ def wer(
         name_all=everything,
         like_sclite=like == "sclite",
     )
-    scorer, ids = Scorer(like, ignore_case, invocation.limits), list(corpus)
+    scorer, ids = Scorer(like, ignore_case, *invocation.bounds), list(corpus)
     if ignore_case is None and (words := _differing_in_case(corpus, scorer)):
         what = "Case beyond A to Z" if scorer.ignore_case else "Case"
         note(f"{what} matters to {like}, so {words} differ. --ignore-case makes them equal.")
@@ -109,7 +109,7 @@ def wer(
         from coalign._display.terminal.word_errors import WordErrorsView
 
         shown = None if everything else _USUAL_LIMIT if limit is None else limit
-        invocation.show(WordErrorsView(result, ids, shown, scorer.rules.label))
+        invocation.show(WordErrorsView(result, ids, shown, scorer.job.rules.label))
     else:
         invocation.write(word_error_texts(result, ids, format))
 

@@ -1,27 +1,48 @@
-from typing import Any
+from fractions import Fraction
+from typing import final
 
-from coalign._engine.dag.dag import Dag
-from coalign._engine.dag.margins import MarginDag
-from coalign._engine.encode.pair import Pair
+from coalign._engine.encode.encode import Strands
+from coalign._engine.encode.strands import Strand
 from coalign._engine.runtime.tuning import Tuning
-from coalign._limits import Limits
+from coalign._engine.ties import Ties
+from coalign._limits import Amount, Limits, Progress
+from coalign._scoring.rules import Rules
+from coalign._scoring.scoring import ScoreOptions, Scoring
 
-def optimal_score(
-    pair: Pair, limits: Limits, tuning: Tuning | None = None, floor: int | None = None
-) -> int:
-    """If the optimum is below `floor`, the answer is only some score that is."""
+@final
+class Job:
+    """How to align, checked once."""
 
-def optimal_alignments(
-    pair: Pair, limits: Limits, tuning: Tuning | None = None
-) -> tuple[int, Dag]: ...
-def alignments_within(
-    pair: Pair, margin: int, limits: Limits, tuning: Tuning | None = None
-) -> tuple[int, MarginDag]: ...
-def several_answers(
-    pairs: list[Pair], limits: Limits, floors: list[int] | None = None
-) -> list[Any]:
-    """The answers for the first pair and as many more as suit, without the GIL in between.
+    def __init__(
+        self,
+        scoring: Scoring | str | None,
+        scores: ScoreOptions,
+        strand: Strand = "+",
+        max_memory: Amount = ...,
+        max_cells: Amount = ...,
+        progress: Progress | None = None,
+        margin: Fraction | None = None,
+        tuning: Tuning | None = None,
+    ) -> None: ...
+    @property
+    def rules(self) -> Rules: ...
+    @property
+    def limits(self) -> Limits: ...
+    @property
+    def strand(self) -> Strand: ...
+    @property
+    def margin(self) -> Fraction | None: ...
+    def reporting_to(self, progress: Progress | None) -> Job: ...
+    def once(self, a: object, b: object, traced: bool = True) -> Ties:
+        """Encode and solve the job's only pair, and then take down any bar of its own."""
 
-    They are those of `optimal_alignments` or, with `floors`, of `optimal_score`.
-    It stops after an error, which is then the last item, or once the DAGs grow large.
-    """
+    def encode(self, a: object, b: object) -> Strands: ...
+    def solve(self, chunk: list[Strands], traced: bool = True) -> list[Ties | Exception]:
+        """The first pair and as many more as suit, without the GIL in between.
+
+        It stops after an error, which is then the last item, or once the DAGs grow large.
+        Without `traced`, it finds only the totals, and leaves the DAGs empty.
+        """
+
+    def solve_one(self, strands: Strands, traced: bool = True) -> Ties:
+        """A chunk of one, whose error is raised."""

@@ -1,168 +1,157 @@
-"""From a `Pair` to its score or its DAG. A short pair would notice each call of Python here."""
+"""The one way from sequences to their `Ties`. A short pair would notice each call of Python here."""
 
 cimport cython
-from cpython.bytes cimport PyBytes_AS_STRING
-from cpython.unicode cimport PyUnicode_DATA, PyUnicode_GET_LENGTH
-from libc.stdint cimport int64_t, uint8_t
+from libc.stdint cimport int64_t
 
-from coalign._engine.encode.codes cimport Codes, view_codes
+from coalign._engine.dag.counts cimport CountedNodes
 from coalign._engine.dag.minimise cimport to_bytes
 from coalign._engine.dag.nodes cimport ABSENT, Node
-from coalign._engine.fills.wavefront.wavefront_fill cimport Costs
 from coalign._engine.runtime.memory cimport Buffer, new_buffer
-from coalign._engine.encode.scores cimport PackedScores, Scores, unreachable
-from coalign._engine.solver cimport Forms, Solver, Task
+from coalign._engine.solver cimport Solver
+from coalign._engine.tasks cimport Task, read_task
 
-from coalign._engine.dag.dag import Dag
+from coalign._engine import ties as ties_module
+from coalign._engine.dag import dag as dag_module
 from coalign._engine.dag.margins import MarginDag
+from coalign._engine.encode.ascii import ascii_pair
+from coalign._engine.encode.encode import encode
+from coalign._engine.encode.strands import check_strand
 from coalign._engine.fills import plain
-from coalign._engine.fills.wavefront.costs import costs_of
-from coalign._engine.fills.vector.lanes import lanes_for
 from coalign._engine.runtime.tuning import Tuning
-from coalign._errors import CoalignError
+from coalign._errors import CoalignError, warn
+from coalign._limits import MAX_CELLS, MAX_MEMORY, Limits, MarginLimits
+from coalign._scoring.scoring import Scoring, scoring_of
 
 cdef enum:
-    SEVERAL_BYTES = 1 << 23  # of DAGs, after which `several_answers` hands them over
+    MOST_BYTES = 1 << 23  # of DAGs, after which `solve` hands them over
 
-cdef object FAR = 2**58  # from any total that the compiled fills take
-
-cdef enum:  # the fields of a Pair
-    A_CODES = 2
-    B_CODES = 3
-    TRANSLATION = 4
-    CODE_COUNT = 5
-    SCORES = 7
-
-
-def optimal_score(pair, limits, tuning=None, floor=None):
-    cdef Task task
-    if not read_task(&task, pair, floor):
-        return plain.score(pair, limits)
-    give_back(solved(&task, limits, tuning, 0, False))
-    return task.score
-
-
-def optimal_alignments(pair, limits, tuning=None):
-    cdef Task task
-    if not read_task(&task, pair):
-        return plain.align(pair, limits)
-    cdef Solver solver = solved(&task, limits, tuning, 0, True)
-    answer = answer_of(&task, solver.trace.nodes, limits)
-    give_back(solver)
-    return answer
-
-
-def alignments_within(pair, margin, limits, tuning=None):
-    cdef Task task
-    cdef Py_ssize_t node
-    cdef int step
-    # No two alignments lie further apart than this.
-    margin = min(margin, 2 * pair.scores.largest * (len(pair.a) + len(pair.b)))
-    if not read_task(&task, pair):
-        return plain.align_within(pair, margin, limits)
-    cdef Solver solver = solved(&task, limits, tuning, margin, True)
-    cdef list losses = [0] * (3 * task.size)
-    for node in range(task.size if margin else 0):
-        for step in range(3):
-            if solver.trace.nodes[node].before[step] != ABSENT:
-                losses[3 * node + step] = solver.trace.losses[3 * node + step]
-    within = MarginDag(to_bytes(solver.trace.nodes, task.size), losses, margin, limits)
-    give_back(solver)
-    return task.score, within
-
-
-def several_answers(list pairs, limits, list floors=None):
-    cdef Buffer memory = new_buffer()
-    cdef Py_ssize_t count = 0, done = 0, k
-    cdef Task* tasks = <Task*>memory.reserve(len(pairs) * sizeof(Task))
-    while count < len(pairs) and read_task(&tasks[count], pairs[count], floors and floors[count]):
-        count += 1
-    cdef Solver solver = borrow(None, limits)
-    cdef bint traced = floors is None
-    last = []
-    try:
-        if count == 0:
-            last.append((plain.align if traced else plain.score)(pairs[0], limits))
-        with nogil:
-            while done < count and solver.trace.finished * sizeof(Node) < SEVERAL_BYTES:
-                solver.solve(&tasks[done], 0, traced)
-                solver.trace.finished += tasks[done].size
-                done += 1
-    except CoalignError as error:
-        last.append(error.with_traceback(None))
-        solver.spent = True
-    cdef const Node* nodes = <const Node*>solver.trace.node_memory.data
-    answers = []
-    for k in range(done):
-        answers.append(answer_of(&tasks[k], nodes, limits) if traced else tasks[k].score)
-        nodes += tasks[k].size
-    give_back(solver)
-    return answers + last
-
-
-cdef tuple answer_of(const Task* task, const Node* nodes, limits):
-    return task.score, Dag(to_bytes(nodes, task.size), limits, task.count or None)
-
-
-cdef bint read_task(Task* task, pair, floor=None) except -1:
-    """Return False if a total could outgrow 64 bits, which only the plain fill can hold."""
-    cdef tuple fields = <tuple>pair
-    a, b = fields[A_CODES], fields[B_CODES]
-    translation, scores = fields[TRANSLATION], fields[SCORES]
-    cdef Kernel kernel = scores.kernel
-    if kernel is None:  # If threads race to make one, the first stays.
-        if len(a) + len(b) > scores.most_letters:
-            return False
-        kernel = vars(scores).setdefault("kernel", Kernel(scores))
-    task.code_count, task.forms = fields[CODE_COUNT], &kernel.forms
-    task.translation, task.size = NULL, 0
-    task.floor = unreachable() if floor is None else max(-FAR, min(floor, FAR))
-    if translation:
-        task.a = Codes(PyUnicode_DATA(a), PyUnicode_GET_LENGTH(a), False)
-        task.b = Codes(PyUnicode_DATA(b), PyUnicode_GET_LENGTH(b), False)
-        task.translation = <const uint8_t*>PyBytes_AS_STRING(translation)
-    else:
-        task.a, task.b = view_codes(a), view_codes(b)
-    return task.a.length + task.b.length <= kernel.most_letters
+cdef object USUAL_LIMITS = Limits()
+cdef type Dag = dag_module.Dag, Ties = ties_module.Ties  # so that Cython makes them directly
 
 
 @cython.final
-@cython.internal
-cdef class Kernel:
-    """What `Forms` points into."""
-    cdef Forms forms
-    cdef list owners
-    cdef int64_t most_letters
+cdef class Job:
+    cdef readonly object rules, limits, strand, margin
+    cdef object scoring, tuning
 
-    def __init__(self, scores):
-        cdef Forms* forms = &self.forms
-        self.owners, self.most_letters = [], scores.most_letters
-        forms.scores = self.pack(scores)
-        if scores.gap_tables:
-            return
-        shifted, forms.difference, forms.drift_per_a, forms.drift_per_b = lanes_for(scores)
-        forms.shifted = self.pack(shifted)
-        costs = costs_of(scores)
-        if costs:
-            forms.costs = Costs(
-                self.pack(costs.scores), costs.best_pair, costs.unit, costs.dearest, costs.own_ends
-            )
+    def __init__(
+        self, scoring, scores, strand="+", max_memory=MAX_MEMORY, max_cells=MAX_CELLS,
+        progress=None, margin=None, tuning=None,
+    ):
+        if max_memory is MAX_MEMORY and max_cells is MAX_CELLS and progress is margin is None:
+            self.limits = USUAL_LIMITS
+        else:
+            self.limits = (MarginLimits if margin else Limits)(max_memory, max_cells, progress)
+        is_ready = type(scoring) is Scoring and not scores
+        self.scoring = scoring if is_ready else scoring_of(scoring, scores)
+        self.rules, self.margin, self.tuning = self.scoring._rules, margin, tuning
+        self.strand = strand if strand is "+" else check_strand(strand)
 
-    cdef const Scores* pack(self, scores) except NULL:
-        cdef PackedScores packed = PackedScores(scores)
-        self.owners.append(packed)
-        return &packed.scores
+    def __reduce__(self):
+        return Job, arguments_of(self, None)  # A callback belongs to the process that gave it.
+
+    def reporting_to(self, progress):
+        return Job(*arguments_of(self, progress))
+
+    def once(self, a, b, bint traced=True):
+        try:
+            return self.solve_one(self.encode(a, b), traced)
+        finally:
+            if self.limits is not USUAL_LIMITS:
+                self.limits.close()
+
+    cpdef tuple encode(self, a, b):
+        pair = ascii_pair(a, b, self.rules) if self.strand is "+" else None
+        return encode(a, b, self.rules, self.limits, self.strand) if pair is None else (pair,)
+
+    cpdef solve_one(self, tuple strands, bint traced=True):
+        answer = self.solve([strands], traced)[0]
+        if type(answer) is not Ties:
+            raise answer
+        return answer
+
+    cpdef list solve(self, list chunk, bint traced=True):
+        # The trace holds the losses of only one pair.
+        cdef Py_ssize_t most = len(chunk) if self.margin is None else 1, count = 0, done = 0, k
+        cdef Task alone
+        cdef Buffer memory = new_buffer() if most > 1 else None
+        cdef Task* tasks = <Task*>memory.reserve(most * sizeof(Task)) if most > 1 else &alone
+        while count < most and read_task(&tasks[count], chunk[count]):
+            tasks[count].margin = 0 if self.margin is None else margin_for(self, chunk[count][0])
+            count += 1
+        cdef Solver solver = borrow(self.tuning, self.limits)
+        last = None
+        try:
+            if count == 0:
+                last = solve_plainly(self, chunk[0], traced)
+            with nogil:
+                while done < count and solver.trace.finished * sizeof(Node) < MOST_BYTES:
+                    solver.solve(&tasks[done], traced)
+                    solver.trace.finished += tasks[done].size
+                    done += 1
+        except CoalignError as error:
+            last, solver.spent = error.with_traceback(None), True
+        cdef const Node* nodes = <const Node*>solver.trace.node_memory.data
+        cdef list answers = []
+        for k in range(done):
+            answers.append(ties_of(self, chunk[k], &tasks[k], nodes, solver.trace.losses))
+            nodes += tasks[k].size
+        give_back(solver)
+        return answers if last is None else [*answers, last]
+
+
+cdef tuple arguments_of(Job job, progress):
+    limits = job.limits.max_memory, job.limits.max_cells, progress
+    return job.scoring, {}, job.strand, *limits, job.margin, job.tuning
+
+
+cdef margin_for(Job job, pair):
+    """In the pair's unit. No two alignments lie further apart than the second of these."""
+    letters = len(pair.a) + len(pair.b)
+    return min(job.margin // pair.scores.unit, 2 * pair.scores.largest * letters)
+
+
+cdef ties_of(Job job, tuple strands, const Task* task, const Node* nodes, const int64_t* losses):
+    cdef Py_ssize_t edge
+    if task.strands_tie:
+        warn_of_equal_strands()
+    pair, data = strands[task.strand], to_bytes(nodes, task.size)
+    if job.margin is None:
+        # Calling these two classes would cost a short pair a tenth of its time.
+        dag, ties = <CountedNodes>Dag.__new__(Dag), Ties.__new__(Ties)
+        dag.data, dag.limits, dag.known_count = data, job.limits, task.count or None
+        ties.pair, ties.total, ties.dag = pair, task.score, dag
+        return ties
+    cdef list lost = [0] * (3 * task.size)
+    for edge in range(3 * task.size if task.margin else 0):
+        if nodes[edge // 3].before[edge % 3] != ABSENT:
+            lost[edge] = losses[edge]
+    within = MarginDag(data, lost, task.margin, job.limits)
+    return Ties(pair, task.score, within.steps, within, job.margin)
+
+
+cdef solve_plainly(Job job, tuple strands, bint traced):
+    """For totals that outgrow 64 bits."""
+    pair, limits = strands[0], job.limits
+    if len(strands) > 1 or not traced:
+        totals = [plain.score(each, limits) for each in strands]
+        pair = strands[totals.index(max(totals))]
+        if totals[:1] == totals[1:]:
+            warn_of_equal_strands()
+        if not traced:
+            return Ties(pair, max(totals), Dag(b"", limits))
+    if job.margin is None:
+        return Ties(pair, *plain.align(pair, limits))
+    total, within = plain.align_within(pair, margin_for(job, pair), limits)
+    return Ties(pair, total, within.steps, within, job.margin)
+
+
+cdef warn_of_equal_strands():
+    warn("Both strands have the same score, so + was taken. Give strand (--strand) to choose.")
 
 
 # Taking over the latest solver spares a short pair all the set-up. The GIL guards it.
 cdef Solver idle = None
-
-
-cdef Solver solved(Task* task, limits, tuning, int64_t margin, bint traced):
-    cdef Solver solver = borrow(tuning, limits)
-    with nogil:
-        solver.solve(task, margin, traced)
-    return solver
 
 
 cdef Solver borrow(tuning, limits):

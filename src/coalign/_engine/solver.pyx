@@ -1,13 +1,16 @@
-"""Copies a pair's codes in, chooses a fill, and traces, without the GIL."""
+"""Chooses a strand and a fill, and traces, without the GIL."""
 
 cimport cython
-from libc.stdint cimport INT32_MAX, uint32_t
+from libc.stdint cimport INT32_MAX, uint8_t, uint32_t, uint64_t
 from libc.string cimport memcmp, memcpy, memset
 
 from coalign._engine.dag.counts cimport small_count
 from coalign._engine.dag.nodes cimport D, I
 from coalign._engine.runtime.memory cimport new_buffer
-from coalign._engine.encode.scores cimport START, run_score
+from coalign._engine.encode.scores cimport START, run_score, unreachable
+from coalign._engine.encode.codes cimport Codes
+from coalign._engine.seeds cimport falls_short, looks_reversed
+from coalign._engine.tasks cimport Forms
 from coalign._engine.fills.loops.loops cimport CODES_PADDING, InstructionSet, find_instruction_sets
 
 from coalign._errors import LimitError
@@ -42,9 +45,30 @@ cdef class Solver:
         self.instruction_set = -1 if tuning.instruction_set is None else tuning.instruction_set
         self.least_lane_bytes = tuning.least_lane_bytes
 
-    cdef int solve(self, Task* task, int64_t margin, bint traced) except -1 nogil:
+    cdef int solve(self, Task* task, bint traced) except -1 nogil:
+        """Of two strands, align the likelier one, and then try to rule the other out."""
+        task.strand, task.strands_tie, task.size, task.count = 0, False, 0, 0
+        if task.strands == 1:
+            return self.solve_strand(task, traced, unreachable())
+        task.strand = looks_reversed(task)
+        # Within a margin, tracing the wrong strand could pass the limits.
+        self.solve_strand(task, traced and not task.margin, unreachable())
+        cdef Task rival = task[0]
+        rival.strand = 1 - task.strand
+        if not falls_short(&rival, task.score):
+            self.solve_strand(&rival, False, task.score)
+            task.strands_tie = rival.score == task.score
+            if rival.score > task.score or task.strands_tie and rival.strand == 0:
+                task.strand, task.score, task.size = rival.strand, rival.score, 0
+        if traced and task.size == 0:
+            self.solve_strand(task, True, unreachable())
+        return 0
+
+    cdef int solve_strand(self, Task* task, bint traced, int64_t floor) except -1 nogil:
+        """If the optimum is below `floor`, the score is only some score that is."""
         cdef Problem problem
-        cdef Py_ssize_t n = task.a.length, m = task.b.length
+        cdef Codes b = task.b[task.strand]
+        cdef Py_ssize_t n = task.a.length, m = b.length
         cdef bint wide = task.code_count > NARROW_CODES
         if n + m > INT32_MAX // 2:
             with gil:
@@ -52,9 +76,9 @@ cdef class Solver:
         self.budget.held = 0
         self.budget.hold((n + m) * (4 if wide else 1), "The fill")
         problem.a = Codes(copy_codes(self.a_memory, task.a, task, wide, 0xFF), n, wide)
-        problem.b = Codes(copy_codes(self.b_memory, task.b, task, wide, 0xFE), m, wide)
+        problem.b = Codes(copy_codes(self.b_memory, b, task, wide, 0xFE), m, wide)
         problem.n, problem.m, problem.scores = n, m, task.forms.scores
-        problem.margin, problem.traced, problem.floor = margin, traced, task.floor
+        problem.margin, problem.traced, problem.floor = task.margin * traced, traced, floor
         problem.loops = loops_for(self, False)
         cdef int lane_bytes = max(lane_bytes_for(task), self.least_lane_bytes)
         if problem.scores.gap_tables[D]:
@@ -98,7 +122,7 @@ cdef const InstructionSet* loops_for(Solver self, bint mostly_vectors) noexcept 
 cdef int lane_bytes_for(const Task* task) noexcept nogil:
     cdef const Forms* forms = task.forms
     cdef int64_t largest = forms.difference + max(
-        forms.drift_per_a * task.a.length, forms.drift_per_b * task.b.length
+        forms.drift_per_a * task.a.length, forms.drift_per_b * task.b[0].length
     )
     if forms.scores.table == NULL:  # Lanes then hold the letters' codes too, which need no sign.
         largest = max(largest, (task.code_count - 1) // 2)

@@ -11,16 +11,16 @@ from coalign._digits import to_digits
 from coalign._engine.encode.pair import Pair
 from coalign._errors import InputError, quoted
 from coalign._io.files import chosen_format, text_file, write_all
-from coalign._io.sam import Whole, sam_lines
+from coalign._io.sam import sam_lines
 from coalign._io.scores import score_value
 from coalign._io.summaries import SPANS
 from coalign._io.tsv import text_cell, tsv_line
 from coalign._queries.printing import printable, text_rows
 from coalign._queries.statistics import STATS
 from coalign._results.alignment import Alignment
-from coalign._results.alignments import Alignments
-from coalign._results.near import NearOptimal, margin_dag_of
-from coalign._results.slices import AlignmentSlice
+from coalign._results.inside import pair_of, rank_of, ties_of
+from coalign._results.listed import AlignmentSlice, Listed
+from coalign._results.result import Result
 from coalign._scoring.numbers import show
 from coalign._text import Source
 
@@ -38,13 +38,13 @@ _NOT_IN_FASTA = re.compile(r"[^!-~]|[->;]")
 class Origin(NamedTuple):
     """What is known of the alignments to write, beyond what each holds."""
 
-    result: Whole = None
+    result: Listed | None = None  # what they are all from
     qualities: str = ""  # of b, as it was given
     stranded: bool = False  # whether the strand was a choice, and so is worth naming when it is +
 
     @property
     def has_margin(self) -> bool:
-        return margin_dag_of(self.result) is not None
+        return self.result is not None and ties_of(self.result).within is not None
 
 
 def write_alignments(
@@ -58,8 +58,8 @@ def write_alignments(
     """
     format = chosen_format(file, format, FORMATS, "plain")
     each = _checked(alignments)
-    is_whole = isinstance(alignments, Alignments | NearOptimal | AlignmentSlice)
-    origin = Origin(cast(Whole, alignments) if is_whole else None)
+    is_whole = isinstance(alignments, Result | AlignmentSlice)
+    origin = Origin(cast(Listed, alignments) if is_whole else None)
     with text_file(file) as stream:
         if format == "pretty":
             from coalign._display.terminal.alignments import print_alignments
@@ -124,10 +124,12 @@ def _fasta(picks: Iterator[Pick]) -> Iterator[str]:
                 raise InputError(
                     f"FASTA cannot hold {quoted(odd[0])} as a letter. Use jsonl or tsv."
                 )
-        details = f"index={to_digits(alignment._index)} score={show(alignment.exact_score)}"
+        details = f"index={to_digits(rank_of(alignment))} score={show(alignment.exact_score)}"
         details += f" rule={rule}" if rule else ""
         strands = "", " strand=-" * (alignment.strand == "-")
-        for name, strand, row in zip(alignment._pair.names, strands, alignment.rows, strict=True):
+        for name, strand, row in zip(
+            pair_of(alignment).names, strands, alignment.rows, strict=True
+        ):
             lines = (f"{row[k : k + _FASTA_WIDTH]}\n" for k in range(0, len(row), _FASTA_WIDTH))
             yield f">{printable(name).replace(' ', '_')} {details}{strand}\n{''.join(lines)}"
 
@@ -135,15 +137,15 @@ def _fasta(picks: Iterator[Pick]) -> Iterator[str]:
 def _tsv(picks: Iterator[Pick], origin: Origin) -> Iterator[str]:
     first = list(islice(picks, 1))
     known = first[0][0] if first else origin.result
-    placed = known is not None and _is_placed(known._pair, origin)
+    placed = known is not None and _is_placed(pair_of(known), origin)
     yield tsv_line([*_TSV_COLUMNS, *_PLACING * placed, *("rule" for _, rule in first if rule)])
     for alignment, rule in chain(first, picks):
-        a_id, b_id = alignment._pair.names
+        a_id, b_id = pair_of(alignment).names
         if alignment.strand == "-" and not placed:  # The header has gone out with no column for it.
             b_id += "/rc"
         yield tsv_line(
             [
-                to_digits(alignment._index),
+                to_digits(rank_of(alignment)),
                 *map(text_cell, (a_id, b_id)),
                 score_value(alignment.exact_score),
                 *(getattr(alignment, stat) for stat in STATS if stat != "identity"),
@@ -167,14 +169,14 @@ def _json_token(token: object) -> object:
 def _jsonl(picks: Iterator[Pick], origin: Origin) -> Iterator[str]:
     for alignment, rule in picks:
         fields = {
-            "index": to_digits(alignment._index),
-            "a_id": alignment._pair.names[0],
-            "b_id": alignment._pair.names[1],
+            "index": to_digits(rank_of(alignment)),
+            "a_id": pair_of(alignment).names[0],
+            "b_id": pair_of(alignment).names[1],
             "score": score_value(alignment.exact_score),
             "steps": alignment.steps,
             "rows": _json_token(alignment.rows),
             "cigar": alignment.cigar,
         }
-        if _is_placed(alignment._pair, origin):
+        if _is_placed(pair_of(alignment), origin):
             fields |= _placing(alignment)
         yield json.dumps(fields | {"rule": rule} if rule else fields, default=str) + "\n"

@@ -13,6 +13,7 @@ from coalign._io.files import chosen_format, text_file, write_all
 from coalign._queries.graph import Node, to_networkx
 from coalign._queries.printing import token_text
 from coalign._results.alignments import Alignments
+from coalign._results.inside import pair_of, ties_of
 from coalign._scoring.numbers import show
 from coalign._text import Source
 
@@ -53,7 +54,7 @@ class _PlainGraph:
 
     def __init__(self, result: Alignments, plain_ids: bool) -> None:
         self._result, self._plain_ids = result, plain_ids
-        self._graph = to_networkx(result._pair, result._dag, int)
+        self._graph = to_networkx(ties_of(result), int)
         self.paths = result.count
         self.fields = {end: self._name(self._graph.graph[end]) for end in ("source", "sink")}
         self.fields["count"] = to_digits(self.paths)
@@ -61,7 +62,7 @@ class _PlainGraph:
             self.fields["strand"] = "-"
         # GraphML gives an attribute one type, and its integers have 64 bits.
         totals = {edge["score"] for _, _, edge in self._graph.edges(data=True)}
-        scores = set(map(result._pair.scores.number, totals))
+        scores = set(map(pair_of(result).scores.number, totals))
         if all(type(score) is int and abs(score) < 2**63 for score in scores):
             self.score_type = "long"
         elif all(abs(score) <= sys.float_info.max for score in scores):
@@ -90,7 +91,7 @@ class _PlainGraph:
         return "n" + "_".join(map(str, node)) if self._plain_ids else ",".join(map(str, node))
 
     def _score(self, total: int) -> float | str:
-        scores = self._result._pair.scores
+        scores = pair_of(self._result).scores
         if self.score_type == "string":
             return show(total * scores.unit)
         return float(scores.number(total)) if self.score_type == "double" else scores.number(total)

@@ -4,8 +4,8 @@ A worker can turn an alignment into a `Placement`. The name and the qualities jo
 """
 
 from collections import OrderedDict
-from collections.abc import Callable, Iterable, Iterator
-from functools import cache, partial
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from itertools import chain, groupby, islice
 from operator import itemgetter
 from typing import NamedTuple
@@ -19,9 +19,9 @@ from coalign._io.pairings import RecordPair
 from coalign._io.records import Record, qualities_of
 from coalign._queries.columns import cigar, edit_tags, spans
 from coalign._results.alignment import Alignment
-from coalign._results.alignments import Alignments
-from coalign._results.near import NearOptimal, best_of, margin_dag_of
-from coalign._results.slices import AlignmentSlice
+from coalign._results.inside import best_of, pair_of, rank_of, ties_of
+from coalign._results.listed import Listed
+from coalign._results.result import Result
 from coalign._scoring.numbers import show
 
 _UNMAPPED, _REVERSED, _SECONDARY = 4, 16, 256  # flags
@@ -31,7 +31,7 @@ _FIRST_LINE, _PROGRAM_LINE = "@HD\tVN:1.6\tSO:unsorted\n", "@PG\tID:coalign\tPN:
 _BASES = b"ACGTUMRSVWYHKDBNacgtumrsvwyhkdbn"
 _QUALITIES = bytes(range(ord("!"), ord("~") + 1))
 
-Whole = Alignments | NearOptimal | AlignmentSlice | None  # what all the alignments are from, if one
+_digits = lru_cache(16)(to_digits)  # A listing repeats its count, which may be long.
 
 
 class Placement(NamedTuple):
@@ -44,7 +44,7 @@ class Placement(NamedTuple):
 
 def place(alignment: Alignment, counts: str, rule: str = "") -> Placement:
     """`counts` are the tags that count the alignment's result. They and the rule may be empty."""
-    pair, steps, score = alignment._pair, alignment._steps, alignment.score
+    pair, steps, score = pair_of(alignment), alignment.steps, alignment.score
     flag = _REVERSED if pair.strand == "-" else 0
     is_small = type(score) is int and abs(score) < 2**31
     scores = f"AS:i:{score}\tZS:Z:{score}" if is_small else f"ZS:Z:{show(alignment.exact_score)}"
@@ -54,26 +54,25 @@ def place(alignment: Alignment, counts: str, rule: str = "") -> Placement:
         edits = edit_tags(steps, pair)
     else:
         edits = f"NM:i:{alignment.mismatches + alignment.insertions + alignment.deletions}"
-    tags = f"{edits}\t{scores}\tZI:Z:{to_digits(alignment._index)}{counts}"
+    tags = f"{edits}\t{scores}\tZI:Z:{to_digits(rank_of(alignment))}{counts}"
     if rule:
         tags += f"\tZR:Z:{rule}"
     return Placement(flag, spans(steps, pair)[0][0] + 1, cigar(steps, pair), bases, tags)
 
 
-def place_pick(rule: str, result: Alignments | NearOptimal) -> Placement:
+def place_pick(rule: str, result: Result) -> Placement:
     picked = best_of(result).pick(rule)
-    return place(picked, _count_tags(result, picked._total))
+    return place(picked, _count_tags(result, picked))
 
 
-def _count_tags(result: Whole, total: int) -> str:
-    """ZC counts those that tie at this total, and ZW all that are within a margin."""
+def _count_tags(result: Listed | None, alignment: Alignment) -> str:
+    """ZC counts those that tie with this alignment, and ZW all that are within a margin."""
     if result is None:
         return ""
-    if within := margin_dag_of(result):
-        ties = within.counts[result._total - total]
-        return f"\tZC:Z:{to_digits(ties)}\tZW:Z:{to_digits(within.count)}"
-    assert not isinstance(result, NearOptimal)
-    return f"\tZC:Z:{to_digits(result._dag.count)}"
+    if not (ties := ties_of(result)).within:
+        return f"\tZC:Z:{_digits(ties.dag.count)}"
+    loss = int(ties.total - alignment.exact_score / ties.pair.scores.unit)
+    return f"\tZC:Z:{_digits(ties.within.counts[loss])}\tZW:Z:{_digits(ties.within.count)}"
 
 
 def _unmapped(letters: Tokens, tags: str) -> Placement:
@@ -93,7 +92,7 @@ def _holds_only(text: str, allowed: bytes) -> bool:
 
 
 def sam_lines(
-    picks: Iterator[tuple[Alignment, str]], result: Whole, qualities: str
+    picks: Iterator[tuple[Alignment, str]], result: Listed | None, qualities: str
 ) -> Iterator[str]:
     """`result` gives the header if there is no alignment."""
     first = next(picks, None)
@@ -101,29 +100,29 @@ def sam_lines(
     if known is None:
         yield _FIRST_LINE + _PROGRAM_LINE
         return
-    pair, count_tags = known._pair, cache(partial(_count_tags, result))
+    pair = pair_of(known)
     reference, header = _header(pair.names, pair.a)
     yield header
-    placed = _placed(chain([first] if first else [], picks), pair, count_tags)
+    placed = _placed(chain([first] if first else [], picks), pair, result)
     for (name, id), records in groupby(placed, itemgetter(0, 1)):
         for placement in _with_a_mapped_primary(map(itemgetter(2), records)):
             yield _line(name, id, reference, placement, qualities)
 
 
 def _placed(
-    picks: Iterable[tuple[Alignment, str]], pair: Pair, count_tags: Callable[[int], str]
+    picks: Iterable[tuple[Alignment, str]], pair: Pair, result: Listed | None
 ) -> Iterator[tuple[str, str, Placement]]:
     """Each alignment's read, by name and by id, and its placement. All must share `pair`'s a."""
     reads = _Reads()
     for alignment, rule in picks:
-        own = alignment._pair
+        own = pair_of(alignment)
         if (own.names[0], own.a) != (pair.names[0], pair.a):
             raise InputError(
                 f"A SAM file takes one reference, and {quoted(own.names[0])} is not the same as "
                 f"the first, {quoted(pair.names[0])}. Write each reference's alignments by "
                 "themselves."
             )
-        placement = place(alignment, count_tags(alignment._total), rule)
+        placement = place(alignment, _count_tags(result, alignment), rule)
         name, is_new = reads.name_of(own)
         if not is_new:
             placement = placement._replace(flag=placement.flag | _SECONDARY)

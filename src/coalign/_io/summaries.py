@@ -11,8 +11,10 @@ from coalign._io.tables import Row
 from coalign._io.tsv import tsv_line
 from coalign._queries.statistics import STATS, Stat
 from coalign._results.alignments import Alignments
-from coalign._results.near import NearOptimal, best_of
+from coalign._results.inside import best_of, pair_of, ties_of
+from coalign._results.near import NearOptimal
 from coalign._results.regions import Region
+from coalign._results.result import Result
 from coalign._scoring.numbers import show
 
 SPANS = ("a_start", "a_stop", "b_start", "b_stop")
@@ -47,12 +49,12 @@ class Summariser:
         self._stats = [stat for stat in STATS if f"{stat}_min" in columns]
         self._rule = rule if any(name in columns for name in PICKED_COLUMNS) else None
 
-    def __call__(self, result: Alignments | NearOptimal) -> Row:
+    def __call__(self, result: Result) -> Row:
         row = _totals(result) | {"strand": result.strand}
         if isinstance(result, NearOptimal):
-            row["counts"] = {show(x): to_digits(n) for x, n in result._exact_counts.items()}
+            row["counts"] = {show(x): to_digits(n) for x, n in ties_of(result).counts.items()}
         else:
-            row["regions"] = len(result._dag.regions)
+            row["regions"] = len(ties_of(result).dag.regions)
         for stat in self._stats:
             row[f"{stat}_min"], row[f"{stat}_max"] = _range(result, stat)
         if self._rule:
@@ -62,10 +64,10 @@ class Summariser:
         return row
 
 
-def stats_rows(result: Alignments | NearOptimal) -> list[Row]:
+def stats_rows(result: Result) -> list[Row]:
     shared = pair_fields(result) | _totals(result)
     if isinstance(result, NearOptimal):
-        shared["margin"] = score_value(result._margin)
+        shared["margin"] = score_value(ties_of(result).margin)
     ranges = {stat: _range(result, stat) for stat in STATS}
     return [shared | {"statistic": s, "least": x, "greatest": y} for s, (x, y) in ranges.items()]
 
@@ -84,15 +86,15 @@ def bed_line(row: Row) -> str:
     )
 
 
-def pair_fields(result: Alignments | NearOptimal) -> dict[str, Any]:
-    a_id, b_id = result._pair.names
+def pair_fields(result: Result) -> dict[str, Any]:
+    a_id, b_id = pair_of(result).names
     return {"a_id": a_id, "b_id": b_id, "strand": result.strand}
 
 
-def _totals(result: Alignments | NearOptimal) -> dict[str, Any]:
+def _totals(result: Result) -> dict[str, Any]:
     return {"score": score_value(result.exact_score), "count": to_digits(result.count)}
 
 
-def _range(result: Alignments | NearOptimal, stat: Stat) -> tuple[object, object]:
+def _range(result: Result, stat: Stat) -> tuple[object, object]:
     least, greatest = result.bounds(stat)
     return (float(least), float(greatest)) if stat == "identity" else (least, greatest)

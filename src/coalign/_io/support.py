@@ -6,8 +6,10 @@ from fractions import Fraction
 from coalign._io.scores import score_value, share_fields
 from coalign._io.summaries import pair_fields
 from coalign._io.tables import Row
-from coalign._results.alignments import Alignments
-from coalign._results.near import NearOptimal, best_of
+from coalign._queries.robustness import losses_without
+from coalign._results.inside import best_of, operations_of, ties_of
+from coalign._results.near import NearOptimal
+from coalign._results.result import Result
 
 SUPPORT_COLUMNS = (
     *("a_id", "b_id", "strand", "a_index", "b_index", "a_letter", "b_letter", "kind"),
@@ -18,14 +20,17 @@ MARGIN_COLUMNS = (*SUPPORT_COLUMNS, "loss", "margin")
 _KINDS = {"=": "match", "X": "mismatch", "M": "wildcard"}
 
 
-def support_rows(result: Alignments | NearOptimal) -> Iterator[Row]:
+def support_rows(result: Result) -> Iterator[Row]:
     """`support` is among the ties, with or without a margin, which adds each pair's loss."""
     ties = best_of(result)
     first, shares, shared = ties[0], ties.support(), pair_fields(result)
     losses: dict[tuple[int, int], Fraction | None] = {}
     if isinstance(result, NearOptimal):
-        losses, shared["margin"] = result._exact_robustness(), score_value(result._margin)
-    kinds = (_KINDS[operation] for operation in first._operations if operation in _KINDS)
+        losses, shared["margin"] = (
+            losses_without(ties_of(result), first.pairs),
+            score_value(ties_of(result).margin),
+        )
+    kinds = (_KINDS[operation] for operation in operations_of(first) if operation in _KINDS)
     for (i, j), kind in zip(first.pairs, kinds, strict=True):
         share, loss = shares[i, j], losses.get((i, j))
         yield shared | {

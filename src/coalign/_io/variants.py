@@ -3,13 +3,14 @@
 from collections import Counter
 from collections.abc import Hashable, Iterable, Iterator
 from fractions import Fraction
-from typing import NamedTuple
 
 from coalign._digits import to_digits
 from coalign._engine.encode.pair import Tokens
 from coalign._io.scores import share_fields
 from coalign._io.tables import Row
+from coalign._queries.variants import Difference, find_differences
 from coalign._results.alignments import Alignments
+from coalign._results.inside import ties_of
 from coalign._scoring.letters import Letters
 
 _WHAT = ("kind", "a_start", "a_stop", "ref", "alt")
@@ -18,32 +19,12 @@ PAIR_COLUMNS = ("a_id", "b_id", "strand", *_WHAT, "b_start", "b_stop", *_TIES)
 READS_COLUMNS = ("a_id", *_WHAT, "reads", *_TIES, "support_min", "support_max")
 
 
-class Ties(NamedTuple):
-    """What one read's ties say of a variant."""
-
-    support: Fraction
-    region: tuple[int, int, int] | None  # its start and stop in a, and its count
-
-
-class Difference(NamedTuple):
-    """A `Variant` without its graph, and so small enough to send back from a worker."""
-
-    kind: str
-    a_start: int
-    a_stop: int
-    b_start: int
-    alt: Tokens
-    ties: Ties
+# What one read's ties say of a variant: its support, and its region's start, stop and count.
+_Doubt = tuple[Fraction, tuple[int, int, int] | None]
 
 
 def differences(rule: str, result: Alignments) -> list[Difference]:
-    found = []
-    for each in result.variants(rule):
-        region = each.region
-        span = None if region is None else (region.a_start, region.a_stop, region.count)
-        ties = Ties(each.support, span)
-        found.append(Difference(each.kind, each.a_start, each.a_stop, each.b_start, each.alt, ties))
-    return found
+    return list(find_differences(ties_of(result), rule))
 
 
 class VariantCounts:
@@ -52,7 +33,7 @@ class VariantCounts:
     def __init__(self, a_id: str, a: Tokens, letters: Letters) -> None:
         self.a_id, self.a, self.reads = a_id, a, 0
         self._key = letters.key
-        self._found: dict[Hashable, tuple[Difference, Counter[Ties]]] = {}
+        self._found: dict[Hashable, tuple[Difference, Counter[_Doubt]]] = {}
 
     def add(self, read: Iterable[Difference]) -> None:
         self.reads += 1
@@ -61,13 +42,14 @@ class VariantCounts:
             key = each.a_start, each.a_stop, *map(self._key, each.alt)
             if key not in self._found:
                 self._found[key] = each, Counter()
-            self._found[key][1][each.ties] += 1
+            region = each.region and (each.region[0].a_start, each.region[0].a_stop, each.region[1])
+            self._found[key][1][each.support, region] += 1
 
     def rows(self) -> Iterator[Row]:
         """From left to right. Where reads differ in their ties, a row has the commonest."""
         for each, counts in sorted(self._found.values(), key=lambda entry: _place(entry[0])):
             [((support, region), _)] = counts.most_common(1)
-            supports = [ties.support for ties in counts]
+            supports = [share for share, _ in counts]
             yield {
                 "a_id": self.a_id,
                 "kind": each.kind,
@@ -76,7 +58,7 @@ class VariantCounts:
                 "ref": self.a[each.a_start : each.a_stop],
                 "alt": each.alt,
                 "b_start": each.b_start,
-                "b_stop": each.b_start + len(each.alt),
+                "b_stop": each.b_stop,
                 "reads": counts.total(),
                 **share_fields(support),
                 "support_min": float(min(supports)),

@@ -9,7 +9,8 @@ from coalign._errors import InputError, quoted, warn
 from coalign._io.names import reference_name, warn_if_rna
 from coalign._io.tables import Row
 from coalign._io.tsv import tsv_line
-from coalign._io.variants import Difference, VariantCounts, differences
+from coalign._io.variants import VariantCounts, differences
+from coalign._queries.variants import Difference
 from coalign._results.alignments import Alignments
 
 _NO_BASE = re.compile("[^ACGTUMRSVWYHKDBNacgtumrsvwyhkdbn]")
@@ -53,7 +54,7 @@ def alleles(rule: str, result: Alignments) -> list[Difference]:
 def _warn_if_scattered(read: list[Difference], result: Alignments) -> None:
     """Linear gaps score the same in pieces as in one, and a rule may pick the pieces."""
     gaps = [each for each in read if each.kind != "substitution"]
-    supports = (min(x.ties.support, y.ties.support) for x, y in pairwise(gaps) if x.kind == y.kind)
+    supports = (min(x.support, y.support) for x, y in pairwise(gaps) if x.kind == y.kind)
     if min(supports, default=1) < 1 and result.bounds("gap_opens")[0] < len(gaps):
         warn(
             "A gap is written in pieces that another tie has in one. "
@@ -73,9 +74,9 @@ def _padded(each: Difference, a: str) -> Difference:
 
 def _joined(left: Difference, right: Difference, a: str) -> Difference:
     """With the ties of the less certain of the two."""
-    ties = min(left.ties, right.ties, key=lambda ties: ties.support)
+    doubted = min(left, right, key=lambda each: each.support)
     alt = f"{left.alt}{a[left.a_stop : right.a_start]}{right.alt}"
-    return Difference("complex", left.a_start, right.a_stop, left.b_start, alt, ties)
+    return doubted._replace(a_start=left.a_start, a_stop=right.a_stop, alt=alt)
 
 
 def vcf_lines(counts: VariantCounts) -> Iterator[str]:

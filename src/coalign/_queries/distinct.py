@@ -9,15 +9,17 @@ the same pairs so far. A path that meets a rival is a repeat.
 from coalign._engine.dag.dag import ABSENT, D, Dag, I, M, Span
 from coalign._engine.dag.expand import expand
 from coalign._engine.dag.unfold import unfold
+from coalign._engine.ties import Ties
 
 # A node, its rivals on the same anti-diagonal, and whether a D step is ruled out until the next M.
 _State = tuple[int, frozenset[int], bool]
 
 
-def keep_distinct(dag: Dag) -> Dag:
+def keep_distinct(ties: Ties) -> Ties:
+    dag = ties.dag
     affected = [span for span in dag.regions if _has_adjacent_gaps(dag, span)]
     if not affected:
-        return dag
+        return ties
     dag = expand(dag, affected)
     steady = _steady_nodes(dag)
     rows, columns, before = dag.rows, dag.columns, dag.before
@@ -51,7 +53,7 @@ def keep_distinct(dag: Dag) -> Dag:
 
     sink = dag.size - 1
     start: _State = (sink, frozenset(), False)
-    return unfold((rows[sink], columns[sink]), start, edges_into, dag.limits)
+    return ties.narrowed(unfold((rows[sink], columns[sink]), start, edges_into, dag.limits))
 
 
 def _steady_nodes(dag: Dag) -> bytearray:

@@ -20,6 +20,7 @@ from coalign._engine.dag.dag import ABSENT, ALL_TIES, EVERY_NEXT_STEP, STEPS, D,
 from coalign._engine.dag.expand import expand, expanded_size
 from coalign._engine.dag.unfold import draft
 from coalign._engine.encode.pair import Pair
+from coalign._engine.ties import Ties
 from coalign._errors import InputError
 from coalign._queries.shares import paths_around
 
@@ -133,10 +134,10 @@ def _require_memory(dag: Dag, affine: bool) -> None:
     )
 
 
-def to_networkx(pair: Pair, dag: Dag, number: Callable[[int], object]) -> Graph:
+def to_networkx(ties: Ties, number: Callable[[int], object]) -> Graph:
     """`number` turns a total into what an edge has as its score."""
-    layout = _Layout(pair, dag)
-    dag = layout.dag
+    layout = _Layout(ties.pair, ties.dag)
+    pair, dag = ties.pair, layout.dag
     import networkx
 
     graph: Graph = networkx.DiGraph(source=layout.source, sink=layout.sink)
@@ -161,13 +162,13 @@ def to_networkx(pair: Pair, dag: Dag, number: Callable[[int], object]) -> Graph:
     return graph
 
 
-def from_networkx(pair: Pair, dag: Dag, graph: Graph) -> Dag:
+def from_networkx(ties: Ties, graph: Graph) -> Ties:
     if not hasattr(graph, "has_edge") or not graph.is_directed():
         raise InputError(
             f"restrict needs an edited copy of .graph(), not {type(graph).__name__}. "
             "For a list of nodes, pass graph.subgraph(nodes)."
         )
-    layout = _Layout(pair, dag)
+    layout = _Layout(ties.pair, ties.dag)
     dag = layout.dag
     masks = array("H", [ALL_TIES]) * dag.size
     foreign = set(graph.edges())
@@ -185,4 +186,6 @@ def from_networkx(pair: Pair, dag: Dag, graph: Graph) -> Dag:
             f"The edge {next(iter(foreign))} is not in this result's graph. restrict takes a "
             "copy of .graph() from which nodes or edges were removed, and none added or renamed."
         )
-    return dag.refine(masks.tobytes()) if layout.source in graph else Dag(b"", dag.limits)
+    return ties.narrowed(
+        dag.refine(masks.tobytes()) if layout.source in graph else Dag(b"", dag.limits)
+    )

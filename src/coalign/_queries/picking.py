@@ -2,9 +2,10 @@
 
 from itertools import permutations
 
-from coalign._engine.dag.dag import STEPS, Dag
+from coalign._engine.dag.dag import STEPS
 from coalign._engine.dag.paths import first_from_the_start
-from coalign._errors import unknown
+from coalign._engine.ties import Ties
+from coalign._errors import InputError, unknown
 
 PRIORITIES = tuple("".join(order) for order in permutations(STEPS))
 RULES = ("left", "right", *PRIORITIES)
@@ -20,7 +21,14 @@ def check_rule(rule: object) -> str:
     raise unknown("rule", rule, RULES)
 
 
-def pick_steps(dag: Dag, rule: str) -> str:
+def require_any(ties: Ties) -> Ties:
+    if not ties.dag.data:
+        raise InputError("No alignment is left in this result. Check .count after restrict or at.")
+    return ties
+
+
+def pick_steps(ties: Ties, rule: str) -> str:
+    dag = require_any(ties).dag
     if rule == "right":
         return first_from_the_start(dag.data)
     return next(dag.paths(STEPS if rule == "left" else rule))

@@ -11,6 +11,7 @@ from numbers import Integral
 from coalign._engine.dag.dag import ABSENT, STEPS, D, Dag, I, M
 from coalign._engine.dag.unfold import unfold
 from coalign._engine.encode.pair import Pair
+from coalign._engine.ties import Ties
 from coalign._errors import InputError, quoted
 from coalign._queries.gaps import Gap
 from coalign._scoring.gaps import place_of
@@ -24,12 +25,12 @@ _State = tuple[int, int, tuple[int, ...]]
 _BYTES_PER_NODE, _BYTES_PER_START = 700, 40
 
 
-def keep_preferred(pair: Pair, dag: Dag, key: GapKey) -> Dag:
+def keep_preferred(ties: Ties, key: GapKey) -> Ties:
     if not callable(key):
         raise InputError(f"prefer_gaps needs a function from a Gap to a number, not {quoted(key)}.")
-    if not dag.size:
-        return dag
-    sums, starts = _best_sums(pair, dag, key)
+    if not (dag := ties.whole).size:
+        return ties
+    sums, starts = _best_sums(ties.pair, dag, key)
     rows, columns, before = dag.rows, dag.columns, dag.before
 
     def edges_into(i: int, j: int, state: _State) -> Iterator[tuple[int, int, _State]]:
@@ -46,7 +47,7 @@ def keep_preferred(pair: Pair, dag: Dag, key: GapKey) -> Dag:
                 yield step, length, (tail, step, earlier)
 
     start: _State = dag.size - 1, M, ()
-    return unfold((rows[-1], columns[-1]), start, edges_into, dag.limits)
+    return ties.narrowed(unfold((rows[-1], columns[-1]), start, edges_into, dag.limits))
 
 
 def _by_other_steps(sums: dict[int, _Sum], following: int) -> dict[int, _Sum]:

@@ -2,9 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from fractions import Fraction
+from functools import cache
 
 from coalign._engine.dag.dag import D, M
 from coalign._engine.dag.margins import MarginDag
+from coalign._engine.ties import Ties
 
 Cell = tuple[int, int]
 
@@ -25,8 +28,10 @@ def _least_through(within: MarginDag, wanted: int) -> Iterator[tuple[int, int, i
             yield losses[3 * head + step] + onward[head], tail, head
 
 
-def losses_with(within: MarginDag) -> dict[Cell, int]:
+def losses_with(ties: Ties) -> dict[Cell, int]:
     """For each pair that some path has, the least that such a path loses."""
+    within = ties.within
+    assert within
     rows, columns = within.steps.rows, within.steps.columns
     # Edges out of one node overlap: a pair is on every edge that is long enough to hold it.
     ending: defaultdict[int, dict[int, int]] = defaultdict(dict)
@@ -44,13 +49,15 @@ def losses_with(within: MarginDag) -> dict[Cell, int]:
     return least
 
 
-def losses_without(within: MarginDag, pairs: Iterable[Cell]) -> dict[Cell, int | None]:
-    """The least that a path loses, if it deletes `a[i]` or pairs it otherwise."""
-    partners, least = dict(pairs), _deletion_losses(within)
-    for (i, j), loss in losses_with(within).items():
+def losses_without(ties: Ties, pairs: Iterable[Cell]) -> dict[Cell, Fraction | None]:
+    """The least score that a path gives up, if it deletes `a[i]` or pairs it otherwise."""
+    assert ties.within
+    partners, least = dict(pairs), _deletion_losses(ties.within)
+    for (i, j), loss in losses_with(ties).items():
         if partners.get(i) != j:
             least[i] = min(loss, least.get(i, loss))
-    return {(i, j): least.get(i) for i, j in partners.items()}
+    scaled = cache(lambda loss: None if loss is None else loss * ties.pair.scores.unit)
+    return {(i, j): scaled(least.get(i)) for i, j in partners.items()}
 
 
 def _deletion_losses(within: MarginDag) -> dict[int, int]:

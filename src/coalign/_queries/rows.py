@@ -1,17 +1,30 @@
-"""Converts between steps and gapped rows."""
+"""Converts between steps and gapped rows, and scores rows."""
 
 import re
 from collections.abc import Hashable
+from fractions import Fraction
 
+from coalign._engine.encode.ascii import ascii_pair
+from coalign._engine.encode.encode import encode_letters
 from coalign._engine.encode.inputs import read_tokens
 from coalign._engine.encode.pair import Tokens
 from coalign._errors import InputError, quoted, warn
+from coalign._limits import Limits
 from coalign._queries import columns
+from coalign._scoring.numbers import nearest
+from coalign._scoring.rules import Rules
 
 GAP = "-"
 _DROP_GAPS = str.maketrans("", "", GAP)
 _DASH_LIKE = re.compile("[_‐-―−﹣－]")
 _OTHER_TOOLS_GAPS = ".~"
+
+
+class _RescoreLimits(Limits):
+    _remedy = "rescore takes no limits, so cut the rows between two pairs, and add up the parts."
+
+
+_LIMITS = _RescoreLimits()
 
 
 def gapped_row(sequence: Tokens, steps: str, gap_step: str) -> Tokens:
@@ -21,7 +34,21 @@ def gapped_row(sequence: Tokens, steps: str, gap_step: str) -> Tokens:
     return tuple(None if step == gap_step else next(tokens) for step in steps)
 
 
-def read_rows(row_a: object, row_b: object) -> tuple[Tokens, Tokens, str]:
+def score_rows(row_a: object, row_b: object, rules: Rules) -> int | float:
+    a, b, steps = _read_rows(row_a, row_b)
+    pair = ascii_pair(a, b, rules) or encode_letters(a, {"+": b}, rules, _LIMITS, ("a", "b"))[0]
+    if not rules.gap_functions:
+        return pair.scores.number(pair.score_steps(steps))
+
+    # A table of every gap, as a fill needs, would be far more than these rows do.
+    def gap_score(step: str, i: int, j: int, length: int) -> Fraction:
+        position, last = (j, len(b)) if step == "D" else (i, len(a))
+        return rules.gap_score(step, position, last, length) / pair.scores.unit
+
+    return nearest(pair.score_steps(steps, gap_score=gap_score) * pair.scores.unit)
+
+
+def _read_rows(row_a: object, row_b: object) -> tuple[Tokens, Tokens, str]:
     """Split two gapped rows into their sequences and steps."""
     top, bottom = read_tokens(row_a, "a"), read_tokens(row_b, "b")
     if isinstance(top, str) and isinstance(bottom, str) and (mark := _mistaken_gap(top, bottom)):

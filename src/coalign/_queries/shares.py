@@ -8,6 +8,7 @@ from functools import cache, cached_property, partial
 from itertools import chain
 
 from coalign._engine.dag.dag import ABSENT, STEPS, D, Dag, I, M, Span
+from coalign._engine.ties import Ties
 from coalign._queries.gaps import Gap
 
 Cell = tuple[int, int]
@@ -43,8 +44,8 @@ def edge_counts(dag: Dag, first: int, last: int) -> Iterator[tuple[int, int, int
         yield tail, step, head, into[tail - first] * out_of[head - first]
 
 
-def support(dag: Dag) -> dict[Cell, Fraction]:
-    if not dag.size:
+def support(ties: Ties) -> dict[Cell, Fraction]:
+    if not (dag := ties.whole).size:
         return {}
     dag.limits.require_memory(dag.size * _BYTES_PER_SHARE, "The support")
     rows, columns = dag.rows, dag.columns
@@ -82,7 +83,7 @@ def pair_counts(dag: Dag, span: Span) -> dict[Cell, int]:
     counts: defaultdict[Cell, int] = defaultdict(int)
     for tail, by_row in ending.items():
         count, diagonal = 0, columns[tail] - rows[tail]
-        for i in range(max(by_row), max(rows[tail], span.i) - 1, -1):
+        for i in range(max(by_row), max(rows[tail], span.a_start) - 1, -1):
             count = _add(by_row.get(i, 0), count)
             counts[i, i + diagonal] = _add(counts[i, i + diagonal], count)
     return counts

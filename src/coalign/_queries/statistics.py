@@ -7,10 +7,11 @@ from typing import Literal, NamedTuple, get_args
 
 from coalign._arguments import one_of
 from coalign._engine.dag.dag import Dag
-from coalign._engine.dag.margins import MarginDag
 from coalign._engine.dag.polynomials import product
 from coalign._engine.dag.weights import Weigher
 from coalign._engine.encode.pair import Pair
+from coalign._engine.ties import Ties
+from coalign._queries.picking import require_any
 from coalign._queries.tallies import tally_parts
 
 Stat = Literal[
@@ -62,31 +63,39 @@ def extreme(weigher: Weigher, stat: Stat, sign: int, guess: Value = 0) -> tuple[
         p, q = matches, length
 
 
-def keep_extreme(pair: Pair, dag: Dag, stat: Stat, sign: int) -> Dag:
-    return dag.refine(extreme(Weigher(dag.data, pair, dag.limits), stat, sign)[1])
+def keep_extreme(ties: Ties, stat: Stat, sign: int) -> Ties:
+    if not (dag := ties.whole).size:
+        return ties
+    return ties.narrowed(
+        dag.refine(extreme(Weigher(dag.data, ties.pair, dag.limits), stat, sign)[1])
+    )
 
 
-def bounds(pair: Pair, dag: Dag, stat: Stat) -> tuple[Value, Value]:
+def bounds(ties: Ties, stat: Stat) -> tuple[Value, Value]:
+    return _bounds(ties.pair, require_any(ties).whole, stat)
+
+
+def _bounds(pair: Pair, dag: Dag, stat: Stat) -> tuple[Value, Value]:
     weigher = Weigher(dag.data, pair, dag.limits)
     least = extreme(weigher, stat, -1)[0]
     return least, extreme(weigher, stat, 1, guess=least)[0] if dag.count > 1 else least
 
 
-def distribution(pair: Pair, paths: Dag | MarginDag, stat: Stat) -> dict[Value, int]:
+def distribution(ties: Ties, stat: Stat) -> dict[Value, int]:
     """One total has a digit for the loss, for the statistic and, under identity, for the length."""
-    if isinstance(paths, MarginDag):
-        dag, scores, margin, losses = paths.steps, len(paths.counts), paths.margin, paths.losses
-    else:
-        dag, scores, margin, losses = paths, 1, 0, []
+    pair, dag, within = ties.pair, ties.dag, ties.within
+    margin, losses = (within.margin, within.losses) if within else (0, [])
     if not dag.size:
         return {}
     parts: tuple[Stat, ...] = ("matches", "length") if stat == "identity" else (stat,)
-    ranges = [bounds(pair, dag, part) for part in parts]
+    ranges = [_bounds(pair, dag, part) for part in parts]
     value_counts = [int(greatest - least) + 1 for least, greatest in ranges]
     if (per_loss := math.prod(value_counts)) == 1:
-        return {bounds(pair, dag, stat)[0]: paths.count}
-    job, each = f"The distribution of {stat}", _BYTES_PER_ENTRY + paths.count.bit_length() // 7
-    dag.limits.require_memory(_COPIES_IN_A_PRODUCT * scores * max(value_counts) * each, job)
+        return {_bounds(pair, dag, stat)[0]: ties.count}
+    job, each = f"The distribution of {stat}", _BYTES_PER_ENTRY + ties.count.bit_length() // 7
+    dag.limits.require_memory(
+        _COPIES_IN_A_PRODUCT * len(ties.counts) * max(value_counts) * each, job
+    )
     lengths, shortest, fewest = value_counts[-1], int(ranges[-1][0]), int(ranges[0][0])
     weights = (
         _WEIGHTS["length"]._replace(match=lengths + 1) if stat == "identity" else _WEIGHTS[stat]

@@ -74,10 +74,6 @@ class Alignment(Scored):
         return self._steps[inner_columns(self._steps, self._pair)]
 
     @property
-    def _inner_operations(self) -> str:
-        return self._operations[inner_columns(self._steps, self._pair)]
-
-    @property
     def a_span(self) -> tuple[int, int]:
         """The start and the stop of the part of a that lies between the overhangs."""
         return spans(self._steps, self._pair)[0]
@@ -153,7 +149,7 @@ class Alignment(Scored):
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Alignment):
             return NotImplemented
-        return (self._steps, self.a, self.b) == (other._steps, other.a, other.b)
+        return (self._steps, self.a, self.b) == (other.steps, other.a, other.b)
 
     def __hash__(self) -> int:
         return hash((self._steps, self.a, self.b))

@@ -3,7 +3,7 @@
 This is the one place where results reach the display package, and it does so only when asked.
 """
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -28,20 +28,8 @@ class Rendered(InNotebook):
         return view_of(self)
 
 
-def draw(result: Any, axes: "Axes | None", region: Any) -> "Axes":
-    from coalign._display.plots import canvas, ties
-
-    return ties.plot(result, canvas.canvas_of(axes), region)
-
-
-def draw_losses(result: Any, axes: "Axes | None") -> "Axes":
-    from coalign._display.plots import canvas, losses
-
-    return losses.plot(result, canvas.canvas_of(axes))
-
-
-def draw_table(table: Any, axes: "Axes | None") -> "Axes":
+def draw(result: object, axes: "Axes | None", region: object = None) -> "Axes":
     from coalign._display.plots.canvas import canvas_of
-    from coalign._display.plots.table import plot
+    from coalign._display.plots.figures import figure_of
 
-    return plot(table, canvas_of(axes))
+    return figure_of(result, canvas_of(axes), region)

@@ -6,10 +6,11 @@ from typing import TYPE_CHECKING, Literal
 
 from coalign._arguments import one_of
 from coalign._engine.dag.dag import STEPS
-from coalign._engine.encode.pair import Pair, Tokens
+from coalign._engine.encode.encode import Strands
+from coalign._engine.encode.pair import Tokens
 from coalign._engine.fills import plain
-from coalign._limits import Limits
-from coalign._results.rendering import Rendered, draw_table
+from coalign._engine.job import Job
+from coalign._results.rendering import Rendered, draw
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -36,9 +37,11 @@ class Table(Rendered):
 
     __module__ = "coalign"
 
-    def __init__(self, pair: Pair, limits: Limits) -> None:
-        limits.require_memory((len(pair.a) + 1) * (len(pair.b) + 1) * _BYTES_PER_CELL, "The table")
-        self._pair, self._limits = pair, limits
+    def __init__(self, job: Job, strands: Strands) -> None:
+        cells, limits = (len(strands[0].a) + 1) * (len(strands[0].b) + 1), job.limits
+        limits.require_memory(cells * _BYTES_PER_CELL, "The table")
+        self._ties = job.solve_one(strands)
+        self._pair = pair = self._ties.pair
         score_of, directions = cache(pair.scores.number), [Direction(mask) for mask in range(8)]
         scores, masks = [], []
         for row in plain.fill(pair, limits):
@@ -53,8 +56,9 @@ class Table(Rendered):
 
     @cached_property
     def _cells(self) -> list[plain.Row]:
-        self._limits.require_memory((len(self.a) + 1) * plain.row_bytes(self._pair), "The table")
-        return list(plain.fill(self._pair, self._limits))
+        limits = self._ties.dag.limits
+        limits.require_memory((len(self.a) + 1) * plain.row_bytes(self._pair), "The table")
+        return list(plain.fill(self._pair, limits))
 
     @property
     def a(self) -> Tokens:
@@ -89,7 +93,7 @@ class Table(Rendered):
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         """Draw the scores, every tying arrow and the optimal paths. Needs matplotlib."""
-        return draw_table(self, ax)
+        return draw(self, ax)
 
     def __repr__(self) -> str:
         size = f"{len(self.a) + 1} x {len(self.b) + 1}"

@@ -41,9 +41,9 @@ class IntegerScores:
         # whether a step's score can depend on more than the one step before it
         self.whole_runs = any(len(gap) != 1 for gap in gaps)
         self.affine = self.whole_runs or any(gap[0][0] != gap[0][1] for gap in gaps)
-        self._scale(gaps, pairs, ())
+        self.scale(gaps, pairs, ())
 
-    def _scale(
+    def scale(
         self, gaps: Gaps[Fraction], pairs: Sequence[Fraction | int], others: Iterable[Fraction]
     ) -> None:
         gap_scores = [score for gap in gaps for piece in gap for score in piece]
@@ -63,7 +63,7 @@ class IntegerScores:
         """A copy whose unit also divides these scores of whole gaps."""
         unit, changed = self.unit, self.replaced(whole_runs=True, affine=True)
         gaps = Gaps(*(tuple((x * unit, y * unit) for x, y in gap) for gap in self.gaps))
-        changed._scale(gaps, [score * unit for score in self.pairs], gap_scores)
+        changed.scale(gaps, [score * unit for score in self.pairs], gap_scores)
         return changed
 
     def pair(self, x: int, y: int) -> int:
@@ -72,6 +72,14 @@ class IntegerScores:
     def kind(self, x: int, y: int) -> str:
         """`=` for a match, `X` for a mismatch, and `M` for a pair with a wildcard."""
         return chr(self.kinds[x * self.columns + y]) if self.kinds else "=X"[x != y]
+
+    def least_loss_of_an_edit(self) -> int:
+        """What a mismatch, an inserted letter or a deletion costs beside matches; 0 if unknown."""
+        if self.columns:
+            return 0
+        (match, mismatch), gaps = self.pairs, self.gaps
+        inserted = max(map(max, gaps.insertion + gaps.a_start + gaps.a_end))
+        return max(0, min(match - mismatch, match - inserted, -max(gaps.deletion)[0]))
 
     def number(self, total: int) -> int | float:
         """A total as users see it: an int when whole, else the nearest float."""

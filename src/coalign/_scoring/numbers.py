@@ -62,3 +62,15 @@ def show(value: Fraction) -> str:
     if abs(value) < 1e15 and Fraction(decimal := repr(float(value))) == value:
         return decimal
     return f"{to_digits(value.numerator)}/{to_digits(value.denominator)}"
+
+
+def check_margin(margin: object) -> Fraction:
+    try:
+        if isinstance(margin, Real | Decimal) and (value := exact(margin, "margin")) >= 0:
+            return value
+    except InputError:
+        pass
+    raise InputError(
+        "margin is how far below the optimum an alignment may score, so it must be a finite "
+        f"number from 0 up, not {show(margin) if isinstance(margin, Fraction) else quoted(margin)}."
+    )

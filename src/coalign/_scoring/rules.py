@@ -151,15 +151,6 @@ class Rules:
         return bytes(codes.get(key, NO_CODE) for key in keys).ljust(256, bytes([NO_CODE]))
 
     @cached_property
-    def least_loss_of_an_edit(self) -> int:
-        """What a mismatch, an inserted letter or a deletion costs beside matches; 0 if unknown."""
-        if self.shortcuts is None or not self.shortcuts.for_words:
-            return 0
-        (match, mismatch), gaps = self.shortcuts.scores.pairs, self.shortcuts.scores.gaps
-        inserted = max(map(max, gaps.insertion + gaps.a_start + gaps.a_end))
-        return max(0, min(match - mismatch, match - inserted, -max(gaps.deletion)[0]))
-
-    @cached_property
     def shortcuts(self) -> "Shortcuts | None":
         if self.gap_functions or self.fixed_scores is None:
             return None
@@ -169,7 +160,7 @@ class Rules:
 
 
 class Shortcuts(NamedTuple):
-    """What quick.pyx needs to encode ASCII without calling back into Python."""
+    """What ascii.pyx needs to encode ASCII without calling back into Python."""
 
     scores: IntegerScores
     letters: Letters

@@ -221,14 +221,8 @@ class Scoring:
         return f"Scoring({', '.join(f'{n}={v!r}' for n, v in fields if (n, v) not in usual)})"
 
 
-def rules_of(scoring: Scoring | str | None, scores: ScoreOptions) -> Rules:
-    """Resolve the `scoring` and `**scores` arguments that the aligning functions share."""
-    if isinstance(scoring, Scoring) and not scores:
-        return scoring._rules
-    return scoring_of(scoring, scores)._rules
-
-
 def scoring_of(scoring: Scoring | str | None, scores: ScoreOptions) -> Scoring:
+    """Resolve the `scoring` and `**scores` arguments that the aligning functions share."""
     _check_keywords(scores)
     if scoring is not None and not isinstance(scoring, str | Scoring):
         raise InputError(

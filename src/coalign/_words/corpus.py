@@ -2,11 +2,12 @@
 
 import os
 from collections.abc import Callable, Iterable, Mapping, Set, Sized
+from contextlib import closing
 from operator import attrgetter
 from typing import Any
 
 from coalign._errors import InputError, LimitError, quoted
-from coalign._limits import MAX_CELLS, MAX_MEMORY, Amount, Limits, Progress
+from coalign._limits import MAX_CELLS, MAX_MEMORY, Amount, Progress
 from coalign._words.results import KINDS, ErrorCount, UtteranceErrors, WordErrors
 from coalign._words.scorer import Like, Scorer, Words
 
@@ -35,13 +36,13 @@ def word_errors(
         ignore_case: By default, case matters to "kaldi" and not to "sclite".
         max_memory, max_cells, progress: As in `align`. The limits hold for each utterance.
     """
-    scorer = Scorer(like, ignore_case, Limits(max_memory, max_cells, progress))
+    scorer = Scorer(like, ignore_case, max_memory, max_cells, progress)
     if isinstance(pairs, (str, *_NOT_ORDERED_WORDS)) or not isinstance(pairs, Iterable):
         raise InputError(
             f"pairs must list (reference, hypothesis) pairs, not be a {type(pairs).__name__}. "
             "For two lists, pass zip(references, hypotheses, strict=True)."
         )
-    with scorer.limits:
+    with closing(scorer.job.limits):
         return score_corpus(pairs, scorer, "pairs[{}]".format)
 
 
@@ -56,7 +57,7 @@ def score_corpus(pairs: Iterable[Any], scorer: Scorer, name: Callable[[int], str
             kind = InputError if isinstance(error, InputError) else LimitError
             raise kind(f"{name(index)}: {error}") from None
         if index % _UTTERANCES_BETWEEN_REPORTS == 0:
-            scorer.limits.report("Scoring", index, total)
+            scorer.job.limits.report("Scoring", index, total)
     errors, substitutions, deletions, insertions = (_total(utterances, kind) for kind in KINDS)
     return WordErrors(
         words=sum(utterance.words for utterance in utterances),

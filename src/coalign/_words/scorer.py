@@ -4,14 +4,11 @@ import unicodedata
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from functools import lru_cache
 from itertools import chain, product
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
-from coalign._engine.encode.encode import encode
-from coalign._engine.job import optimal_alignments
+from coalign._engine.job import Job
 from coalign._errors import InputError, quoted, unknown, warn
-from coalign._limits import Limits
 from coalign._queries.statistics import bounds
-from coalign._scoring.scoring import rules_of
 from coalign._words import sclite
 from coalign._words.readings import Reading, check_readings, readings_of
 from coalign._words.results import KINDS, ErrorCount, UtteranceErrors
@@ -31,16 +28,17 @@ TOOLS = {"kaldi": Tool(1, 1, "IDM", False), "sclite": Tool(4, 3, "MID", True)}
 
 
 class Scorer:
-    def __init__(self, like: str, ignore_case: bool | None, limits: Limits) -> None:
+    def __init__(self, like: str, ignore_case: bool | None, *limits: Any) -> None:
+        """`limits` are a job's `max_memory`, `max_cells` and `progress`."""
         if not isinstance(like, str) or like.lower() not in TOOLS:
             remedy = (
                 f"The second argument is like: {' or '.join(TOOLS)}. "
                 "For two lists, pass zip(references, hypotheses, strict=True) as the first."
             )
             raise unknown("tool", like, TOOLS, remedy)
-        self.like, self.limits = like.lower(), limits
+        self.like = like.lower()
         self._tool = tool = TOOLS[self.like]
-        self.rules = rules_of(
+        self.job = Job(
             None,
             {
                 "match": 0,
@@ -48,12 +46,16 @@ class Scorer:
                 "gap": -tool.gap_cost,
                 "ignore_case": tool.ignores_case if ignore_case is None else ignore_case,
             },
+            "+",
+            *limits,
         )
-        self.ignore_case = self.rules.letters.ignore_case
+        self.ignore_case = self.job.rules.letters.ignore_case
         self._like_sclite = self.like == "sclite"
         self._split = sclite.split if self._like_sclite else str.split
         self.key = (
-            sclite.folded if self._like_sclite and ignore_case is None else self.rules.letters.key
+            sclite.folded
+            if self._like_sclite and ignore_case is None
+            else self.job.rules.letters.key
         )
         self._ascii_names = _AsciiNames(self.key)
 
@@ -82,11 +84,11 @@ class Scorer:
             return 0, _breakdown(self._tool, len(a), len(b), 0, 0, 0, 0)
         if not (_is_ascii(reference) and _is_ascii(hypothesis)):
             a, b = self._ascii_names.of(a), self._ascii_names.of(b)
-        pair = encode(a, b, self.rules, self.limits)
-        score, dag = optimal_alignments(pair, self.limits)
+        ties = self.job.solve_one(self.job.encode(a, b))
+        score, dag = ties.total, ties.dag
         least = greatest = deletions = next(dag.paths(self._tool.priority)).count("D")
         if dag.count > 1:
-            least, greatest = map(int, bounds(pair, dag, "deletions"))
+            least, greatest = map(int, bounds(ties, "deletions"))
         return score, _breakdown(self._tool, len(a), len(b), score, deletions, least, greatest)
 
 

@@ -202,11 +202,11 @@ def test_near_optimal_has_counts_and_grades():
 
 
 def test_near_optimal_shows_its_best_when_counting_is_refused(monkeypatch):
-    def refuse(_):
+    def refuse(*_):
         raise coalign.LimitError("Too much.")
 
     monkeypatch.setattr(coalign.NearOptimal, "count", property(refuse))
-    monkeypatch.setattr(coalign.NearOptimal, "_exact_robustness", refuse)
+    monkeypatch.setattr("coalign._display.terminal.support.losses_without", refuse)
     near = coalign.align_within("GATTACA", "GCATGCT", margin=2)
     assert "too many to count" in words(near)
     assert "The pairs are not graded. Too much." in words(near)

@@ -8,17 +8,14 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import coalign
-from coalign._engine.encode.encode import encode
 from coalign._engine.fills.vector.lanes import lanes_for
-from coalign._engine.job import optimal_alignments
-from coalign._scoring.scoring import rules_of
 
 from fills import (
     EVERY_SWEEP,
-    LIMITS,
     SCALAR,
     SETS,
     VECTOR,
+    aligned,
     banded,
     check_against_plain,
     encoded,
@@ -161,7 +158,7 @@ def test_the_band_against_thousands_of_uneven_matrices(seed):
         )
         for shape in SHAPES * 2:
             a, b = shaped_pair(shape, generator.randint(1, 30), generator.random())
-            pair = encode(a, b, rules_of(scoring, {}), LIMITS)
+            pair = encoded(a, b, {"scoring": scoring})
             tuning = banded(SETS[-1], 8, (generator.randint(1, 6), 3))
             assert solved(pair, tuning) == solved(pair, SCALAR), (a, b, scoring)
 
@@ -169,7 +166,7 @@ def test_the_band_against_thousands_of_uneven_matrices(seed):
 def test_a_last_pair_just_right_of_the_band():
     a = random_sequence(random.Random(0), 5000)
     pair = encoded(a, a + "N", {"scoring": "needle-dna"})
-    assert list(optimal_alignments(pair, LIMITS, VECTOR)[1].paths()) == ["M" * 5000 + "I"]
+    assert list(aligned(pair, VECTOR)[1].paths()) == ["M" * 5000 + "I"]
     base = random_sequence(random.Random(0), 5000, AMINO_ACIDS)
     assert coalign.align(base + "AD", base + "ADDA", matrix="BLOSUM62", gap=-1).count == 2
 
@@ -188,6 +185,6 @@ def test_the_narrowest_lane_holds_every_difference_inside_a_band(shape, seed, op
 @pytest.mark.parametrize("preset", ["edit", "lcs", "blastn", "needle-dna"])
 @pytest.mark.parametrize("shape", SHAPES)
 def test_the_usual_tuning_on_longer_pairs(shape, preset):
-    pair = encode(*shaped_pair(shape, 3000, seed=1), rules_of(preset, {}), LIMITS)
-    usual, whole = (optimal_alignments(pair, LIMITS, vector(small_table=n)) for n in (0, 10**9))
+    pair = encoded(*shaped_pair(shape, 3000, seed=1), {"scoring": preset})
+    usual, whole = (aligned(pair, vector(small_table=n)) for n in (0, 10**9))
     assert (usual[0], usual[1].size, usual[1].count) == (whole[0], whole[1].size, whole[1].count)

@@ -11,7 +11,6 @@ from hypothesis import strategies as st
 import coalign
 from coalign._engine.fills import plain
 from coalign._engine.fills.wavefront.costs import costs_of
-from coalign._engine.job import optimal_alignments
 from coalign._engine.runtime.tuning import Tuning
 
 from fills import (
@@ -21,6 +20,7 @@ from fills import (
     SCALAR,
     VECTOR,
     WAVEFRONTS,
+    aligned,
     check_against_plain,
     encoded,
     solved,
@@ -40,7 +40,7 @@ def test_each_fill_lists_what_the_plain_fill_does(a, b, options):
     pair = encoded(a, b, options)
     expected = list(islice(plain.align(pair, LIMITS)[1].paths(), 300))
     for tuning in EACH_FILL:
-        assert list(islice(optimal_alignments(pair, LIMITS, tuning)[1].paths(), 300)) == expected
+        assert list(islice(aligned(pair, tuning)[1].paths(), 300)) == expected
 
 
 @pytest.mark.parametrize("shape", SHAPES)
@@ -89,7 +89,7 @@ def test_the_usual_choice_of_fill(preset, rate):
 @pytest.mark.parametrize(("n", "m"), list(product([1, 2, 17, 40], repeat=2)))
 def test_homopolymers(n, m):
     pair = encoded("A" * n, "A" * m, {"scoring": "edit"})
-    assert optimal_alignments(pair, LIMITS, WAVEFRONTS)[1].count == math.comb(max(n, m), min(n, m))
+    assert aligned(pair, WAVEFRONTS)[1].count == math.comb(max(n, m), min(n, m))
 
 
 @pytest.mark.parametrize("gaps", [(-8, -2), (-9, -3), (-5, -1)])
@@ -117,7 +117,7 @@ def test_a_long_gap_that_slides_far_takes_a_few_nodes_for_each_place():
     unit, flank = unrelated_pair(3000)
     result = coalign.align(flank + unit * 3 + "N", flank + unit + "N", "blastn", max_memory="20MB")
     assert result.count > 3000
-    assert result._dag.size < 4 * result.count
+    assert result._ties.dag.size < 4 * result.count
 
 
 @pytest.mark.parametrize("limit", [{"max_memory": "1MB"}, {"max_cells": 300_000}])

@@ -5,10 +5,8 @@ import pytest
 
 import coalign
 from coalign import LimitError
-from coalign._engine.job import optimal_alignments
-from coalign._limits import Limits
 
-from fills import encoded, vector
+from fills import aligned, encoded, vector
 from samples import related_pair, unrelated_pair
 
 
@@ -32,8 +30,7 @@ def test_a_tight_memory_limit_thins_the_checkpoints():
 
 def test_large_scouts_that_give_up_early_lose_nothing():
     def count(a, b):
-        pair, limits = encoded(a, b, {}), Limits(max_cells=6e8)
-        return optimal_alignments(pair, limits, vector(cheap_scout=0))[1].count
+        return aligned(encoded(a, b, {}), vector(cheap_scout=0), max_cells=6e8)[1].count
 
     a, b = related_pair(60_000, 0.002)
     b = b[:10_000] + b[11_000:50_000] + unrelated_pair(1000)[0] + b[50_000:]

@@ -15,7 +15,8 @@ from coalign._display.terminal.regions import column_spans
 from coalign._queries.columns import inner_columns
 from coalign._results.alignment import Alignment
 from coalign._results.alignments import Alignments
-from coalign._results.slices import AlignmentSlice
+from coalign._results.inside import pair_of, rank_of
+from coalign._results.listed import AlignmentSlice
 from coalign._scoring.numbers import show
 
 _OVERVIEW_FROM = 300  # columns
@@ -81,7 +82,7 @@ def alignment_html(alignment: Alignment) -> str:
         alignment, among, folding.differences(alignment, among), NOTEBOOK.lines
     )
     return (
-        headers.header(alignment._pair, score, *statistics(alignment))
+        headers.header(pair_of(alignment), score, *statistics(alignment))
         + overhang_note(alignment, among)
         + markup.box(folding.folded(Marked(alignment), among, windows))
         + fold_note(among, windows, "alignment", "any differences")
@@ -100,7 +101,7 @@ def slice_html(alignments: AlignmentSlice) -> str:
         else:
             places = compress(range(len(changed)), changed)
         windows = folding.choose(each, among, places, _LINES_OF_THE_OTHERS)
-        index, score = abbreviate(each._index, 40), show(each.exact_score)
+        index, score = abbreviate(rank_of(each), 40), show(each.exact_score)
         title = markup.facts(f"<b>index {index}</b>", f"score {score}", *statistics(each))
         parts += [
             f'<div class="ca-line">{title}</div>',
@@ -113,12 +114,14 @@ def slice_html(alignments: AlignmentSlice) -> str:
     remark += "Index the slice to see one by itself." * bool(shown)
     title = f"<b>a slice of {counted(alignments.count, 'alignment')}</b>"
     return (
-        headers.header(alignments._pair, title) + markup.box("".join(parts)) + markup.note(remark)
+        headers.header(pair_of(alignments), title)
+        + markup.box("".join(parts))
+        + markup.note(remark)
     )
 
 
 def inner_range(alignment: Alignment) -> range:
-    inner = inner_columns(alignment.steps, alignment._pair)
+    inner = inner_columns(alignment.steps, pair_of(alignment))
     return range(inner.start, inner.stop)
 
 

@@ -8,6 +8,7 @@ from coalign._display.html import markup
 from coalign._display.html.lines import LONGEST_TOKEN, WIDTH, Marked
 from coalign._queries.printing import text_width, token_text
 from coalign._results.alignment import Alignment
+from coalign._results.inside import operations_of
 
 _SAMPLE = 200  # tokens of each sequence, from which to judge their width
 _LEAD = 5  # one part in so many of a line comes before the place that it is there to show
@@ -45,7 +46,7 @@ def _columns_in_a_line(alignment: Alignment) -> int:
 
 def differences(alignment: Alignment, among: range) -> Iterator[int]:
     """The first column of each run of mismatches and gaps."""
-    runs = re.compile("[XDI]+").finditer(alignment._operations, among.start, among.stop)
+    runs = re.compile("[XDI]+").finditer(operations_of(alignment), among.start, among.stop)
     return (run.start() for run in runs)
 
 

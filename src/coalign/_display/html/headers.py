@@ -5,8 +5,8 @@ from coalign._display.html import markup
 from coalign._display.model.wording import how_many, score_name
 from coalign._display.terminal import theme
 from coalign._engine.encode.pair import Pair
-from coalign._results.alignments import Alignments
-from coalign._results.near import NearOptimal
+from coalign._results.inside import pair_of
+from coalign._results.result import Result
 from coalign._scoring.numbers import show
 
 
@@ -14,10 +14,10 @@ def header(pair: Pair, *facts: str) -> str:
     return markup.facts(*facts) + markup.note(" · ".join(_sources(pair))) + _strand(pair)
 
 
-def headline(result: Alignments | NearOptimal, *facts: str) -> str:
+def headline(result: Result, *facts: str) -> str:
     score = f"{score_name(result)} "
     score += f"<b>{show(result.exact_score)}</b>"
-    return header(result._pair, score, f"<b>{how_many(result, theme.MOST_DIGITS)}</b>", *facts)
+    return header(pair_of(result), score, f"<b>{how_many(result, theme.MOST_DIGITS)}</b>", *facts)
 
 
 def _sources(pair: Pair) -> list[str]:

@@ -18,6 +18,7 @@ from coalign._display.terminal.lines import letters_before, match_marks
 from coalign._queries.printing import text_width, token_text
 from coalign._queries.rows import GAP
 from coalign._results.alignment import Alignment
+from coalign._results.inside import operations_of, pair_of
 
 WIDTH = 100  # of a line, in characters
 LONGEST_TOKEN = 120
@@ -80,9 +81,9 @@ class Marked:
         """Only the window is ever turned into text, however long the alignment."""
         steps = self.alignment.steps[window.start : window.stop]
         n, m = letters_before(steps, len(steps))
-        pair = self.alignment._pair.part(slice(i, i + n), slice(j, j + m))
+        pair = pair_of(self.alignment).part(slice(i, i + n), slice(j, j + m))
         part = Alignment(pair, 0, steps, 0)
-        operations, columns = part._operations, []
+        operations, columns = operations_of(part), []
         marks = match_marks(pair, operations)
         for k, operation, mark, *tokens in zip(window, operations, marks, *part.rows, strict=True):
             texts, clipped = _texts(tokens, operation)

@@ -12,6 +12,7 @@ from coalign._display.model.wording import count_if_possible, statistics
 from coalign._display.terminal import theme
 from coalign._display.terminal.support import bars_of, grades_by_loss
 from coalign._errors import LimitError
+from coalign._results.inside import ties_of
 from coalign._results.near import NearOptimal
 from coalign._scoring.numbers import show
 
@@ -43,7 +44,7 @@ def _counts(near: NearOptimal) -> str:
         return markup.note(
             f"To count them, use a smaller margin or raise {markup.code('max_memory')}."
         )
-    counts = near._exact_counts
+    counts = ties_of(near).counts
     rows = [(show(score), abbreviate(n)) for score, n in islice(counts.items(), _MOST_SCORES)]
     more = len(counts) - len(rows)
     remark = f"and {counted(more, 'lower score')}: see {markup.code('.counts')}"
@@ -52,7 +53,7 @@ def _counts(near: NearOptimal) -> str:
 
 def _grades(near: NearOptimal) -> tuple[str, str]:
     """A bar for each column of the first alignment, and their legend. Or why there are none."""
-    if min(len(near.a), len(near.b)) + near._within.whole.size > _MOST_GRADED:
+    if min(len(near.a), len(near.b)) + ties_of(near).whole.size > _MOST_GRADED:
         ask = markup.code(".robustness()")
         return "", markup.note(f"The pairs are too many to grade here. {ask} weighs them all.")
     try:

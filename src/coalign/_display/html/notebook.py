@@ -9,9 +9,9 @@ from coalign._display.html.word_errors import word_errors_html
 from coalign._errors import LimitError
 from coalign._results.alignment import Alignment
 from coalign._results.alignments import Alignments
+from coalign._results.listed import AlignmentSlice
 from coalign._results.near import NearOptimal
 from coalign._results.regions import Region, RegionList
-from coalign._results.slices import AlignmentSlice
 from coalign._results.table import Table
 from coalign._words.results import WordErrors
 

@@ -10,6 +10,7 @@ from coalign._display.terminal.overview import Numbered, largest_first
 from coalign._display.terminal.theme import HEIGHTS
 from coalign._queries.columns import inner_columns
 from coalign._results.alignment import Alignment
+from coalign._results.inside import operations_of, pair_of
 
 _BINS = 100
 _MOST_LABELS = 8
@@ -58,9 +59,9 @@ class _Axis:
 
 
 def _differences(first: Alignment, axis: _Axis) -> list[float]:
-    inner, amounts = inner_columns(first.steps, first._pair), [0.0] * axis.bins
+    inner, amounts = inner_columns(first.steps, pair_of(first)), [0.0] * axis.bins
     offset = first.a_span[0] - inner.start  # from a column to its letter of a
-    for run in re.compile("[XD]+|I+").finditer(first._operations, inner.start, inner.stop):
+    for run in re.compile("[XD]+|I+").finditer(operations_of(first), inner.start, inner.stop):
         start, length = run.start() + offset, run.end() - run.start()
         inserted = length * (first.steps[run.start()] == "I")
         axis.spread(amounts, start, start + length - inserted, length)

@@ -9,11 +9,16 @@ from coalign._display.html.lines import Marked, shared_start
 from coalign._display.html.overview import overview
 from coalign._display.terminal.alignments import changed_columns
 from coalign._display.terminal.overview import Numbered, largest_first
-from coalign._display.terminal.regions import positions, require_memory
+from coalign._display.terminal.regions import positions, require_memory, varied_of
 from coalign._results.alignment import Alignment
 from coalign._results.alignments import Alignments
+from coalign._results.inside import (
+    pair_of,
+    ties_of,
+    whole_of,
+)
+from coalign._results.listed import AlignmentSlice
 from coalign._results.regions import Region, RegionList
-from coalign._results.slices import AlignmentSlice
 
 _USUAL_ALTERNATIVES, _LONG_ALTERNATIVES = 6, 3
 _LONG_REGION = 200  # letters of a and b together
@@ -36,27 +41,25 @@ NOTEBOOK = Room(lines=25, characters=120_000, scrolls=True)
 
 def require_view_memory(result: Alignments | AlignmentSlice | Region) -> None:
     """The text is bounded, but finding what to show reads whole alignments."""
-    letters = len(result._pair.a) + len(result._pair.b)
-    result._dag.limits.require_memory(letters * _BYTES_PER_LETTER, "The view")
+    letters = len(pair_of(result).a) + len(pair_of(result).b)
+    ties_of(result).dag.limits.require_memory(letters * _BYTES_PER_LETTER, "The view")
 
 
 def region_html(region: Region, name: str = "region", room: Room = NOTEBOOK) -> str:
     require_view_memory(region)
     many = f"<b>{counted(region.count, 'alternative')}</b>"
-    header = headers.header(region._pair, f"<b>{name}</b>", *positions(region), many)
+    header = headers.header(pair_of(whole_of(region)), f"<b>{name}</b>", *positions(region), many)
     lines = max(_LINES_OF_AN_ALTERNATIVE, room.lines // _USUAL_ALTERNATIVES)
     return header + markup.box(_alternatives(region, "region", room, lines), room.scrolls)
 
 
 def regions_html(listed: RegionList) -> str:
     """The list may have been sorted or cut, and its regions keep their numbers."""
-    result = listed._result
-    assert result is not None
-    if not result:
+    if not (result := whole_of(listed)):
         return headers.headline(result)
     require_view_memory(result)
-    numbers = {span: number for number, span in enumerate(result._dag.regions, 1)}
-    regions, total = [(numbers[each._span], each) for each in dict.fromkeys(listed)], len(numbers)
+    numbers = {region: number for number, region in enumerate(result.regions(), 1)}
+    regions, total = [(numbers[each], each) for each in dict.fromkeys(listed)], len(numbers)
     held = f"this list has {len(regions):,}" * (len(regions) != total)
     parts = [headers.headline(result, in_regions(total), held), overview(result[0], regions)]
     opened = openable(regions, NOTEBOOK, placed=True)
@@ -101,8 +104,8 @@ def _alternatives(region: Region, source: str, room: Room, lines: int) -> str:
         return ""
     require_memory([region], room.alternatives)
     long = region.a_stop - region.a_start + region.b_stop - region.b_start > _LONG_REGION
-    shown = region._varied(
-        room.alternatives or (_LONG_ALTERNATIVES if long else _USUAL_ALTERNATIVES)
+    shown = varied_of(
+        region, room.alternatives or (_LONG_ALTERNATIVES if long else _USUAL_ALTERNATIVES)
     )
     parts = []
     for each in shown:

@@ -7,6 +7,7 @@ from coalign._display.model.table import Entry, Grid, grids_of, result_of
 from coalign._engine.dag.dag import STEPS
 from coalign._engine.encode.pair import Tokens
 from coalign._queries.printing import token_text
+from coalign._results.inside import pair_of
 from coalign._results.table import Table
 
 _MOST_CELLS = 4_000
@@ -21,7 +22,7 @@ def table_html(table: Table) -> str:
     if rows * columns > _MOST_CELLS:
         data = f"{markup.code('.scores')} and {markup.code('.masks')}"
         return headers.header(
-            table._pair, f"score <b>{table.scores[-1][-1]}</b>", size
+            pair_of(table), f"score <b>{table.scores[-1][-1]}</b>", size
         ) + markup.note(
             f"A table is drawn up to {_MOST_CELLS:,} cells. {data} hold them all, and "
             f"{markup.code('coalign.align')} shows the ties of any pair."

@@ -5,8 +5,8 @@ from typing import NamedTuple
 from coalign._engine.dag.dag import ABSENT, STEPS, D, Dag, I, M
 from coalign._engine.dag.expand import expand
 from coalign._engine.fills import plain
-from coalign._engine.job import optimal_alignments
 from coalign._results.alignments import Alignments
+from coalign._results.inside import cells_of, pair_of, ties_of
 from coalign._results.table import Table
 from coalign._scoring.numbers import show
 
@@ -45,13 +45,13 @@ class Grid(NamedTuple):
 
 
 def result_of(table: Table) -> Alignments:
-    return Alignments(table._pair, *optimal_alignments(table._pair, table._limits))
+    return Alignments(ties_of(table))
 
 
 def grids_of(table: Table) -> list[Grid]:
     """One grid under linear gaps. Otherwise three: for the last steps M, D and I."""
-    pair, cells = table._pair, table._cells
-    optimal = _optimal_steps(result_of(table)._dag)
+    pair, cells = pair_of(table), cells_of(table)
+    optimal = _optimal_steps(ties_of(table).dag)
 
     def ties(i: int, j: int, following: int) -> tuple[int, ...]:
         losses = plain.losses(pair, cells[i][j], i, j, following, 1)

@@ -3,8 +3,9 @@
 from coalign._digits import counted
 from coalign._errors import LimitError
 from coalign._results.alignment import Alignment
-from coalign._results.alignments import Alignments
+from coalign._results.inside import pair_of, ties_of
 from coalign._results.near import NearOptimal
+from coalign._results.result import Result
 from coalign._scoring.numbers import show
 from coalign._words.results import WordErrors
 
@@ -25,19 +26,19 @@ def count_if_possible(result: NearOptimal) -> int | None:
 def score_name(result: object) -> str:
     """What to call the score in a header."""
     if isinstance(result, NearOptimal):
-        return "best score" if result._loss else "optimum"
+        return "best score" if ties_of(result).shortfall else "optimum"
     return "score"
 
 
-def how_many(result: Alignments | NearOptimal, most_digits: int = 15) -> str:
+def how_many(result: Result, most_digits: int = 15) -> str:
     if isinstance(result, NearOptimal):
-        within = f"within {show(result._margin)}"
+        within = f"within {show(ties_of(result).margin)}"
         if (count := count_if_possible(result)) is None:
             return f"the alignments {within} are too many to count in max_memory"
         return f"{counted(count, 'alignment', most_digits)} {within}"
-    if not result._loss:
+    if not ties_of(result).shortfall:
         return counted(result.count, "optimal alignment", most_digits)
-    below = f", {show(result._loss * result._pair.scores.unit)} below the optimum"
+    below = f", {show(ties_of(result).shortfall * pair_of(result).scores.unit)} below the optimum"
     return counted(result.count, "alignment", most_digits) + below * bool(result)
 
 

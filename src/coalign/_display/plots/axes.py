@@ -8,8 +8,8 @@ from matplotlib.axis import Axis
 from matplotlib.ticker import MaxNLocator
 
 from coalign._queries.printing import printable, token_text
-from coalign._results.alignments import Alignments
-from coalign._results.near import NearOptimal
+from coalign._results.inside import pair_of
+from coalign._results.result import Result
 
 # From the Okabe-Ito palette, which colour-blind readers can tell apart.
 COLOURS = {
@@ -25,11 +25,9 @@ _LONGEST_TOKEN, _LONGEST_NAME, _TITLE_WIDTH = 20, 40, 72
 _CHARACTERS_ACROSS = 30  # that fit side by side over a grid
 
 
-def set_title(
-    axes: Axes, result: Alignments | NearOptimal, headline: str, remark: str = ""
-) -> None:
+def set_title(axes: Axes, result: Result, headline: str, remark: str = "") -> None:
     """The last line names the scoring."""
-    lines = headline, remark, f"scoring: {printable(result._pair.scores.label)}"
+    lines = headline, remark, f"scoring: {printable(pair_of(result).scores.label)}"
     wrapped = (textwrap.fill(line, _TITLE_WIDTH, break_on_hyphens=False) for line in lines if line)
     axes.set_title("\n".join(wrapped), parse_math=False, pad=10)
 
@@ -50,9 +48,7 @@ def show_positions(axis: Axis, start: int, stop: int, most: int = 10) -> None:
     axis.set_ticks(positions, [f"{position:,}" for position in positions])
 
 
-def label_axis(
-    axis: Axis, result: Alignments | NearOptimal, row: int, start: int, stop: int, letters: bool
-) -> None:
+def label_axis(axis: Axis, result: Result, row: int, start: int, stop: int, letters: bool) -> None:
     """Letters stand between the grid lines, since each belongs to a step and not to a cell."""
     positions = f", {start + 1:,}-{stop:,}" if stop > start else ""
     axis.set_label_text(axis_name(result, row) + positions, parse_math=False)
@@ -76,7 +72,7 @@ def label_axis(
     axis.axes.set_axisbelow(True)
 
 
-def axis_name(result: Alignments | NearOptimal, row: int) -> str:
-    label, name = "ab"[row], _shortened(printable(result._pair.names[row]), _LONGEST_NAME)
+def axis_name(result: Result, row: int) -> str:
+    label, name = "ab"[row], _shortened(printable(pair_of(result).names[row]), _LONGEST_NAME)
     details = [name] * (name != label) + ["reverse complement"] * (row and result.strand == "-")
     return f"{label} ({', '.join(details)})" if details else label

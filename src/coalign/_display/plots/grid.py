@@ -13,10 +13,10 @@ from matplotlib.transforms import ScaledTranslation
 from coalign._display.plots.axes import COLOURS, TIE, TIE_SHADE, label_axis
 from coalign._engine.dag.dag import ABSENT, FIELDS, STEPS, D, Dag, I, M
 from coalign._engine.dag.expand import expand, expanded_size
-from coalign._engine.dag.parts import cut_out
 from coalign._engine.encode.pair import Pair
 from coalign._queries.shares import edge_counts
 from coalign._results.alignments import Alignments
+from coalign._results.inside import pair_of, ties_of
 from coalign._results.regions import Region
 from coalign._scoring.gaps import place_of
 
@@ -37,7 +37,7 @@ def draw_whole(result: Alignments, axes: Axes) -> None:
         _shade(axes, region)
         if len(regions) <= _MOST_NAMED:
             _name(axes, region, number, 0, len(result.b))
-    kinds = _draw_steps(axes, result._pair, _shares(result._dag))
+    kinds = _draw_steps(axes, pair_of(result), _shares(ties_of(result).dag))
     _frame(result, axes, (0, len(result.a), 0, len(result.b)))
     _draw_legend(axes, kinds, bool(regions), "width: share of the alignments")
 
@@ -46,25 +46,17 @@ def draw_region(result: Alignments, axes: Axes, region: Region, number: int) -> 
     _shade(axes, region)
     _name(axes, region, number, region.b_start, region.b_stop)
     shares, kinds, note = _context(result, region), set(), "width: share of the alternatives"
-    if (dag := _if_small(result._dag, region)) is None:
-        kinds, note = _draw_runs(axes, result._dag, region), "too many steps to draw one by one"
+    dag = ties_of(region).dag
+    if dag.size > _MOST_NODES or expanded_size(dag) > _MOST_NODES:
+        kinds, note = _draw_runs(axes, dag, region), "too many steps to draw one by one"
     else:
         shares |= _shares(dag, region.a_start, region.b_start)
-    kinds |= _draw_steps(axes, result._pair, shares)
+    kinds |= _draw_steps(axes, pair_of(result), shares)
     cells = [(region.a_start, region.b_start), (region.a_stop, region.b_stop)]
     cells += [cell for i, j, s in shares for cell in ((i, j), (i + (s != I), j + (s != D)))]
     (top, left), (bottom, right) = min(cells), max(cells)
     _frame(result, axes, (top, bottom, left, right))
     _draw_legend(axes, kinds, True, note)
-
-
-def _if_small(dag: Dag, region: Region) -> Dag | None:
-    """The region's own DAG, unless it has too many steps to tell apart."""
-    span = region._span
-    if span.last - span.first > _MOST_NODES:
-        return None
-    own = cut_out(dag, span)
-    return own if expanded_size(own) <= _MOST_NODES else None
 
 
 def _shares(dag: Dag, top: int = 0, left: int = 0) -> _Shares:
@@ -123,18 +115,16 @@ def _draw_steps(axes: Axes, pair: Pair, shares: _Shares) -> set[str]:
 
 def _draw_runs(axes: Axes, dag: Dag, region: Region) -> set[str]:
     """On a coarse grid, draw the longest edge of each step out of each place."""
-    span, kinds = region._span, set()
-    nodes = numpy.frombuffer(dag.data, numpy.intc).reshape(-1, FIELDS)
-    origin = numpy.array([span.i, span.j])
-    size = max(region.a_stop - span.i, region.b_stop - span.j) / _PLACES
+    nodes, kinds = numpy.frombuffer(dag.data, numpy.intc).reshape(-1, FIELDS), set()
+    origin = numpy.array([region.a_start, region.b_start])
+    size = nodes[-1, :2].max() / _PLACES
     for step, kind in ((D, "gap"), (I, "gap"), (M, "pair")):
         longest = numpy.zeros((_PLACES + 1, _PLACES + 1), numpy.intp)
-        for first in range(span.first + 1, span.last + 1, _CHUNK):
-            heads = nodes[first : min(first + _CHUNK, span.last + 1)]
+        for first in range(0, dag.size, _CHUNK):
+            heads = nodes[first : first + _CHUNK]
             heads = heads[heads[:, 2 + step] != ABSENT]
-            # The first edges start before the region does.
-            tails = numpy.maximum(nodes[heads[:, 2 + step], :2], origin)
-            i, j = ((tails - origin) / size).astype(numpy.intp).T
+            tails = nodes[heads[:, 2 + step], :2]
+            i, j = (tails / size).astype(numpy.intp).T
             numpy.maximum.at(longest, (i, j), (heads[:, :2] - tails).max(axis=1))
         if longest.any():
             kinds.add(kind)

@@ -12,6 +12,7 @@ from coalign._display.model.wording import score_name
 from coalign._display.plots.axes import axis_name, label_axis, set_title, show_positions
 from coalign._display.plots.canvas import Canvas
 from coalign._queries.robustness import Cell, losses_with
+from coalign._results.inside import pair_of, ties_of
 from coalign._results.near import NearOptimal
 from coalign._scoring.numbers import show
 
@@ -23,7 +24,7 @@ _COLOURS = ListedColormap([colormaps["inferno"](k) for k in range(10, 232, 5)])
 
 
 def plot(result: NearOptimal, canvas: Canvas) -> Axes:
-    losses, unit = losses_with(result._within), result._pair.scores.unit
+    losses, unit = losses_with(ties_of(result)), pair_of(result).scores.unit
     longest = max(len(result.a), len(result.b))
     scale = Normalize(0, max([1, *losses.values()]))
     if longest > _LARGEST_GRID:
@@ -46,7 +47,7 @@ def plot(result: NearOptimal, canvas: Canvas) -> Axes:
     set_title(
         axes,
         result,
-        f"{score_name(result)} {show(result.exact_score)}, margin {show(result._margin)}",
+        f"{score_name(result)} {show(result.exact_score)}, margin {show(ties_of(result).margin)}",
     )
     return axes
 
@@ -64,7 +65,7 @@ def _draw_grid(result: NearOptimal, axes: Axes, losses: dict[Cell, int], scale: 
     if max(height, width) <= _MOST_NUMBERED:
         for (i, j), loss in losses.items():
             colour = "white" if scale(loss) < 0.6 else "black"
-            text = show(loss * result._pair.scores.unit)
+            text = show(loss * pair_of(result).scores.unit)
             axes.text(j + 0.5, i + 0.5, text, color=colour, ha="center", va="center", clip_on=True)
 
 

@@ -16,8 +16,14 @@ from numpy.typing import NDArray
 from coalign._digits import counted
 from coalign._display.plots.axes import COLOURS, TIE, axis_name, show_positions
 from coalign._display.terminal.overview import largest_first
+from coalign._queries.columns import inner_columns
 from coalign._results.alignment import Alignment
 from coalign._results.alignments import Alignments
+from coalign._results.inside import (
+    operations_of,
+    pair_of,
+    ties_of,
+)
 from coalign._results.regions import Region
 
 _Counts = NDArray[numpy.intp]
@@ -42,7 +48,7 @@ def draw(result: Alignments, axes: Axes) -> None:
     start, stop = _extent(first, regions)
     sizes = (digit * 10**power for power in count() for digit in (1, 2, 5))
     window = next(size for size in sizes if size * _MOST_WINDOWS >= stop - start)
-    result._dag.limits.require_memory(len(first.steps) * _BYTES_PER_COLUMN, "The plot")
+    ties_of(result).dag.limits.require_memory(len(first.steps) * _BYTES_PER_COLUMN, "The plot")
     tracks = _tracks(first, regions, start, stop, window)
     for level, track in enumerate(tracks):
         _draw_track(axes, track, level, start, stop, window)
@@ -73,7 +79,9 @@ def _extent(first: Alignment, regions: list[Region]) -> tuple[int, int]:
 def _tracks(
     first: Alignment, regions: list[Region], start: int, stop: int, window: int
 ) -> list[_Track]:
-    columns = numpy.frombuffer(first._inner_operations.encode(), "S1")
+    columns = numpy.frombuffer(operations_of(first).encode(), "S1")[
+        inner_columns(first.steps, pair_of(first))
+    ]
     # The cell that each column ends in. Along an alignment, i + j only rises.
     i = first.a_span[0] + numpy.cumsum(columns != b"I")
     j = first.b_span[0] + numpy.cumsum(columns != b"D")

@@ -20,6 +20,7 @@ from coalign._engine.dag.dag import STEPS, D, I, M
 from coalign._engine.encode.pair import Pair
 from coalign._errors import InputError
 from coalign._queries.printing import text_width
+from coalign._results.inside import pair_of
 from coalign._results.table import Table
 from coalign._scoring.numbers import show
 
@@ -45,7 +46,7 @@ def require_legible(pair: Pair) -> None:
 
 
 def plot(table: Table, canvas: Canvas) -> Axes:
-    require_legible(table._pair)
+    require_legible(pair_of(table))
     grids, result = grids_of(table), result_of(table)
     layout = _Layout(table, grids)
     inches = min(_INCHES, _WIDEST / layout.width, _TALLEST / layout.height)
@@ -56,7 +57,7 @@ def plot(table: Table, canvas: Canvas) -> Axes:
     axes.set(xlim=(0, layout.width), ylim=(layout.height, 0), aspect="equal")
     axes.set_axis_off()
     names = ""
-    if table._pair.names != ("a", "b") or result.strand == "-":
+    if pair_of(table).names != ("a", "b") or result.strand == "-":
         names = f"down: {axis_name(result, 0)}; across: {axis_name(result, 1)}"
     set_title(axes, result, f"score {show(result.exact_score)}, {how_many(result)}", names)
     _draw_legend(axes, grids)

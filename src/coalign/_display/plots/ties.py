@@ -9,7 +9,11 @@ from coalign._display.plots import grid, overview
 from coalign._display.plots.axes import set_title
 from coalign._display.plots.canvas import Canvas
 from coalign._errors import InputError, quoted
+from coalign._queries.regions import check_number
 from coalign._results.alignments import Alignments
+from coalign._results.inside import (
+    ties_of,
+)
 from coalign._results.regions import Region
 from coalign._scoring.numbers import show
 
@@ -39,10 +43,10 @@ def _number_of(result: Alignments, region: object) -> int:
 
 
 def _plot_region(result: Alignments, canvas: Canvas, number: int) -> Axes:
-    region = result._numbered_region(number)
+    region = result.regions()[check_number(ties_of(result), number)]
     axes = _square(canvas, max(region.a_stop - region.a_start, region.b_stop - region.b_start))
     grid.draw_region(result, axes, region, number)
-    name = f"region {number:,} of {len(result._dag.regions):,}"
+    name = f"region {number:,} of {len(ties_of(result).dag.regions):,}"
     spans = _spans((region.a_start, region.a_stop), (region.b_start, region.b_stop))
     set_title(axes, result, f"{name}: {counted(region.count, 'alternative')}", spans)
     return axes

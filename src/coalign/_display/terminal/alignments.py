@@ -16,8 +16,9 @@ from coalign._display.terminal.diff import diff
 from coalign._display.terminal.lines import Columns, letters_before
 from coalign._queries.columns import inner_columns
 from coalign._results.alignment import Alignment
-from coalign._results.alignments import Alignments
+from coalign._results.inside import pair_of, rank_of, ties_of
 from coalign._results.near import NearOptimal
+from coalign._results.result import Result
 from coalign._scoring.numbers import show
 
 _NEWLINE = Segment.line()
@@ -43,7 +44,7 @@ class AlignmentView:
         title = self.title or _index_of(alignment)
         line = theme.facts(title, *facts, options=options)
         yield Text.assemble((line[: len(title)], theme.ACCENT), (line[len(title) :], theme.FAINT))
-        inner = inner_columns(alignment.steps, alignment._pair)
+        inner = inner_columns(alignment.steps, pair_of(alignment))
         if left_out := overhangs(alignment.steps, inner):
             yield Text(left_out, theme.FAINT)
         shown = slice(inner.start, min(inner.stop, inner.start + (self.most_columns or inner.stop)))
@@ -170,7 +171,7 @@ def folded(views: Sequence[AlignmentView]) -> list[AlignmentView]:
 
 
 def _index_of(alignment: Alignment) -> str:
-    return f"index {abbreviate(alignment._index, 40)}"
+    return f"index {abbreviate(rank_of(alignment), 40)}"
 
 
 def print_alignments(console: Console, alignments: Iterable[Alignment], scored: bool) -> None:
@@ -179,14 +180,14 @@ def print_alignments(console: Console, alignments: Iterable[Alignment], scored: 
     for view in alignment_views(alignments, scored):
         if named is not None:
             console.line()
-        if (label := view.alignment._pair.scores.label) != named:
+        if (label := pair_of(view.alignment).scores.label) != named:
             console.print(theme.scoring(named := label, console.options))
         console.print(view)
 
 
 def print_listing(
     console: Console,
-    result: Alignments | NearOptimal,
+    result: Result,
     shown: Iterable[Alignment],
     remark: str,
     as_diff: bool,
@@ -203,7 +204,7 @@ def print_listing(
 
 def best_counts(result: NearOptimal, where: str) -> Text:
     """The counts at the first few scores. `where` is what gives them all."""
-    counts = result._exact_counts
+    counts = ties_of(result).counts
     named = [f"{abbreviate(n)} at {show(x)}" for x, n in islice(counts.items(), _NAMED_SCORES)]
     if more := len(counts) - len(named):
         named.append(f"and {counted(more, 'lower score')} (see {where})")

@@ -14,6 +14,7 @@ from coalign._engine.encode.pair import Pair, Tokens
 from coalign._queries.printing import text_width, token_text
 from coalign._queries.rows import GAP
 from coalign._results.alignment import Alignment
+from coalign._results.inside import operations_of, pair_of
 
 _STYLES = {"=": theme.PLAIN, "X": theme.MISMATCH, "M": theme.FAINT, "D": theme.GAP, "I": theme.GAP}
 _MATCH_MARKS = str.maketrans("=XMDI", "|.?  ")
@@ -31,8 +32,8 @@ class Columns:
 
     @classmethod
     def of(cls, alignment: Alignment, options: ConsoleOptions, bars: str = "") -> Self:
-        operations, rows = alignment._operations, alignment.rows
-        marks = match_marks(alignment._pair, operations)
+        operations, rows = operations_of(alignment), alignment.rows
+        marks = match_marks(pair_of(alignment), operations)
         top, bottom = rows
         if isinstance(top, str) and isinstance(bottom, str) and _is_simple(alignment):
             return cls((top, bottom), rows, [1] * len(top), operations, marks, "", bars)

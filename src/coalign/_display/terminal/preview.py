@@ -21,8 +21,10 @@ from coalign._display.terminal.overview import overview
 from coalign._queries.columns import inner_columns
 from coalign._results.alignment import Alignment
 from coalign._results.alignments import Alignments
-from coalign._results.near import NearOptimal, margin_dag_of
-from coalign._results.slices import AlignmentSlice
+from coalign._results.inside import best_of, pair_of, ties_of
+from coalign._results.listed import AlignmentSlice
+from coalign._results.near import NearOptimal
+from coalign._results.result import Result
 
 _NEWLINE = Segment.line()
 _PREVIEW = 3  # alignments
@@ -33,21 +35,21 @@ _MOST_DIFFERING = 60  # columns
 class Preview:
     """The first few alignments and how many more there are or, if long, where they differ."""
 
-    def __init__(self, alignments: Alignments | NearOptimal | AlignmentSlice) -> None:
+    def __init__(self, alignments: Result | AlignmentSlice) -> None:
         self._alignments = alignments
 
     def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
         alignments = self._alignments
-        scored = margin_dag_of(alignments) is not None
+        scored = ties_of(alignments).within is not None
         if isinstance(alignments, AlignmentSlice):
-            yield theme.scoring(alignments._pair.scores.label, options)
+            yield theme.scoring(pair_of(alignments).scores.label, options)
             yield Text(f"a slice of {counted(alignments.count, 'alignment')}", theme.STRONG)
         else:
             yield theme.headline(alignments, options)
         more = "more"
         if isinstance(alignments, NearOptimal):
             if count_if_possible(alignments) is None:
-                alignments, more = alignments._best, "more with that score"
+                alignments, more = best_of(alignments), "more with that score"
             else:
                 yield best_counts(alignments, ".counts")
         views = list(alignment_views(islice(alignments, _PREVIEW), scored))
@@ -63,7 +65,7 @@ class Preview:
 
 
 def _drawn_columns(alignment: Alignment) -> int:
-    return len(alignment.steps[inner_columns(alignment.steps, alignment._pair)])
+    return len(alignment.steps[inner_columns(alignment.steps, pair_of(alignment))])
 
 
 def _where_they_differ(result: Alignments, options: ConsoleOptions) -> RenderResult:

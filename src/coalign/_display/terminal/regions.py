@@ -18,8 +18,13 @@ from coalign._display.terminal.diff import diff
 from coalign._display.terminal.lines import Columns
 from coalign._display.terminal.overview import map_of, overview
 from coalign._queries.columns import inner_columns
+from coalign._queries.regions import varied
 from coalign._results.alignment import Alignment
 from coalign._results.alignments import Alignments
+from coalign._results.inside import (
+    pair_of,
+    ties_of,
+)
 from coalign._results.regions import Region
 
 _NEWLINE = Segment.line()
@@ -77,7 +82,7 @@ class RegionsView:
                 yield from diff(stretch, options, (), origin, keep)
             if k < len(regions):
                 region = regions[k]
-                shown = region._varied(self.most or _STACKED_ALTERNATIVES)
+                shown = varied_of(region, self.most or _STACKED_ALTERNATIVES)
                 yield _title(f"region {k + 1}", region, len(shown), options)
                 yield from _in_turn(region, shown, options, as_diff=True)
                 origin = region.a_stop, region.b_stop
@@ -87,7 +92,7 @@ class RegionsView:
         steps = result[0].steps
         spans = column_spans(steps, regions)
         # An overhang is shown only as far as it is part of a region.
-        inner = inner_columns(steps, result._pair)
+        inner = inner_columns(steps, pair_of(result))
         ends = [inner.start, inner.stop, *chain.from_iterable(spans)]
         first, last = min(ends), max(ends)
         if left_out := overhangs(steps, slice(first, last)):
@@ -132,8 +137,8 @@ class RegionView:
         region, most = self.region, self.most or _USUAL_ALTERNATIVES
         require_memory([region], most)
         name = " · ".join([self.name, *positions(region)])
-        name += " · b reversed" * (region._pair.strand == "-")
-        yield theme.scoring(region._pair.scores.label, options)
+        name += " · b reversed" * (pair_of(region).strand == "-")
+        yield theme.scoring(pair_of(region).scores.label, options)
         yield _title(name, region, min(most, region.count), options)
         for number, alternative in enumerate(islice(region, most), 1):
             yield Text(f"\nalternative {number}", theme.FAINT)
@@ -182,10 +187,12 @@ class _Block:
 
     def render(self, name: str, most: int | None) -> RenderResult:
         options, region = self._options, self._region
-        shown = region._varied(most or _USUAL_ALTERNATIVES)
+        shown = varied_of(region, most or _USUAL_ALTERNATIVES)
         if most is None:
             across = self._across(shown)
-            shown = region._varied(min(len(shown), across if across > 1 else _STACKED_ALTERNATIVES))
+            shown = varied_of(
+                region, min(len(shown), across if across > 1 else _STACKED_ALTERNATIVES)
+            )
         yield _title(name, region, len(shown), options)
         if not (across := self._across(shown)):
             yield from _in_turn(region, shown, options)
@@ -221,7 +228,9 @@ def require_memory(regions: list[Region], most: int | None) -> None:
     for region in regions:
         letters = region.a_stop - region.a_start + region.b_stop - region.b_start
         needed += min(most, region.count) * (_BYTES_PER_ALTERNATIVE + letters * _BYTES_PER_LETTER)
-    regions[0]._dag.limits.require_memory(needed, f"Showing {most:,} alternatives (--limit)")
+    ties_of(regions[0]).dag.limits.require_memory(
+        needed, f"Showing {most:,} alternatives (--limit)"
+    )
 
 
 def _title(name: str, region: Region, shown: int, options: ConsoleOptions) -> Text:
@@ -277,3 +286,8 @@ def _brackets(
             label = f"{label}╯"[:width] if len(label) <= width else "^" * width
         line = line.ljust(margin + columns[:stop].width - width) + label
     return Text(theme.symbols(line, options), theme.ACCENT)
+
+
+def varied_of(region: Region, most: int) -> list[Alignment]:
+    ties = ties_of(region)
+    return [Alignment(ties.pair, ties.total, steps, 0) for steps in varied(ties, most)]

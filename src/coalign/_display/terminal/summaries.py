@@ -15,12 +15,14 @@ from coalign._queries.picking import RULES
 from coalign._queries.statistics import STATS, Value
 from coalign._results.alignment import Alignment
 from coalign._results.alignments import Alignments
+from coalign._results.inside import ties_of
 from coalign._results.near import NearOptimal
+from coalign._results.result import Result
 from coalign._scoring.numbers import show
 
 
 class StatsView:
-    def __init__(self, result: Alignments | NearOptimal) -> None:
+    def __init__(self, result: Result) -> None:
         self._result, self._bounds = result, {stat: result.bounds(stat) for stat in STATS}
 
     def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
@@ -38,7 +40,7 @@ def _counts_table(result: NearOptimal) -> Table:
     table = Table(box=None, pad_edge=False, header_style=theme.FAINT)
     for header in ("score", "alignments"):
         table.add_column(header, justify="right", overflow="fold")
-    for score, count in result._exact_counts.items():
+    for score, count in ties_of(result).counts.items():
         table.add_row(show(score), abbreviate(count, theme.MOST_DIGITS))
     return table
 

@@ -9,8 +9,13 @@ from rich.text import Text
 
 from coalign._display.terminal import theme
 from coalign._display.terminal.alignments import AlignmentView
-from coalign._results.alignments import Alignments
-from coalign._results.near import NearOptimal, best_of
+from coalign._queries.robustness import losses_without
+from coalign._results.inside import (
+    best_of,
+    ties_of,
+)
+from coalign._results.near import NearOptimal
+from coalign._results.result import Result
 from coalign._scoring.numbers import show
 
 _Grades = dict[tuple[int, int], int]  # for each pair, a place in `theme.BARS`
@@ -20,7 +25,7 @@ _BY_SHARE = "up to 25%", "up to 50%", "up to 75%", "over 75%, not all", "all"
 
 
 class SupportView:
-    def __init__(self, result: Alignments | NearOptimal, as_diff: bool = False) -> None:
+    def __init__(self, result: Result, as_diff: bool = False) -> None:
         self._as_diff = as_diff
         self._ties = best_of(result)
         self._first = self._ties[0]
@@ -65,11 +70,11 @@ def _grade_share(share: Fraction) -> int:
 
 
 def grades_by_loss(result: NearOptimal) -> tuple[_Grades, tuple[str, ...]]:
-    room = result._margin
+    room = ties_of(result).margin
     limits = Fraction(0), room / 4, room / 2, room
     grades = {
         pair: _SURE if loss is None else sum(loss > limit for limit in limits)
-        for pair, loss in result._exact_robustness().items()
+        for pair, loss in losses_without(ties_of(result), result[0].pairs).items()
     }
     between = (f"up to {show(limit)}" for limit in limits[1:])
     return grades, ("0: a tie lacks it", *between, f"over {show(room)}")

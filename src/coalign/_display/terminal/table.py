@@ -12,6 +12,7 @@ from coalign._engine.dag.dag import STEPS
 from coalign._engine.encode.pair import Pair
 from coalign._errors import InputError
 from coalign._queries.printing import text_width, token_text
+from coalign._results.inside import pair_of
 from coalign._results.table import Table
 
 _MOST_LETTERS = 60
@@ -35,7 +36,7 @@ def print_table(console: Console, table: Table) -> None:
 
 class TableView:
     def __init__(self, table: Table) -> None:
-        self._table, self._pair = table, table._pair
+        self._table, self._pair = table, pair_of(table)
 
     def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
         try:

@@ -10,8 +10,8 @@ from rich.text import Text
 from coalign._digits import counted
 from coalign._display.model.wording import how_many, score_name
 from coalign._queries.printing import printable, text_width
-from coalign._results.alignments import Alignments
-from coalign._results.near import NearOptimal
+from coalign._results.inside import pair_of
+from coalign._results.result import Result
 from coalign._scoring.numbers import show
 
 PLAIN = Style()
@@ -81,16 +81,18 @@ def scoring(label: str, options: ConsoleOptions) -> Text:
     return Text.assemble(("scoring: ", FAINT), encodable(printable(label), options))
 
 
-def headline(result: Alignments | NearOptimal, options: ConsoleOptions) -> Text:
+def headline(result: Result, options: ConsoleOptions) -> Text:
     text = Text()
-    for label, name, sequence in zip("ab", result._pair.names, (result.a, result.b), strict=True):
-        if result._pair.names != ("a", "b"):
+    for label, name, sequence in zip(
+        "ab", pair_of(result).names, (result.a, result.b), strict=True
+    ):
+        if pair_of(result).names != ("a", "b"):
             size = counted(len(sequence), "letter" if isinstance(sequence, str) else "token")
             text.append(f"{label} ", FAINT).append(encodable(printable(name), options))
             text.append(f" ({size})\n", FAINT)
     if result.strand == "-":
         text.append(f"{REVERSED}\n", ACCENT)
-    text.append(scoring(result._pair.scores.label, options)).append("\n")
+    text.append(scoring(pair_of(result).scores.label, options)).append("\n")
     text.append(f"{score_name(result)} ")
     text.append(show(result.exact_score), STRONG).append(symbols(" · ", options))
     return text.append(how_many(result, MOST_DIGITS), STRONG)

@@ -8,10 +8,10 @@ from coalign._display.terminal.preview import Preview
 from coalign._display.terminal.regions import RegionView
 from coalign._display.terminal.table import TableView
 from coalign._results.alignment import Alignment
-from coalign._results.alignments import Alignments
-from coalign._results.near import NearOptimal
+from coalign._results.inside import pair_of
+from coalign._results.listed import AlignmentSlice
 from coalign._results.regions import Region
-from coalign._results.slices import AlignmentSlice
+from coalign._results.result import Result
 from coalign._results.table import Table
 from coalign._scoring.numbers import show
 
@@ -29,10 +29,10 @@ class _UnderScoring:
 def view_of(result: object) -> RenderableType:
     if isinstance(result, Alignment):
         view = AlignmentView(result, title=f"score {show(result.exact_score)}")
-        return _UnderScoring(result._pair.scores.label, view)
+        return _UnderScoring(pair_of(result).scores.label, view)
     if isinstance(result, Region):
         return RegionView(result)
     if isinstance(result, Table):
-        return _UnderScoring(result._pair.scores.label, TableView(result))
-    assert isinstance(result, Alignments | NearOptimal | AlignmentSlice)
+        return _UnderScoring(pair_of(result).scores.label, TableView(result))
+    assert isinstance(result, Result | AlignmentSlice)
     return Preview(result)

@@ -16,7 +16,7 @@ class CountedNodes:
     @property
     def count(self) -> int: ...
 
-def find_regions(dag: bytes) -> list[tuple[int, int, int, int]]:
+def find_regions(dag: bytes) -> list[tuple[int, ...]]:
     """The fields of a `Span` for each region, left to right."""
 
 def count_region(dag: bytes, first: int, last: int, limits: Limits) -> int: ...

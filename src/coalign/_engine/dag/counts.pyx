@@ -12,9 +12,6 @@ cdef bytes ONE = (1).to_bytes(8, "little")
 
 
 cdef class CountedNodes:
-    cdef readonly bytes data
-    cdef readonly object limits, known_count
-
     def __init__(self, bytes data, limits, count=None):
         self.data, self.limits, self.known_count = data, limits, count
 
@@ -35,7 +32,7 @@ def find_regions(bytes dag):
         if last - first > 1:
             shared = shared_steps(nodes, first, last, &step)
             i, j = nodes[first].i + shared * (step != I), nodes[first].j + shared * (step != D)
-            regions.append((first, last, i, j))
+            regions.append((first, last, i, nodes[last].i, j, nodes[last].j))
         last = first
     regions.reverse()
     return regions

@@ -40,12 +40,14 @@ _NODE_BYTES = 4 * FIELDS
 
 
 class Span(NamedTuple):
-    """The nodes of a region. Its paths run together from `first` as far as the cell (i, j)."""
+    """The nodes of a region, and its letters. Its paths run together from `first` to its start."""
 
     first: int
     last: int
-    i: int
-    j: int
+    a_start: int
+    a_stop: int
+    b_start: int
+    b_stop: int
 
 
 class Dag(counts.CountedNodes):
@@ -114,15 +116,7 @@ class Dag(counts.CountedNodes):
 
     def paths(self, priority: str = STEPS, start: str | None = None) -> Iterator[str]:
         """Yield the steps of each path, from `start` on. Reverse the priority to go backwards."""
-        return Paths(self.data, 0, self.size - 1, priority, start)
-
-    def paths_between(self, first: int, last: int, priority: str = STEPS) -> Iterator[str]:
-        """The same between two nodes that every path crosses."""
-        return Paths(self.data, first, last, priority)
-
-    def shared_steps(self, span: Span) -> int:
-        """How many steps lie between a region's first node and the cell where it starts."""
-        return max(span.i - self.rows[span.first], span.j - self.columns[span.first])
+        return Paths(self.data, priority, start)
 
     def has_path(self, steps: str) -> bool:
         return has_path(self.data, steps)
@@ -141,15 +135,6 @@ class Dag(counts.CountedNodes):
             if steps == self.steps_at(self.count - 1):
                 return self.count - 1
         return self._ranked().index_of(steps)
-
-    # These two let a slice or a sample treat this as a `MarginDag` whose paths all lose 0.
-
-    @property
-    def whole(self) -> "Dag":
-        return self
-
-    def part_with(self, rank: int) -> "tuple[int, Dag, int]":
-        return 0, self, 0
 
     def refine(self, masks: bytes) -> "Dag":
         """Keep the paths that a 16-bit word of masks for each node allows."""

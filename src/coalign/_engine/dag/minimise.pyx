@@ -1,4 +1,4 @@
-"""Gives a set of paths its one smallest DAG, and narrows a DAG to the paths that masks allow."""
+"""Gives a set of paths its one smallest DAG, and makes smaller DAGs from it."""
 
 from cpython.bytes cimport PyBytes_AS_STRING
 from libc.stdint cimport INT32_MAX, int32_t, uint16_t
@@ -85,6 +85,23 @@ def minimised(bytes draft):
     cdef Buffer copy = new_buffer(), places = new_buffer()
     cdef Node* nodes = <Node*>memcpy(copy.reserve(len(draft)), nodes_of(draft), len(draft))
     return to_bytes(nodes, minimise(nodes, size, <int32_t*>places.reserve(4 * size)))
+
+
+def cut_out(bytes dag, Py_ssize_t first, Py_ssize_t last, int32_t i, int32_t j):
+    cdef const Node* nodes = nodes_of(dag)
+    cdef Py_ssize_t node
+    cdef int step
+    if nodes[first + 1].i == i and nodes[first + 1].j == j:
+        first += 1  # Both nodes become the source.
+    cdef bytes part = to_bytes(nodes + first, last - first + 1)
+    cdef Node* moved = nodes_of(part)
+    moved[0] = nodes[0]
+    for node in range(1, last - first + 1):
+        moved[node].i, moved[node].j = moved[node].i - i, moved[node].j - j
+        for step in range(3):
+            if moved[node].before[step] != ABSENT:
+                moved[node].before[step] = max(0, moved[node].before[step] - first)
+    return part
 
 
 def refine(bytes dag, bytes masks, limits):

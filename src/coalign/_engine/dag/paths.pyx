@@ -39,29 +39,28 @@ cdef class Paths:
     cdef bytes dag
     cdef Buffer step_memory, choice_memory
     cdef Choice* choices  # the nodes on the current path that have a step left to try
-    cdef Py_ssize_t source, depth, position, length
+    cdef Py_ssize_t depth, position, length
     cdef int order[3]
     cdef bint started
 
-    def __init__(self, bytes dag, Py_ssize_t source, Py_ssize_t sink, str priority, str start=None):
+    def __init__(self, bytes dag, str priority, str start=None):
         cdef const Node* nodes = nodes_of(dag)
+        cdef Py_ssize_t sink = size_of(dag) - 1
         cdef int rank
-        self.dag, self.source, self.started = dag, source, sink < 0
+        self.dag, self.started = dag, sink < 0
         if sink < 0:
             return
         for rank in range(3):
             self.order[rank] = step_of(priority[rank])
-        self.length = nodes[sink].i - nodes[source].i
-        self.length += nodes[sink].j - nodes[source].j
-        self.position = self.length
+        self.position = self.length = <Py_ssize_t>nodes[sink].i + nodes[sink].j
         self.step_memory, self.choice_memory = new_buffer(), new_buffer()
         self.step_memory.reserve(self.length)
-        cdef Py_ssize_t deepest = min(self.length, sink - source)
+        cdef Py_ssize_t deepest = min(self.length, sink)
         self.choices = <Choice*>self.choice_memory.reserve(deepest * sizeof(Choice))
         if start is None:
             self.descend(sink)
             return
-        while sink != source:
+        while sink:
             rank = priority.index(start[len(start) - 1 - (self.length - self.position)])
             sink = self.take(sink, rank)
 
@@ -81,7 +80,7 @@ cdef class Paths:
         return before[step]
 
     cdef void descend(self, Py_ssize_t node) noexcept:
-        while node != self.source:
+        while node:
             node = self.take(node, 0)
 
     def __iter__(self):

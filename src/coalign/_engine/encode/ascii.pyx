@@ -2,7 +2,9 @@
 
 from cpython.bytes cimport PyBytes_AS_STRING
 from cpython.object cimport PyObject
-from cpython.tuple cimport PyTuple_GET_ITEM
+from cpython.ref cimport Py_INCREF
+from cpython.tuple cimport PyTuple_GET_ITEM, PyTuple_SET_ITEM
+from cpython.type cimport PyType_GenericAlloc
 from libc.stdint cimport uint8_t, uint32_t, uint64_t
 from libc.string cimport memcmp, memcpy
 
@@ -20,7 +22,6 @@ cdef extern from "Python.h":
     Py_ssize_t PyUnicode_GET_LENGTH(PyObject* text)
 
 cdef uint8_t NO_CODE = scoring_rules.NO_CODE
-cdef object new_tuple = tuple.__new__  # `Pair(...)` would run Python.
 
 cdef struct Slot:
     PyObject* word
@@ -28,22 +29,31 @@ cdef struct Slot:
     uint32_t code
 
 
-def quick_pair(a, b, rules, names=("a", "b"), strand="+"):
+def ascii_pair(a, b, rules, names=("a", "b"), strand="+"):
     shortcuts = rules.shortcuts
     if shortcuts is None:
         return None
     scores, letters, translation, for_strings, for_words = <tuple>shortcuts
     if for_strings and is_ascii(<PyObject*>a) and is_ascii(<PyObject*>b):
         if for_words or (has_codes(a, translation) and has_codes(b, translation)):
-            return new_tuple(Pair, (a, b, a, b, translation, 128, letters, scores, names, strand))
+            return new_pair((a, b, a, b, translation, 128, letters, scores, names, strand))
     elif for_words and type(a) in (list, tuple) and type(b) in (list, tuple):
         a, b = tuple(a), tuple(b)
         codes = number_words(a, b, letters.ignore_case)
         if codes:
             a_codes, b_codes, count = codes
-            fields = a, b, a_codes, b_codes, b"", count, letters, scores, names, strand
-            return new_tuple(Pair, fields)
+            return new_pair((a, b, a_codes, b_codes, b"", count, letters, scores, names, strand))
     return None
+
+
+cdef new_pair(tuple fields):
+    """`Pair(...)` would run Python."""
+    cdef Py_ssize_t k
+    pair = PyType_GenericAlloc(Pair, len(fields))
+    for k in range(len(fields)):
+        Py_INCREF(fields[k])
+        PyTuple_SET_ITEM(pair, k, fields[k])
+    return pair
 
 
 cdef inline bint is_ascii(PyObject* value) noexcept:

@@ -1,6 +1,7 @@
 # A sequence as integer codes, one byte or four to a letter.
 
 from cpython.buffer cimport PyBUF_SIMPLE, PyBuffer_Release, PyObject_GetBuffer
+from cpython.unicode cimport PyUnicode_DATA, PyUnicode_GET_LENGTH
 from libc.stdint cimport uint8_t, uint32_t
 
 
@@ -11,8 +12,10 @@ cdef struct Codes:
 
 
 cdef inline Codes view_codes(codes) except *:
-    """View `bytes` or an `array("I")`, which the caller keeps alive."""
+    """View ASCII text, `bytes` or an `array("I")`, which the caller keeps alive."""
     cdef Py_buffer view
+    if type(codes) is str:
+        return Codes(PyUnicode_DATA(codes), PyUnicode_GET_LENGTH(codes), False)
     PyObject_GetBuffer(codes, &view, PyBUF_SIMPLE)
     cdef Codes found = Codes(view.buf, len(codes), view.itemsize > 1)
     PyBuffer_Release(&view)

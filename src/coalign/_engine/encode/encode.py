@@ -1,52 +1,54 @@
-"""Turns any two sequences, and the rules that score them, into a `Pair`."""
+"""Turns any two sequences, and the rules that score them, into a `Pair` for each strand."""
 
 from array import array
 from collections.abc import Hashable, Iterable
 from fractions import Fraction
 from itertools import chain
-from typing import Any
+from typing import Any, cast
 
-from coalign._engine.encode.ascii import quick_pair
+from coalign._engine.encode.ascii import ascii_pair
 from coalign._engine.encode.gap_tables import with_gap_tables
 from coalign._engine.encode.inputs import name_of, read_tokens
 from coalign._engine.encode.pair import Codes, Pair, Tokens
+from coalign._engine.encode.strands import Strand, reverse_complement
 from coalign._errors import InputError, quoted, warn
 from coalign._limits import Limits
 from coalign._scoring.integers import IntegerScores
-from coalign._scoring.letters import Letters
 from coalign._scoring.matrices import Matrix
 from coalign._scoring.numbers import exact
 from coalign._scoring.rules import Rules
 
+# A pair on each strand to try, with + first. They share their scores, so their totals compare.
+Strands = tuple[Pair, ...]
 _Keys = dict[Hashable, Hashable]  # by letter
 
 _BYTES_PER_TABLE_ENTRY = 120
 
 
-def encode(a: object, b: object, rules: Rules, limits: Limits) -> Pair:
-    if pair := quick_pair(a, b, rules):
-        return pair
+def encode(a: object, b: object, rules: Rules, limits: Limits, strand: Strand = "+") -> Strands:
     names = name_of(a, "a"), name_of(b, "b")
-    return encode_tokens(read_tokens(a, "a"), read_tokens(b, "b"), rules, limits, names, "+")
-
-
-def encode_tokens(
-    a: Tokens, b: Tokens, rules: Rules, limits: Limits, names: tuple[str, str], strand: str
-) -> Pair:
-    if pair := quick_pair(a, b, rules, names, strand):
-        return pair
-    pair = encode_letters(a, b, rules, limits, names, strand)
-    return with_gap_tables(pair, rules, limits) if rules.gap_functions else pair
+    a, b = read_tokens(a, "a"), read_tokens(b, "b")
+    strands = {"+": b} if strand != "-" else {}
+    if strand != "+":
+        rules.warn_if_biopython_differs()
+        strands["-"] = reverse_complement(b, names[1], a)
+    pairs: Any = tuple([ascii_pair(a, b, rules, names, sign) for sign, b in strands.items()])
+    if None not in pairs:
+        return cast(Strands, pairs)
+    pairs = encode_letters(a, strands, rules, limits, names)
+    scores = with_gap_tables(pairs[0], rules, limits) if rules.gap_functions else pairs[0].scores
+    return tuple(pair._replace(scores=scores) for pair in pairs)
 
 
 def encode_letters(
-    a: Tokens, b: Tokens, rules: Rules, limits: Limits, names: tuple[str, str], strand: str
-) -> Pair:
-    """A `Pair` that does not yet know what gap functions say."""
+    a: Tokens, strands: dict[str, Tokens], rules: Rules, limits: Limits, names: tuple[str, str]
+) -> Strands:
+    """Pairs that do not yet know what gap functions say."""
+    b = next(iter(strands.values()))
     if isinstance(a, tuple) or isinstance(b, tuple):
         _warn_if_unsplit(a, b, "a")
         _warn_if_unsplit(b, a, "b")
-        a, b = tuple(a), tuple(b)
+        a, strands = tuple(a), {sign: tuple(b) for sign, b in strands.items()}
     elif group := rules.letters.token_group:
         warn(
             f"same has the group {quoted(group)}, but strings are aligned by character, so it has "
@@ -57,7 +59,7 @@ def encode_letters(
             f"wildcard or compatible has the token {quoted(token)}, but strings are aligned by "
             "character, so it has no effect. Give single letters, or call .split() to align words."
         )
-    return Pair(a, b, *_encode_any(a, b, rules, limits, names), names, strand)
+    return _encode_any(a, strands, rules, limits, names)
 
 
 def _warn_if_unsplit(text: Tokens, other: Tokens, name: str) -> None:
@@ -70,10 +72,11 @@ def _warn_if_unsplit(text: Tokens, other: Tokens, name: str) -> None:
 
 
 def _encode_any(
-    a: Tokens, b: Tokens, rules: Rules, limits: Limits, names: tuple[str, str]
-) -> tuple[Codes, Codes, bytes, int, Letters, IntegerScores]:
+    a: Tokens, strands: dict[str, Tokens], rules: Rules, limits: Limits, names: tuple[str, str]
+) -> Strands:
     key = rules.letters.key
-    a_keys, b_keys = ({x: key(x) for x in _distinct_letters(*s)} for s in ((a, "a"), (b, "b")))
+    a_keys = {x: key(x) for x in _distinct_letters(a, "a")}
+    b_keys = {y: key(y) for b in strands.values() for y in _distinct_letters(b, "b")}
     for group in rules.letters.spelled_groups:
         if key(group) in chain(a_keys.values(), b_keys.values()):
             warn(
@@ -87,8 +90,8 @@ def _encode_any(
     else:  # Each sequence has codes of its own, so that the table is only a's letters by b's.
         rows, columns = _numbered(a_keys.values()), _numbered(b_keys.values())
         if isinstance(rules.pairs, Matrix):
-            for sequence, letters, name in zip((a, b), (a_keys, b_keys), names, strict=True):
-                _check_letters(sequence, letters, name, rules, rules.pairs.name)
+            for sequence, name in zip((a, *strands.values()), (*names, names[1]), strict=False):
+                _check_letters(sequence, name, rules, rules.pairs.name)
         scores = _tabulate(rows, columns, a_keys | b_keys, rules, limits)
     count = max(len(rows), len(columns))
 
@@ -96,13 +99,10 @@ def _encode_any(
         codes = map({letter: numbers[key] for letter, key in keys.items()}.__getitem__, sequence)
         return array("I", codes) if sequence and count > 256 else bytes(codes)
 
-    return (
-        codes_of(a, a_keys, rows),
-        codes_of(b, b_keys, columns),
-        b"",
-        count,
-        rules.letters,
-        scores,
+    a_codes, shared = codes_of(a, a_keys, rows), (b"", count, rules.letters, scores, names)
+    return tuple(
+        Pair(a, b, a_codes, codes_of(b, b_keys, columns), *shared, sign)
+        for sign, b in strands.items()
     )
 
 
@@ -126,9 +126,8 @@ def _distinct_letters(sequence: Tokens, name: str) -> dict[Hashable, None]:
     return letters
 
 
-def _check_letters(
-    sequence: Tokens, letters: Iterable[Any], name: str, rules: Rules, matrix: str
-) -> None:
+def _check_letters(sequence: Tokens, name: str, rules: Rules, matrix: str) -> None:
+    letters: Iterable[Any] = dict.fromkeys(sequence)
     for letter in letters:
         key = rules.letters.key(letter)
         if key in rules.known:

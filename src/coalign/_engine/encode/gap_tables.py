@@ -14,7 +14,7 @@ from coalign._scoring.rules import Rules
 _BYTES_PER_GAP = 60
 
 
-def with_gap_tables(pair: Pair, rules: Rules, limits: Limits) -> Pair:
+def with_gap_tables(pair: Pair, rules: Rules, limits: Limits) -> IntegerScores:
     n, m = len(pair.a), len(pair.b)
     limits.require_cells(n * m * (n + m) // 2)  # Each cell looks along its row and its column.
     limits.require_memory(2 * (n + 1) * (m + 1) * _BYTES_PER_GAP, "The table of gap scores")
@@ -35,7 +35,7 @@ def with_gap_tables(pair: Pair, rules: Rules, limits: Limits) -> Pair:
     for (step, position), row in answers.items():
         own, long_gap = [0, *map(scaled.__getitem__, row)], tables[step][position]
         tables[step][position] = list(map(max, own, long_gap)) if long_gap else own
-    return pair._replace(scores=scores.replaced(gap_tables=tables))
+    return scores.replaced(gap_tables=tables)
 
 
 def _ask(

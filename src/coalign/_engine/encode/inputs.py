@@ -11,6 +11,8 @@ from coalign._errors import InputError
 
 def read_tokens(sequence: Any, name: str) -> Tokens:
     """A string for anything made of letters, and a tuple for anything else."""
+    if type(sequence) is str:
+        return sequence
     if _is_record(sequence):
         sequence = sequence.seq if hasattr(sequence, "seq") else sequence.sequence
     if isinstance(sequence, str):
@@ -62,6 +64,8 @@ def _is_record(sequence: object) -> bool:
 
 
 def name_of(sequence: Any, default: str) -> str:
+    if type(sequence) is str:
+        return default
     if _is_record(sequence):
         return default if sequence.id in (None, "", "<unknown id>") else str(plain(sequence.id))
     return str(plain(sequence.metadata.get("id") or default)) if _is_skbio(sequence) else default

@@ -1,7 +1,6 @@
 # Whether two letters of a `Pair` are a match (=), a mismatch (X), or neither (M).
 
 from cpython.bytes cimport PyBytes_AS_STRING
-from cpython.unicode cimport PyUnicode_DATA, PyUnicode_GET_LENGTH
 from libc.stdint cimport uint8_t
 
 from coalign._engine.encode.codes cimport Codes, code_at, view_codes
@@ -17,14 +16,10 @@ cdef struct Letters:
 cdef inline Letters view_letters(pair) except *:
     """The caller keeps the pair alive."""
     cdef Letters letters
-    a, b, translation, scores = pair.a_codes, pair.b_codes, pair.translation, pair.scores
-    letters.translation, letters.kinds = NULL, NULL
-    if translation:
-        letters.a = Codes(PyUnicode_DATA(a), PyUnicode_GET_LENGTH(a), False)
-        letters.b = Codes(PyUnicode_DATA(b), PyUnicode_GET_LENGTH(b), False)
-        letters.translation = <const uint8_t*>PyBytes_AS_STRING(translation)
-    else:
-        letters.a, letters.b = view_codes(a), view_codes(b)
+    translation, scores = pair.translation, pair.scores
+    letters.a, letters.b = view_codes(pair.a_codes), view_codes(pair.b_codes)
+    letters.translation = <const uint8_t*>PyBytes_AS_STRING(translation) if translation else NULL
+    letters.kinds = NULL
     if scores.kinds:
         letters.kinds, letters.columns = PyBytes_AS_STRING(scores.kinds), scores.columns
     return letters

@@ -5,7 +5,7 @@ from collections.abc import Hashable, Sequence
 from functools import lru_cache
 from itertools import groupby
 from operator import sub
-from typing import NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 from coalign._scoring.gaps import place_of, run_score
 from coalign._scoring.integers import IntegerGap, IntegerScores
@@ -73,16 +73,18 @@ class Pair(NamedTuple):
             return [*map(sub, by_length[1:], by_length), 0]
         return _step_scores(self._pieces(step, i, j), len(self.a if step == "D" else self.b))
 
-    def score_steps(self, steps: str, i: int = 0, j: int = 0, previous: str = "") -> int:
+    def score_steps(
+        self, steps: str, i: int = 0, j: int = 0, previous: str = "", gap_score: Any = None
+    ) -> int:
         """What steps out of cell (i, j) add. `previous` is the run of equal steps before them."""
-        total = 0
+        total, gap_score = 0, gap_score or self.gap_score
         for step, run in groupby(steps):
             length, earlier = len(list(run)), previous.count(step)
             if step == "M":
                 total += self.pairs_score(i, j, length)
             else:
-                total += self.gap_score(step, i, j, earlier + length)
-                total -= self.gap_score(step, i, j, earlier)
+                total += gap_score(step, i, j, earlier + length)
+                total -= gap_score(step, i, j, earlier) if earlier else 0
             i, j, previous = i + length * (step != "I"), j + length * (step != "D"), ""
         return total
 

@@ -5,28 +5,23 @@ from collections.abc import Iterator
 
 from coalign._arguments import integer, plain, whole_number
 from coalign._digits import abbreviate, counted
-from coalign._engine.dag.dag import Dag
-from coalign._engine.dag.margins import MarginDag
-from coalign._engine.encode.pair import Pair
+from coalign._engine.ties import Ties
 from coalign._errors import InputError, quoted
-from coalign._results.alignment import Alignment
-from coalign._results.slices import alignment_at
+from coalign._queries.ranks import Path, path_ranked, ranks_of
 
 Seed = int | str | bytes | random.Random | None
 
 _BYTES_PER_ALIGNMENT = 200
 
 
-def sample(
-    pair: Pair, total: int, dag: Dag | MarginDag, n: int, seed: Seed, replace: bool
-) -> list[Alignment]:
+def sample(ties: Ties, n: int, seed: Seed, replace: bool) -> list[Path]:
     n = whole_number(n, "The number of samples", 0)
-    draws = draw_indexes(dag.count, n, seed, replace)
+    pair, dag, draws = ties.pair, ties.dag, draw_indexes(ties.count, n, seed, replace)
     each = _BYTES_PER_ALIGNMENT + max(len(pair.a), len(pair.b))
     dag.limits.require_memory(n * each, f"A list of {counted(n, 'sample')}")
-    ranks, drawn = list(draws), {}
+    ranks, drawn = list(map(ranks_of(ties).__getitem__, draws)), {}
     for done, rank in enumerate(sorted(ranks), 1):  # In order, each score is indexed only once.
-        drawn[rank] = alignment_at(pair, total, dag, rank)
+        drawn[rank] = path_ranked(ties, rank)
         if done % 256 == 0:
             dag.limits.report("Sampling", done, n)
     return [drawn[rank] for rank in ranks]

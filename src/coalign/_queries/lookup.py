@@ -1,4 +1,4 @@
-"""Finds the path that an `Alignment`, a string of steps or a pair of rows stands for."""
+"""Finds the path that a string of steps or a pair of rows stands for."""
 
 from collections.abc import Iterator
 from operator import eq
@@ -8,25 +8,20 @@ from coalign._arguments import plain
 from coalign._engine.dag.dag import ABSENT, STEPS, D, Dag, I, M
 from coalign._engine.encode.inputs import read_tokens
 from coalign._engine.encode.pair import Pair, Tokens
+from coalign._engine.ties import Ties
 from coalign._errors import InputError, quoted
 from coalign._queries.rows import GAP
-from coalign._results.alignment import Alignment
 
 
-def find_steps(wanted: Any, pair: Pair, dag: Dag) -> str | None:
-    """The steps of `wanted` if it is one of the DAG's paths, else None."""
+def find_steps(ties: Ties, wanted: Any) -> str | None:
+    """The steps of `wanted` if it is a path of `ties.whole`, else None."""
     if isinstance(wanted, str):
         if not set(wanted) <= set(STEPS):
             raise InputError(
                 f"{quoted(wanted)} is not a string of the steps M, D and I. "
                 "Give gapped rows as a pair: (row_a, row_b)."
             )
-        return steps if dag.has_path(steps := plain(wanted)) else None
-    if isinstance(wanted, Alignment):
-        own = wanted._pair
-        if (own.a, own.b) == (pair.a, pair.b):
-            return find_steps(wanted.steps, pair, dag)
-        wanted = wanted.rows
+        return steps if ties.whole.has_path(steps := plain(wanted)) else None
     try:
         row_a, row_b = wanted
     except (TypeError, ValueError):
@@ -34,7 +29,7 @@ def find_steps(wanted: Any, pair: Pair, dag: Dag) -> str | None:
             "Expected an Alignment, a string of steps or a pair of gapped rows, "
             f"not {type(wanted).__name__}."
         ) from None
-    return _match_rows(read_tokens(row_a, "a"), read_tokens(row_b, "b"), pair, dag)
+    return _match_rows(read_tokens(row_a, "a"), read_tokens(row_b, "b"), ties.pair, ties.whole)
 
 
 def _match_rows(top: Tokens, bottom: Tokens, pair: Pair, dag: Dag) -> str | None:

@@ -1,0 +1,18 @@
+"""Finds the plot for each kind of result."""
+
+from matplotlib.axes import Axes
+
+from coalign._display.plots import losses, table, ties
+from coalign._display.plots.canvas import Canvas
+from coalign._results.alignments import Alignments
+from coalign._results.near import NearOptimal
+from coalign._results.table import Table
+
+
+def figure_of(result: object, canvas: Canvas, region: object = None) -> Axes:
+    if isinstance(result, Alignments):
+        return ties.plot(result, canvas, region)
+    if isinstance(result, NearOptimal):
+        return losses.plot(result, canvas)
+    assert isinstance(result, Table)
+    return table.plot(result, canvas)

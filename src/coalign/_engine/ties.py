@@ -1,0 +1,58 @@
+"""What a job gives for a pair, and what every query takes."""
+
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+from coalign._engine.dag.dag import Dag
+from coalign._engine.dag.margins import MarginDag
+from coalign._engine.encode.pair import Pair
+
+
+@dataclass(eq=False)
+class Ties:
+    """A set of alignments of one pair. Results share it, so nothing may change it."""
+
+    __slots__ = ("__dict__", "dag", "pair", "total")  # The usual set needs only these three.
+
+    pair: Pair
+    total: int  # the best score among them, in the pair's unit
+    dag: Dag  # every step that one of them takes. Without a margin, its paths are the alignments.
+    within: MarginDag | None = None  # with a margin, what each of those steps loses
+    margin: Fraction = Fraction(0)  # below `total`
+    shortfall: int = 0  # of `total` from the optimum, as after a filter
+    ranks: range | None = None  # those that are meant, if this is a slice
+
+    @property
+    def count(self) -> int:
+        if (ranks := self.ranks) is None:
+            return (self.within or self.dag).count
+        return (ranks[-1] - ranks[0]) // ranks.step + 1 if ranks else 0  # len() would overflow.
+
+    @property
+    def counts(self) -> dict[Fraction, int]:
+        """How many have each score, best first."""
+        by_loss = self.within.counts if self.within else {0: self.dag.count}
+        return {(self.total - loss) * self.pair.scores.unit: n for loss, n in by_loss.items()}
+
+    @property
+    def whole(self) -> Dag:
+        """One path for each alignment, in an order that ignores their scores."""
+        return self.within.whole if self.within else self.dag
+
+    def losing(self, loss: int) -> "Ties":
+        """Those that score exactly so much below the best. This needs no counts."""
+        if not (self.within or loss):
+            return self
+        dag = self.within.at(loss) if self.within else Dag(b"", self.dag.limits)
+        return Ties(self.pair, self.total - loss, dag, shortfall=self.shortfall + loss)
+
+    def narrowed(self, kept: Dag) -> "Ties":
+        """Only the paths of `kept`, which is part of `whole`."""
+        if not self.within:
+            return replace(self, dag=kept)
+        within = self.within.narrowed(kept)
+        lost = self.within.margin - within.margin
+        margin = self.margin - lost * self.pair.scores.unit
+        return Ties(
+            self.pair, self.total - lost, within.steps, within, margin, self.shortfall + lost
+        )
