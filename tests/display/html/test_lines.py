@@ -7,15 +7,16 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import coalign
-from coalign._display.html import folding
-from coalign._display.html.lines import Marked
+from coalign._display.html.lines import folded
+from coalign._display.model import folding
+from coalign._display.model.columns import Marked
 
 from samples import TWO_REGIONS, related_pair
 
 
 def drawn(alignment, **marks):
     among = range(len(alignment.steps))
-    return folding.folded(Marked(alignment, **marks), among, [among])
+    return folded(Marked(alignment, **marks), among, [among])
 
 
 def text(html):
@@ -81,9 +82,9 @@ def test_a_long_token_is_cut_to_where_it_differs():
 @given(st.lists(st.integers(0, 1999), max_size=8), st.integers(1, 25))
 def test_folds_show_the_places_and_account_for_the_rest(places, lines):
     first, among = coalign.align("ACGT" * 500, "ACGT" * 500)[0], range(2000)
-    windows = folding.choose(first, among, places, lines)
+    windows = folding.windows(first, among, places, lines)
     assert all(any(place in window for window in windows) for place in places[:lines])
-    page = text(folding.folded(Marked(first), among, windows).replace("</p>", "\n"))
+    page = text(folded(Marked(first), among, windows).replace("</p>", "\n"))
     shown = sum(len(line.split()[2]) for line in page if line.startswith("a"))
     hidden = sum(int(line.split()[1].replace(",", "")) for line in page if line.startswith("⋮"))
     assert shown + hidden == 2000

@@ -206,7 +206,7 @@ def test_near_optimal_shows_its_best_when_counting_is_refused(monkeypatch):
         raise coalign.LimitError("Too much.")
 
     monkeypatch.setattr(coalign.NearOptimal, "count", property(refuse))
-    monkeypatch.setattr("coalign._display.terminal.support.losses_without", refuse)
+    monkeypatch.setattr("coalign._display.model.grades.losses_without", refuse)
     near = coalign.align_within("GATTACA", "GCATGCT", margin=2)
     assert "too many to count" in words(near)
     assert "The pairs are not graded. Too much." in words(near)

@@ -4,18 +4,23 @@ from collections import deque
 from itertools import chain, compress, islice
 
 from coalign._digits import abbreviate, counted
-from coalign._display.html import folding, headers, markup
-from coalign._display.html.lines import Marked
+from coalign._display.html import headers, markup
+from coalign._display.html.lines import folded
 from coalign._display.html.overview import overview
 from coalign._display.html.regions import NOTEBOOK, Room, in_regions, openable, require_view_memory
-from coalign._display.model.wording import statistics
-from coalign._display.terminal.alignments import changed_columns, overhangs
-from coalign._display.terminal.overview import largest_first
-from coalign._display.terminal.regions import column_spans
-from coalign._queries.columns import inner_columns
+from coalign._display.model import folding
+from coalign._display.model.columns import Marked, changed_columns, inner_range
+from coalign._display.model.regions import (
+    largest_first,
+    with_regions,
+)
+from coalign._display.model.wording import overhangs, statistics
 from coalign._results.alignment import Alignment
 from coalign._results.alignments import Alignments
-from coalign._results.inside import pair_of, rank_of
+from coalign._results.inside import (
+    pair_of,
+    rank_of,
+)
 from coalign._results.listed import AlignmentSlice
 from coalign._scoring.numbers import show
 
@@ -28,13 +33,10 @@ def result_html(result: Alignments, room: Room = NOTEBOOK) -> str:
         return headers.headline(result)
     require_view_memory(result)
     first, regions = result[0], result.regions()
-    numbered, spans = list(enumerate(regions, 1)), column_spans(first.steps, regions)
-    # An overhang is shown only as far as it is part of a region.
-    inner = inner_range(first)
-    ends = [inner.start, inner.stop, *chain.from_iterable(spans[:1] + spans[-1:])]
-    among = range(min(ends), max(ends))
+    marked, among = with_regions(first, regions)
+    numbered, spans = list(enumerate(regions, 1)), marked.regions
     places = (spans[number - 1][0] for number, _ in largest_first(numbered))
-    windows = folding.choose(
+    windows = folding.windows(
         first, among, chain(places, folding.differences(first, among)), room.lines
     )
     in_sight = [
@@ -57,7 +59,7 @@ def result_html(result: Alignments, room: Room = NOTEBOOK) -> str:
         markup.facts("first alignment" if regions else "", *statistics(first)),
         overhang_note(first, among),
         markup.box(
-            folding.folded(Marked(first, regions=spans), among, windows, regions_begun),
+            folded(marked, among, windows, regions_begun),
             room.scrolls,
         ),
         fold_note(
@@ -78,13 +80,13 @@ def result_html(result: Alignments, room: Room = NOTEBOOK) -> str:
 def alignment_html(alignment: Alignment) -> str:
     score = f"score <b>{show(alignment.exact_score)}</b>"
     among = inner_range(alignment)
-    windows = folding.choose(
+    windows = folding.windows(
         alignment, among, folding.differences(alignment, among), NOTEBOOK.lines
     )
     return (
         headers.header(pair_of(alignment), score, *statistics(alignment))
         + overhang_note(alignment, among)
-        + markup.box(folding.folded(Marked(alignment), among, windows))
+        + markup.box(folded(Marked(alignment), among, windows))
         + fold_note(among, windows, "alignment", "any differences")
     )
 
@@ -100,13 +102,13 @@ def slice_html(alignments: AlignmentSlice) -> str:
             places = iter(sorted(flags.index(True) for flags in changes if flags))
         else:
             places = compress(range(len(changed)), changed)
-        windows = folding.choose(each, among, places, _LINES_OF_THE_OTHERS)
+        windows = folding.windows(each, among, places, _LINES_OF_THE_OTHERS)
         index, score = abbreviate(rank_of(each), 40), show(each.exact_score)
         title = markup.facts(f"<b>index {index}</b>", f"score {score}", *statistics(each))
         parts += [
             f'<div class="ca-line">{title}</div>',
             overhang_note(each, among),
-            folding.folded(Marked(each, changed=changed), among, windows),
+            folded(Marked(each, changed=changed), among, windows),
         ]
     remark = "^ differs from the first. " * (len(shown) > 1)
     if more := alignments.count - len(shown):
@@ -120,13 +122,8 @@ def slice_html(alignments: AlignmentSlice) -> str:
     )
 
 
-def inner_range(alignment: Alignment) -> range:
-    inner = inner_columns(alignment.steps, pair_of(alignment))
-    return range(inner.start, inner.stop)
-
-
 def overhang_note(alignment: Alignment, among: range) -> str:
-    return markup.note(overhangs(alignment.steps, slice(among.start, among.stop)))
+    return markup.note(overhangs(alignment.steps, among))
 
 
 def fold_note(among: range, windows: list[range], source: str, chosen: str) -> str:

@@ -1,9 +1,7 @@
 """What a view says before it shows anything: the sequences, the scoring and the strand."""
 
-from coalign._digits import counted
 from coalign._display.html import markup
-from coalign._display.model.wording import how_many, score_name
-from coalign._display.terminal import theme
+from coalign._display.model.wording import MOST_DIGITS, REVERSED, how_many, score_name, size_of
 from coalign._engine.encode.pair import Pair
 from coalign._results.inside import pair_of
 from coalign._results.result import Result
@@ -17,16 +15,16 @@ def header(pair: Pair, *facts: str) -> str:
 def headline(result: Result, *facts: str) -> str:
     score = f"{score_name(result)} "
     score += f"<b>{show(result.exact_score)}</b>"
-    return header(pair_of(result), score, f"<b>{how_many(result, theme.MOST_DIGITS)}</b>", *facts)
+    return header(pair_of(result), score, f"<b>{how_many(result, MOST_DIGITS)}</b>", *facts)
 
 
 def _sources(pair: Pair) -> list[str]:
     parts = []
     for row, name, sequence in zip("ab", pair.names, (pair.a, pair.b), strict=True):
-        size = counted(len(sequence), "letter" if isinstance(sequence, str) else "token")
+        size = size_of(sequence)
         parts.append(f"{row}: {size}" if name == row else f"{row}: {markup.text(name)}, {size}")
     return [*parts, f"scoring: {markup.text(pair.scores.label)}"]
 
 
 def _strand(pair: Pair) -> str:
-    return markup.facts("<b>strand -</b>", theme.REVERSED) if pair.strand == "-" else ""
+    return markup.facts("<b>strand -</b>", REVERSED) if pair.strand == "-" else ""

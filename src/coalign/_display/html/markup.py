@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from html import escape
 
 from coalign._display.html.style import FIXED_WIDTH, PAGE_SHEET, SHEET
-from coalign._display.terminal.theme import HEIGHTS
+from coalign._display.model.tracks import HEIGHTS
 from coalign._queries.printing import printable
 
 _LONGEST_TEXT = 200

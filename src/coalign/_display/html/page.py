@@ -4,8 +4,8 @@ import sys
 
 from coalign._display.html import markup
 from coalign._display.html.alignments import result_html
-from coalign._display.html.lines import WIDTH
 from coalign._display.html.regions import Room, region_html
+from coalign._display.model.folding import WIDTH
 from coalign._results.alignments import Alignments
 from coalign._results.inside import pair_of, ties_of
 from coalign._results.regions import Region

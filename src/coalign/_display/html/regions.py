@@ -1,23 +1,26 @@
 """A region's alternatives, alone or ready to open, and the list that `regions()` gives."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from coalign._digits import abbreviate, counted
-from coalign._display.html import folding, headers, markup
-from coalign._display.html.lines import Marked, shared_start
+from coalign._display.html import headers, markup
+from coalign._display.html.lines import folded
 from coalign._display.html.overview import overview
-from coalign._display.terminal.alignments import changed_columns
-from coalign._display.terminal.overview import Numbered, largest_first
-from coalign._display.terminal.regions import positions, require_memory, varied_of
-from coalign._results.alignment import Alignment
-from coalign._results.alignments import Alignments
+from coalign._display.model import folding
+from coalign._display.model.regions import (
+    Numbered,
+    examples,
+    largest_first,
+    require_memory,
+)
+from coalign._display.model.wording import positions
 from coalign._results.inside import (
     pair_of,
     ties_of,
     whole_of,
 )
-from coalign._results.listed import AlignmentSlice
+from coalign._results.listed import Listed
 from coalign._results.regions import Region, RegionList
 
 _USUAL_ALTERNATIVES, _LONG_ALTERNATIVES = 6, 3
@@ -39,14 +42,14 @@ class Room(NamedTuple):
 NOTEBOOK = Room(lines=25, characters=120_000, scrolls=True)
 
 
-def require_view_memory(result: Alignments | AlignmentSlice | Region) -> None:
+def require_view_memory(result: Listed) -> None:
     """The text is bounded, but finding what to show reads whole alignments."""
     letters = len(pair_of(result).a) + len(pair_of(result).b)
     ties_of(result).dag.limits.require_memory(letters * _BYTES_PER_LETTER, "The view")
 
 
 def region_html(region: Region, name: str = "region", room: Room = NOTEBOOK) -> str:
-    require_view_memory(region)
+    require_view_memory(whole_of(region))
     many = f"<b>{counted(region.count, 'alternative')}</b>"
     header = headers.header(pair_of(whole_of(region)), f"<b>{name}</b>", *positions(region), many)
     lines = max(_LINES_OF_AN_ALTERNATIVE, room.lines // _USUAL_ALTERNATIVES)
@@ -104,30 +107,21 @@ def _alternatives(region: Region, source: str, room: Room, lines: int) -> str:
         return ""
     require_memory([region], room.alternatives)
     long = region.a_stop - region.a_start + region.b_stop - region.b_start > _LONG_REGION
-    shown = varied_of(
+    shown = examples(
         region, room.alternatives or (_LONG_ALTERNATIVES if long else _USUAL_ALTERNATIVES)
     )
-    parts = []
-    for each in shown:
-        changed = changed_columns(each, shown[0])
-        marked = Marked(each, (region.a_start, region.b_start), changed=changed)
-        among = range(len(each.steps))
+    parts, paths = [], [each.alignment.steps for each in shown]
+    for marked, steps in zip(shown, paths, strict=True):
+        among = range(len(steps))
         windows = [among]  # More than usual were asked for, and their memory has been allowed.
         if len(shown) <= _MOST_FOLDED:
-            windows = folding.choose(
-                each, among, _partings(each, shown), max(lines, len(shown) - 1)
-            )
-        parts.append(f'<div class="ca-beside">{folding.folded(marked, among, windows)}</div>')
+            # No fold may hide the first column in which it differs from each of the others.
+            partings = (folding.shared_start(steps, other) for other in paths if other != steps)
+            windows = folding.windows(marked.alignment, among, partings, max(lines, len(shown) - 1))
+        parts.append(f'<div class="ca-beside">{folded(marked, among, windows)}</div>')
     remark = "^ differs from the first." * (len(shown) > 1)
     if more := region.count - len(shown):
         remark += f" {len(shown):,} shown, {abbreviate(more)} more: "
         remark += f"iterate over {markup.code(source)}"
         remark += "." if room.scrolls else f", or raise {markup.code('--limit')}."
     return "".join(parts) + markup.note(remark)
-
-
-def _partings(alternative: Alignment, shown: list[Alignment]) -> Iterator[int]:
-    """The first column in which it differs from each of the others, which no fold may hide."""
-    for other in shown:
-        if other is not alternative:
-            yield shared_start(alternative.steps, other.steps)

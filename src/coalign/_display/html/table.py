@@ -3,17 +3,18 @@
 from html import escape
 
 from coalign._display.html import headers, markup
-from coalign._display.model.table import Entry, Grid, grids_of, result_of
-from coalign._engine.dag.dag import STEPS
+from coalign._display.model.table import Entry, Grid, arrows, grids_of, legend
 from coalign._engine.encode.pair import Tokens
 from coalign._queries.printing import token_text
-from coalign._results.inside import pair_of
+from coalign._results.alignments import Alignments
+from coalign._results.inside import (
+    pair_of,
+    ties_of,
+)
 from coalign._results.table import Table
 
 _MOST_CELLS = 4_000
 _LONGEST_LABEL = 24
-# The selector stops a browser from drawing the diagonal arrow as an emoji.
-_ARROWS = "↖\ufe0e", "↑", "←"
 
 
 def table_html(table: Table) -> str:
@@ -28,13 +29,9 @@ def table_html(table: Table) -> str:
             f"{markup.code('coalign.align')} shows the ties of any pair."
         )
     grids = grids_of(table)
-    if len(grids) > 1:
-        legend = "Letters after an arrow: the tables that tie as its source."
-    else:
-        legend = "{} pair · {} gap in b · {} gap in a.".format(*_ARROWS)
     return (
-        headers.headline(result_of(table), size)
-        + markup.note(f"{legend} A score in [ ] is on an optimal path.")
+        headers.headline(Alignments(ties_of(table)), size)
+        + markup.note(_as_text(legend(grids).replace("  ", " · ")))
         + markup.box("".join(_grid(grid, table) for grid in grids))
     )
 
@@ -53,10 +50,11 @@ def _labels(sequence: Tokens) -> list[str]:
 
 
 def _cell(entry: Entry, last: int | None) -> str:
-    if last is None:
-        arrows = "".join(_ARROWS[step] for step in entry.ties)
-    else:
-        arrows = _ARROWS[last] + "".join(STEPS[step] for step in entry.ties) if entry.ties else ""
     if entry.optimal:
-        return f'<td class="ca-path">{arrows}<br><b>[{entry.score}]</b></td>'
-    return f"<td>{arrows}<br>{entry.score}</td>"
+        return f'<td class="ca-path">{_as_text(arrows(entry, last))}<br><b>[{entry.score}]</b></td>'
+    return f"<td>{_as_text(arrows(entry, last))}<br>{entry.score}</td>"
+
+
+def _as_text(text: str) -> str:
+    """The selector stops a browser from drawing the diagonal arrow as an emoji."""
+    return text.replace("↖", "↖\ufe0e")

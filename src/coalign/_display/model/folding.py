@@ -1,7 +1,17 @@
 """Decides which columns a view may leave out."""
 
-from collections.abc import Iterator, Sequence
-from itertools import groupby, pairwise
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import compress, count, groupby, pairwise
+from operator import ne
+
+from coalign._queries.printing import text_width, token_text
+from coalign._results.alignment import Alignment
+from coalign._results.inside import operations_of
+
+WIDTH = 100  # characters in a line, where no screen sets that
+_SAMPLE = 200  # tokens of each sequence, from which to judge their width
+_LEAD = 5  # one part in so many of a line comes before the place that it is there to show
 
 
 def differing(alternatives: Sequence[str]) -> list[list[bool]]:
@@ -41,3 +51,44 @@ def parts(keep: Sequence[bool], context: int, shortest: int) -> Iterator[tuple[s
             done = stop
     if done < len(keep):
         yield slice(done, len(keep)), False
+
+
+def windows(alignment: Alignment, among: range, places: Iterable[int], lines: int) -> list[range]:
+    """All the columns if they fit in about so many lines, or else a line at each of the places.
+
+    `places` are columns, the most wanted first.
+    """
+    width = _columns_in_a_line(alignment)
+    if len(among) <= lines * width:
+        return [among]
+    lead = width // _LEAD
+    starts: list[int] = []
+    for place in places:
+        start = max(among.start, min(place - lead, among.stop - width))
+        if not any(each <= start and place + lead < each + width for each in starts):
+            starts.append(start)
+        if len(starts) == lines:
+            break
+    found: list[range] = []
+    for start in sorted(starts or [among.start]):
+        first = found.pop().start if found and start <= found[-1].stop else start
+        found.append(range(first, start + width))
+    return found
+
+
+def _columns_in_a_line(alignment: Alignment) -> int:
+    sample = [t for s in (alignment.a, alignment.b) for t in s[:: len(s) // _SAMPLE + 1]]
+    spaced = not isinstance(alignment.a, str)
+    total = sum(text_width(token_text(token)[:WIDTH]) + spaced for token in sample)
+    return max(1, min(WIDTH, WIDTH * len(sample) // max(1, total)))
+
+
+def differences(alignment: Alignment, among: range) -> Iterator[int]:
+    """The first column of each run of mismatches and gaps."""
+    runs = re.compile("[XDI]+").finditer(operations_of(alignment), among.start, among.stop)
+    return (run.start() for run in runs)
+
+
+def shared_start(x: str, y: str) -> int:
+    """How many characters the two start with in common."""
+    return next(compress(count(), map(ne, x, y)), min(len(x), len(y)))

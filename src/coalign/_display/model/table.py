@@ -5,11 +5,11 @@ from typing import NamedTuple
 from coalign._engine.dag.dag import ABSENT, STEPS, D, Dag, I, M
 from coalign._engine.dag.expand import expand
 from coalign._engine.fills import plain
-from coalign._results.alignments import Alignments
 from coalign._results.inside import cells_of, pair_of, ties_of
 from coalign._results.table import Table
 from coalign._scoring.numbers import show
 
+ARROWS = "↖↑←"
 _LAST_COLUMNS = (
     "a letter of a over a letter of b",
     "a letter of a over a gap",
@@ -44,8 +44,17 @@ class Grid(NamedTuple):
         return f"ending in {STEPS[self.step]}: {_LAST_COLUMNS[self.step]}"
 
 
-def result_of(table: Table) -> Alignments:
-    return Alignments(ties_of(table))
+def legend(grids: list[Grid]) -> str:
+    """For the media that write arrows as text."""
+    if len(grids) > 1:
+        return "Letters after an arrow: the tables that tie.  [ ] on an optimal path."
+    return "↖ pair  ↑ gap in b  ← gap in a  [ ] on an optimal path"
+
+
+def arrows(entry: Entry, last: int | None) -> str:
+    if last is None:
+        return "".join(ARROWS[step] for step in entry.ties)
+    return ARROWS[last] + "".join(STEPS[step] for step in entry.ties) if entry.ties else ""
 
 
 def grids_of(table: Table) -> list[Grid]:

@@ -1,13 +1,22 @@
 """What the views and the plots call a set of alignments."""
 
-from coalign._digits import counted
+from itertools import groupby, islice
+
+from coalign._digits import abbreviate, counted
+from coalign._engine.encode.pair import Tokens
 from coalign._errors import LimitError
 from coalign._results.alignment import Alignment
-from coalign._results.inside import pair_of, ties_of
+from coalign._results.inside import (
+    pair_of,
+    ties_of,
+)
 from coalign._results.near import NearOptimal
+from coalign._results.regions import Region
 from coalign._results.result import Result
 from coalign._scoring.numbers import show
-from coalign._words.results import WordErrors
+
+REVERSED = "b was reversed: its letters and positions are those of its reverse complement"
+MOST_DIGITS = 40  # of a count that is shown in full
 
 
 def span(start: int, stop: int) -> str:
@@ -15,7 +24,29 @@ def span(start: int, stop: int) -> str:
     return f"after {start}" if start == stop else f"{start + 1}{f'-{stop}' * (start + 1 < stop)}"
 
 
-def count_if_possible(result: NearOptimal) -> int | None:
+def positions(region: Region) -> list[str]:
+    return [f"a {span(region.a_start, region.a_stop)}", f"b {span(region.b_start, region.b_stop)}"]
+
+
+def size_of(sequence: Tokens) -> str:
+    return counted(len(sequence), "letter" if isinstance(sequence, str) else "token")
+
+
+def overhangs(steps: str, shown: range) -> str:
+    """Name the letters outside the columns that are shown, in their order, if there are any."""
+    done, names = {"D": 0, "I": 0}, []
+    for outside in steps[: shown.start], steps[shown.stop :]:
+        for step, run in groupby(outside):
+            start, done[step] = done[step], done[step] + sum(1 for _ in run)
+            names.append(f"{'a' if step == 'D' else 'b'} {span(start, done[step])}")
+        for step in done:
+            done[step] += len(shown) - steps.count(
+                "I" if step == "D" else "D", shown.start, shown.stop
+            )
+    return f"overhangs, not shown: {', '.join(names)}" if names else ""
+
+
+def count_if_possible(result: Result) -> int | None:
     """At a wide margin the count can pass the limits, while the best alignments can be shown."""
     try:
         return result.count
@@ -23,7 +54,7 @@ def count_if_possible(result: NearOptimal) -> int | None:
         return None
 
 
-def score_name(result: object) -> str:
+def score_name(result: Result) -> str:
     """What to call the score in a header."""
     if isinstance(result, NearOptimal):
         return "best score" if ties_of(result).shortfall else "optimum"
@@ -42,17 +73,15 @@ def how_many(result: Result, most_digits: int = 15) -> str:
     return counted(result.count, "alignment", most_digits) + below * bool(result)
 
 
+def best_counts(result: Result, most: int | None) -> tuple[list[tuple[str, str]], str]:
+    """The first few scores with their counts, and what to say of the others."""
+    counts = ties_of(result).counts
+    rows = [(show(x), abbreviate(n)) for x, n in islice(counts.items(), most)]
+    more = len(counts) - len(rows)
+    return rows, f"and {counted(more, 'lower score')}" * bool(more)
+
+
 def statistics(alignment: Alignment) -> list[str]:
     mismatches = f"{alignment.mismatches:,} mismatch{'es' * (alignment.mismatches != 1)}"
     identity = f"{alignment.matches:,}/{alignment.length:,} ({float(alignment.identity):.1%})"
     return [f"identity {identity}", mismatches, counted(alignment.gap_opens, "gap")]
-
-
-def word_error_facts(result: WordErrors) -> list[str]:
-    return [
-        f"WER {result.rate:.2%}" if result.words else "WER undefined",
-        counted(result.words, "word"),
-        counted(len(result.utterances), "utterance"),
-        f"like {result.like}",
-        "case ignored" if result.ignore_case else "case matters",
-    ]

@@ -14,8 +14,9 @@ from matplotlib.patches import Patch
 from numpy.typing import NDArray
 
 from coalign._digits import counted
+from coalign._display.model.regions import largest_first
+from coalign._display.model.tracks import extent
 from coalign._display.plots.axes import COLOURS, TIE, axis_name, show_positions
-from coalign._display.terminal.overview import largest_first
 from coalign._queries.columns import inner_columns
 from coalign._results.alignment import Alignment
 from coalign._results.alignments import Alignments
@@ -45,7 +46,9 @@ class _Track(NamedTuple):
 
 def draw(result: Alignments, axes: Axes) -> None:
     first, regions = result[0], result.regions()
-    start, stop = _extent(first, regions)
+    start, stop = extent(first, regions)
+    if start == stop:
+        start, stop = 0, max(1, len(first.a))
     sizes = (digit * 10**power for power in count() for digit in (1, 2, 5))
     window = next(size for size in sizes if size * _MOST_WINDOWS >= stop - start)
     ties_of(result).dag.limits.require_memory(len(first.steps) * _BYTES_PER_COLUMN, "The plot")
@@ -66,14 +69,6 @@ def draw(result: Alignments, axes: Axes) -> None:
     axes.spines[["top", "right", "left"]].set_visible(False)
     if any(track.certain.any() or track.tied.any() for track in tracks):
         _draw_scale(axes, tracks, window, "letter" if isinstance(result.a, str) else "token")
-
-
-def _extent(first: Alignment, regions: list[Region]) -> tuple[int, int]:
-    """The part of a that is more than an overhang, in some alignment."""
-    start, stop = first.a_span
-    if regions:
-        start, stop = min(start, regions[0].a_start), max(stop, regions[-1].a_stop)
-    return (start, stop) if start < stop else (0, max(1, len(first.a)))
 
 
 def _tracks(

@@ -12,7 +12,7 @@ from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.lines import Line2D
 from matplotlib.text import Text
 
-from coalign._display.model.table import Entry, Grid, grids_of, result_of
+from coalign._display.model.table import Entry, Grid, grids_of
 from coalign._display.model.wording import how_many
 from coalign._display.plots.axes import axis_name, set_title, token_label
 from coalign._display.plots.canvas import Canvas
@@ -20,7 +20,11 @@ from coalign._engine.dag.dag import STEPS, D, I, M
 from coalign._engine.encode.pair import Pair
 from coalign._errors import InputError
 from coalign._queries.printing import text_width
-from coalign._results.inside import pair_of
+from coalign._results.alignments import Alignments
+from coalign._results.inside import (
+    pair_of,
+    ties_of,
+)
 from coalign._results.table import Table
 from coalign._scoring.numbers import show
 
@@ -47,7 +51,7 @@ def require_legible(pair: Pair) -> None:
 
 def plot(table: Table, canvas: Canvas) -> Axes:
     require_legible(pair_of(table))
-    grids, result = grids_of(table), result_of(table)
+    grids, result = grids_of(table), Alignments(ties_of(table))
     layout = _Layout(table, grids)
     inches = min(_INCHES, _WIDEST / layout.width, _TALLEST / layout.height)
     axes = canvas(max(5, layout.width * inches), layout.height * inches + 1.4)

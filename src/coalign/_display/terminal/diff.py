@@ -15,9 +15,9 @@ from collections.abc import Iterator, Sequence
 from rich.console import ConsoleOptions, RenderResult
 from rich.segment import Segment
 
+from coalign._display.model.columns import Columns
 from coalign._display.model.folding import parts
 from coalign._display.terminal import theme
-from coalign._display.terminal.lines import Columns
 from coalign._queries.printing import graphemes, text_width, token_text
 
 _CONTEXT = 2  # lines on each side of a change
@@ -25,24 +25,16 @@ _SHORTEST_FOLD = 2
 _STYLES = {"-": theme.MISMATCH, "+": theme.ADDED, "?": theme.FAINT}
 
 
-def diff(
-    columns: Columns,
-    options: ConsoleOptions,
-    changed: Sequence[bool] = (),
-    origin: tuple[int, int] = (0, 0),
-    keep: Sequence[bool] = (),
-) -> RenderResult:
+def diff(columns: Columns, options: ConsoleOptions, keep: Sequence[bool] = ()) -> RenderResult:
     """Folds what is not flagged in `keep` or, without that, what is unchanged."""
-    flags = ["^" if differs else " " for differs in changed or [False] * len(columns)]
-    if columns.bars:
-        flags = list(columns.bars)
+    flags = columns.bars or "".join(" ^"[differs] for differs in columns.changed)
     keep = keep or [op != "=" or f != " " for op, f in zip(columns.operations, flags, strict=True)]
-    digits = columns.position_digits(origin)
+    digits = columns.digits
     room = max(2, options.max_width - 2 * digits - len("^   - "))
-    done = list(origin)
+    done = list(columns.origin)
     for part, is_folded in parts(keep, _CONTEXT, _SHORTEST_FOLD):
         if is_folded:
-            done = [done[row] + columns[part].letters(row) for row in (0, 1)]
+            done = [columns[part].ends(row)[1] for row in (0, 1)]
             noun = "shared line" if columns.operations[part].strip("=") else "unchanged line"
             yield theme.fold(part.stop - part.start, noun, options)
             continue

@@ -1,25 +1,18 @@
 """A result's regions at a glance: where they lie, and which are the largest."""
 
-import math
-from collections.abc import Iterable
-
 from rich.console import ConsoleOptions, RenderResult
 from rich.table import Table
 from rich.text import Text
 
 from coalign._digits import abbreviate, counted
+from coalign._display.model import tracks
+from coalign._display.model.regions import largest_first
 from coalign._display.model.wording import span
 from coalign._display.terminal import theme
 from coalign._results.alignments import Alignments
 from coalign._results.regions import Region
 
-Numbered = tuple[int, Region]
-
 _NARROW = 50
-
-
-def largest_first(regions: Iterable[Numbered]) -> list[Numbered]:
-    return sorted(regions, key=lambda numbered: -numbered[1].count)
 
 
 def overview(result: Alignments, most: int, options: ConsoleOptions) -> RenderResult:
@@ -44,12 +37,7 @@ def overview(result: Alignments, most: int, options: ConsoleOptions) -> RenderRe
 def map_of(regions: list[Region], length: int, options: ConsoleOptions) -> RenderResult:
     """A bar for each stretch of a, as tall as the logarithm of the ties that it holds."""
     width = max(1, min(length, options.max_width - len(str(length)) - 7))
-    digits = [0.0] * width
-    for region in regions:
-        first, last = (place * width // length for place in (region.a_start, region.a_stop - 1))
-        for k in range(first, last + 1):
-            digits[k] += math.log(region.count) / (last - first + 1)
-    bars = "".join(theme.HEIGHTS[math.ceil(8 * (each / max(digits)))] for each in digits)
+    bars = tracks.bars(tracks.tie_digits(regions, tracks.Axis(0, length, width)))
     yield Text("where the ties lie along a", theme.FAINT)
     yield Text.assemble(
         (theme.symbols("a 1 │", options), theme.FAINT),

@@ -8,21 +8,24 @@ from rich.segment import Segment
 from rich.text import Text
 
 from coalign._digits import abbreviate, counted
+from coalign._display.model.columns import inner_range
 from coalign._display.model.wording import count_if_possible
 from coalign._display.terminal import theme
 from coalign._display.terminal.alignments import (
     LONG,
     AlignmentView,
     alignment_views,
-    best_counts,
+    counts_line,
     folded,
 )
 from coalign._display.terminal.overview import overview
-from coalign._queries.columns import inner_columns
-from coalign._results.alignment import Alignment
 from coalign._results.alignments import Alignments
-from coalign._results.inside import best_of, pair_of, ties_of
-from coalign._results.listed import AlignmentSlice
+from coalign._results.inside import (
+    best_of,
+    pair_of,
+    ties_of,
+)
+from coalign._results.listed import Listed
 from coalign._results.near import NearOptimal
 from coalign._results.result import Result
 
@@ -35,13 +38,13 @@ _MOST_DIFFERING = 60  # columns
 class Preview:
     """The first few alignments and how many more there are or, if long, where they differ."""
 
-    def __init__(self, alignments: Result | AlignmentSlice) -> None:
+    def __init__(self, alignments: Listed) -> None:
         self._alignments = alignments
 
     def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
         alignments = self._alignments
         scored = ties_of(alignments).within is not None
-        if isinstance(alignments, AlignmentSlice):
+        if not isinstance(alignments, Result):
             yield theme.scoring(pair_of(alignments).scores.label, options)
             yield Text(f"a slice of {counted(alignments.count, 'alignment')}", theme.STRONG)
         else:
@@ -51,9 +54,9 @@ class Preview:
             if count_if_possible(alignments) is None:
                 alignments, more = best_of(alignments), "more with that score"
             else:
-                yield best_counts(alignments, ".counts")
+                yield counts_line(alignments, ".counts")
         views = list(alignment_views(islice(alignments, _PREVIEW), scored))
-        if views and _drawn_columns(views[0].alignment) > LONG:
+        if views and len(inner_range(views[0].alignment)) > LONG:
             if isinstance(self._alignments, Alignments) and alignments.count > 1:
                 yield from _where_they_differ(self._alignments, options)
                 return
@@ -62,10 +65,6 @@ class Preview:
             yield from (_NEWLINE, view)
         if (left := alignments.count - len(views)) > 0:
             yield Text(f"\nand {abbreviate(left)} {more}: iterate, index or slice", theme.FAINT)
-
-
-def _drawn_columns(alignment: Alignment) -> int:
-    return len(alignment.steps[inner_columns(alignment.steps, pair_of(alignment))])
 
 
 def _where_they_differ(result: Alignments, options: ConsoleOptions) -> RenderResult:

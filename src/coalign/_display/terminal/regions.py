@@ -2,28 +2,31 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass
-from itertools import chain, islice
+from dataclasses import dataclass, replace
+from itertools import islice
 
 from rich.console import Console, ConsoleOptions, RenderResult
 from rich.segment import Segment
 from rich.text import Text
 
 from coalign._digits import abbreviate, counted
+from coalign._display.model.columns import Columns, Marked
 from coalign._display.model.folding import differing
-from coalign._display.model.wording import span
+from coalign._display.model.regions import (
+    USUAL_ALTERNATIVES,
+    compared,
+    examples,
+    require_memory,
+    with_regions,
+)
+from coalign._display.model.wording import overhangs, positions
 from coalign._display.terminal import theme
-from coalign._display.terminal.alignments import changed_columns, overhangs, wrapped
 from coalign._display.terminal.diff import diff
-from coalign._display.terminal.lines import Columns
+from coalign._display.terminal.lines import columns_of, segments, wrapped
 from coalign._display.terminal.overview import map_of, overview
-from coalign._queries.columns import inner_columns
-from coalign._queries.regions import varied
-from coalign._results.alignment import Alignment
 from coalign._results.alignments import Alignments
 from coalign._results.inside import (
     pair_of,
-    ties_of,
 )
 from coalign._results.regions import Region
 
@@ -32,8 +35,7 @@ _MOST_IN_FULL, _LARGEST = 20, 10  # regions: above the first, only the largest a
 _LONGEST_PRODUCT = 12  # factors, beyond which equal ones become powers
 _CONTEXT, _TOKEN_CONTEXT = 6, 12  # columns of the screen, on each side
 _NARROW = 60  # a screen on which the context is halved
-_USUAL_ALTERNATIVES, _STACKED_ALTERNATIVES = 8, 3
-_BYTES_PER_ALTERNATIVE, _BYTES_PER_LETTER = 3000, 150
+_STACKED_ALTERNATIVES = 3
 
 
 @dataclass(frozen=True)
@@ -68,47 +70,31 @@ class RegionsView:
 
     def _diff(self, regions: list[Region], options: ConsoleOptions) -> RenderResult:
         """The whole diff, which forks at each region."""
-        first = self.result[0]
-        columns = Columns.of(first, options)
-        edges = [0, *chain.from_iterable(column_spans(first.steps, regions)), len(columns)]
-        origin = 0, 0
-        for k, (start, stop) in enumerate(zip(edges[::2], edges[1::2], strict=True)):
-            if stretch := columns[start:stop]:
+        marked, _ = with_regions(self.result[0], regions)
+        for k, stretch in enumerate(_between_regions(columns_of(marked, options))):
+            if stretch:
                 keep = [operation != "=" for operation in stretch.operations]
                 keep[0] |= k > 0
                 keep[-1] |= k < len(regions)
                 if regions:
                     yield Text("in every tie", theme.STRONG)
-                yield from diff(stretch, options, (), origin, keep)
+                yield from diff(stretch, options, keep)
             if k < len(regions):
-                region = regions[k]
-                shown = varied_of(region, self.most or _STACKED_ALTERNATIVES)
-                yield _title(f"region {k + 1}", region, len(shown), options)
-                yield from _in_turn(region, shown, options, as_diff=True)
-                origin = region.a_stop, region.b_stop
+                shown = examples(regions[k], self.most or _STACKED_ALTERNATIVES)
+                yield _title(f"region {k + 1}", regions[k], len(shown), options)
+                yield from _in_turn(regions[k], shown, options, as_diff=True)
 
     def _rows(self, regions: list[Region], options: ConsoleOptions) -> RenderResult:
-        result = self.result
-        steps = result[0].steps
-        spans = column_spans(steps, regions)
-        # An overhang is shown only as far as it is part of a region.
-        inner = inner_columns(steps, pair_of(result))
-        ends = [inner.start, inner.stop, *chain.from_iterable(spans)]
-        first, last = min(ends), max(ends)
-        if left_out := overhangs(steps, slice(first, last)):
+        marked, among = with_regions(self.result[0], regions)
+        if left_out := overhangs(marked.alignment.steps, among):
             yield Text(left_out, theme.FAINT)
-        columns = Columns.of(result[0], options)[first:last]
-        spans = [(start - first, stop - first) for start, stop in spans]
-        origin = steps.count("D", 0, first), steps.count("I", 0, first)
-        short = columns.width + 2 * len(str(last)) + 4 <= options.max_width
+        columns = columns_of(marked, options, among)
+        short = columns.width + 2 * columns.digits + 4 <= options.max_width
         if short and max(columns.widths, default=0) <= options.max_width // 4:
-            yield from wrapped(columns, options, origin=origin)
-            if regions:
-                yield _brackets(columns, spans, origin, options)
+            yield from wrapped(columns, options)
         elif regions:
-            yield from map_of(regions, len(result.a), options)
-        edges = [0, *chain.from_iterable(spans), len(columns)]
-        shared = [columns[start:stop] for start, stop in zip(edges[::2], edges[1::2], strict=True)]
+            yield from map_of(regions, len(self.result.a), options)
+        shared = _between_regions(columns)
         label_width = max((len(label) for r in regions for label in positions(r)), default=0)
         for k, stretch in enumerate(shared):
             if not short and len(stretch):
@@ -134,36 +120,33 @@ class RegionView:
     as_diff: bool = False
 
     def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
-        region, most = self.region, self.most or _USUAL_ALTERNATIVES
+        region, most = self.region, self.most or USUAL_ALTERNATIVES
         require_memory([region], most)
         name = " · ".join([self.name, *positions(region)])
         name += " · b reversed" * (pair_of(region).strand == "-")
         yield theme.scoring(pair_of(region).scores.label, options)
         yield _title(name, region, min(most, region.count), options)
-        for number, alternative in enumerate(islice(region, most), 1):
+        for number, each in enumerate(compared(region, list(islice(region, most))), 1):
             yield Text(f"\nalternative {number}", theme.FAINT)
-            keep = [True] * len(alternative.steps)
-            yield from _alternative(region, alternative, keep, options, self.as_diff)
+            columns = columns_of(each, options)
+            yield from (diff if self.as_diff else wrapped)(columns, options, [True] * len(columns))
+
+
+def _between_regions(columns: Columns) -> list[Columns]:
+    """What lies before, between and after them, even if that is nothing."""
+    edges = (edge - columns.window.start for span in columns.marked.regions for edge in span)
+    return list(columns.cut([*edges, len(columns)]))[::2]
 
 
 def _in_turn(
-    region: Region, shown: list[Alignment], options: ConsoleOptions, as_diff: bool = False
+    region: Region, shown: list[Marked], options: ConsoleOptions, as_diff: bool = False
 ) -> RenderResult:
     """Alternatives one under another, with what all of them share folded."""
     noun = "alternative" if len(shown) == region.count else "example"
-    for k, keep in enumerate(differing([each.steps for each in shown])):
+    for k, keep in enumerate(differing([each.alignment.steps for each in shown])):
         yield Text(f"{noun} {k + 1}", theme.FAINT)
-        # One alone has nothing to share.
-        keep = keep if len(shown) > 1 else [True] * len(keep)
-        yield from _alternative(region, shown[k], keep, options, as_diff)
-
-
-def _alternative(
-    region: Region, alternative: Alignment, keep: list[bool], options: ConsoleOptions, as_diff: bool
-) -> RenderResult:
-    layout = diff if as_diff else wrapped
-    changed, origin = changed_columns(alternative, region[0]), (region.a_start, region.b_start)
-    return layout(Columns.of(alternative, options), options, changed, origin, keep)
+        keep = keep if len(shown) > 1 else [True] * len(keep)  # One alone has nothing to share.
+        yield from (diff if as_diff else wrapped)(columns_of(shown[k], options), options, keep)
 
 
 class _Block:
@@ -187,10 +170,10 @@ class _Block:
 
     def render(self, name: str, most: int | None) -> RenderResult:
         options, region = self._options, self._region
-        shown = varied_of(region, most or _USUAL_ALTERNATIVES)
+        shown = examples(region, most or USUAL_ALTERNATIVES)
         if most is None:
             across = self._across(shown)
-            shown = varied_of(
+            shown = examples(
                 region, min(len(shown), across if across > 1 else _STACKED_ALTERNATIVES)
             )
         yield _title(name, region, len(shown), options)
@@ -200,37 +183,27 @@ class _Block:
         for start in range(0, len(shown), across):
             if start:
                 yield _NEWLINE
-            group = [Columns.of(each, options) for each in shown[start : start + across]]
+            group = [
+                columns_of(replace(each, changed=()), options)
+                for each in shown[start : start + across]
+            ]
             for row in (0, 1):
                 yield from self._line(group, row)
 
-    def _across(self, alternatives: list[Alignment]) -> int:
+    def _across(self, alternatives: list[Marked]) -> int:
         """How many of them fit on a line."""
-        widest = max(Columns.of(each, self._options).width for each in alternatives)
+        widest = max(columns_of(each, self._options).width for each in alternatives)
         return max(0, (self._room + 3) // (widest + 3))
 
     def _line(self, alternatives: list[Columns], row: int) -> Iterator[Segment]:
         yield Segment(self._labels[row] + self._indent)
-        yield from self._left.segments(row, base=theme.FAINT)
+        yield from segments(self._left, row, theme.FAINT)
         for k, columns in enumerate(alternatives):
             yield Segment(theme.symbols(" │ " if k else " [ ", self._options), theme.ACCENT)
-            yield from columns.segments(row)
+            yield from segments(columns, row)
         yield Segment(" ] " if len(self._right) else " ]", theme.ACCENT)
-        yield from self._right.segments(row, base=theme.FAINT)
+        yield from segments(self._right, row, theme.FAINT)
         yield _NEWLINE
-
-
-def require_memory(regions: list[Region], most: int | None) -> None:
-    """rich holds a whole view before it prints, and a limit can ask for any number of lines."""
-    if not regions or most is None or most <= _USUAL_ALTERNATIVES:
-        return
-    needed = 0
-    for region in regions:
-        letters = region.a_stop - region.a_start + region.b_stop - region.b_start
-        needed += min(most, region.count) * (_BYTES_PER_ALTERNATIVE + letters * _BYTES_PER_LETTER)
-    ties_of(regions[0]).dag.limits.require_memory(
-        needed, f"Showing {most:,} alternatives (--limit)"
-    )
 
 
 def _title(name: str, region: Region, shown: int, options: ConsoleOptions) -> Text:
@@ -240,10 +213,6 @@ def _title(name: str, region: Region, shown: int, options: ConsoleOptions) -> Te
         theme.symbols(f" · {counted(region.count, 'alternative')}", options),
         (more, theme.FAINT),
     )
-
-
-def positions(region: Region) -> list[str]:
-    return [f"a {span(region.a_start, region.a_stop)}", f"b {span(region.b_start, region.b_stop)}"]
 
 
 def _product(regions: list[Region]) -> str:
@@ -258,36 +227,3 @@ def _product(regions: list[Region]) -> str:
         for count, power in powers
     )
     return f" = {' × '.join(factors)}, in {len(regions):,} independent regions"
-
-
-def column_spans(steps: str, regions: list[Region]) -> list[tuple[int, int]]:
-    """The columns of the first alignment that each region covers."""
-    column = consumed = 0
-    bounds = []
-    for region in regions:
-        for letters in (region.a_start + region.b_start, region.a_stop + region.b_stop):
-            while consumed < letters:
-                consumed += 2 if steps[column] == "M" else 1
-                column += 1
-            bounds.append(column)
-    return list(zip(bounds[::2], bounds[1::2], strict=True))
-
-
-def _brackets(
-    columns: Columns, spans: list[tuple[int, int]], origin: tuple[int, int], options: ConsoleOptions
-) -> Text:
-    margin = columns.position_digits(origin) + 3
-    line = ""
-    for number, (start, stop) in enumerate(spans, 1):
-        width, label = columns[start:stop].width, str(number)
-        if width >= len(label) + 2:
-            label = f"╰{label.center(width - 2, '─')}╯"
-        else:
-            label = f"{label}╯"[:width] if len(label) <= width else "^" * width
-        line = line.ljust(margin + columns[:stop].width - width) + label
-    return Text(theme.symbols(line, options), theme.ACCENT)
-
-
-def varied_of(region: Region, most: int) -> list[Alignment]:
-    ties = ties_of(region)
-    return [Alignment(ties.pair, ties.total, steps, 0) for steps in varied(ties, most)]

@@ -8,6 +8,7 @@ from rich.table import Table
 from rich.text import Text
 
 from coalign._digits import abbreviate
+from coalign._display.model.wording import MOST_DIGITS
 from coalign._display.terminal import theme
 from coalign._display.terminal.alignments import LONG, AlignmentView, folded
 from coalign._display.terminal.ranges import range_table
@@ -15,7 +16,9 @@ from coalign._queries.picking import RULES
 from coalign._queries.statistics import STATS, Value
 from coalign._results.alignment import Alignment
 from coalign._results.alignments import Alignments
-from coalign._results.inside import ties_of
+from coalign._results.inside import (
+    ties_of,
+)
 from coalign._results.near import NearOptimal
 from coalign._results.result import Result
 from coalign._scoring.numbers import show
@@ -41,7 +44,7 @@ def _counts_table(result: NearOptimal) -> Table:
     for header in ("score", "alignments"):
         table.add_column(header, justify="right", overflow="fold")
     for score, count in ties_of(result).counts.items():
-        table.add_row(show(score), abbreviate(count, theme.MOST_DIGITS))
+        table.add_row(show(score), abbreviate(count, MOST_DIGITS))
     return table
 
 

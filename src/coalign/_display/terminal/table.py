@@ -6,17 +6,19 @@ from rich.console import Console, ConsoleOptions, RenderResult
 from rich.style import Style
 from rich.text import Text
 
-from coalign._display.model.table import Entry, Grid, grids_of, result_of
+from coalign._display.model.table import ARROWS, Entry, Grid, arrows, grids_of, legend
 from coalign._display.terminal import theme
-from coalign._engine.dag.dag import STEPS
 from coalign._engine.encode.pair import Pair
 from coalign._errors import InputError
 from coalign._queries.printing import text_width, token_text
-from coalign._results.inside import pair_of
+from coalign._results.alignments import Alignments
+from coalign._results.inside import (
+    pair_of,
+    ties_of,
+)
 from coalign._results.table import Table
 
 _MOST_LETTERS = 60
-_ARROWS = "↖↑←"
 
 
 def require_small(pair: Pair) -> None:
@@ -31,7 +33,9 @@ def require_small(pair: Pair) -> None:
 def print_table(console: Console, table: Table) -> None:
     """Print the score and the count, and the figure. One that does not fit is an `InputError`."""
     lines = TableView(table).lines(console.options)
-    console.print(theme.headline(result_of(table), console.options), Text(), *lines, sep="\n")
+    console.print(
+        theme.headline(Alignments(ties_of(table)), console.options), Text(), *lines, sep="\n"
+    )
 
 
 class TableView:
@@ -48,10 +52,6 @@ class TableView:
         """The figure, or an `InputError` if it does not fit."""
         require_small(self._pair)
         grids = grids_of(self._table)
-        if len(grids) > 1:
-            legend = "Letters after an arrow: the tables that tie.  [ ] on an optimal path."
-        else:
-            legend = "↖ pair  ↑ gap in b  ← gap in a  [ ] on an optimal path"
         figure = _Figure(self._table, grids, options)
         if figure.width > options.max_width:
             raise InputError(
@@ -63,7 +63,7 @@ class TableView:
             if grid.title:
                 lines.append(Text(grid.title, theme.ACCENT))
             lines += [*figure.draw(grid), Text()]
-        return [*lines, Text(theme.symbols(legend, options), theme.FAINT)]
+        return [*lines, Text(theme.symbols(legend(grids), options), theme.FAINT)]
 
 
 class _Figure:
@@ -93,9 +93,9 @@ class _Figure:
             above = Text(" " * self._margin)
             line = Text().append(theme.padded(letter, self._margin), theme.STRONG)
             for entry, inner in zip(row, self._inner, strict=True):
-                arrows, left = _arrows(entry, grid.step, inner)
+                over, left = _arrows(entry, grid.step, inner)
                 style: Style = theme.OPTIMAL if entry.optimal else theme.FAINT
-                above.append(theme.symbols(arrows, self._options), style)
+                above.append(theme.symbols(over, self._options), style)
                 line.append(theme.symbols(left, self._options), style)
                 score = f"[{entry.score}]" if entry.optimal else f"{entry.score} "
                 line.append(score.rjust(inner + 2), theme.OPTIMAL if entry.optimal else theme.PLAIN)
@@ -107,9 +107,8 @@ class _Figure:
 def _arrows(entry: Entry, last: int | None, inner: int) -> tuple[str, str]:
     """What stands above a score, and what stands to its left."""
     if last is not None:
-        arrows = _ARROWS[last] + "".join(STEPS[step] for step in entry.ties) if entry.ties else ""
-        return f"{arrows} ".rjust(inner + 2), ""
-    diagonal, up, left = (arrow if k in entry.ties else " " for k, arrow in enumerate(_ARROWS))
+        return f"{arrows(entry, last)} ".rjust(inner + 2), ""
+    diagonal, up, left = (arrow if k in entry.ties else " " for k, arrow in enumerate(ARROWS))
     return diagonal + f"{up} ".rjust(inner + 2), left
 
 

@@ -8,9 +8,12 @@ from rich.style import Style
 from rich.text import Text
 
 from coalign._digits import counted
-from coalign._display.model.wording import how_many, score_name
+from coalign._display.model.grades import BARS
+from coalign._display.model.wording import MOST_DIGITS, REVERSED, how_many, score_name, size_of
 from coalign._queries.printing import printable, text_width
-from coalign._results.inside import pair_of
+from coalign._results.inside import (
+    pair_of,
+)
 from coalign._results.result import Result
 from coalign._scoring.numbers import show
 
@@ -24,16 +27,12 @@ ADDED = Style(color="green")
 CHANGED = Style(reverse=True, bold=True)
 OPTIMAL = Style(color="green", bold=True)
 
-HEIGHTS = " ▁▂▃▄▅▆▇█"  # of the bars of an overview
-BARS = "█▅▃▁ "  # under a pair, from the most doubt to none
 BAR_STYLES = dict(
     zip(BARS, map(Style.parse, ["red", "red", "yellow", "cyan", "none"]), strict=True)
 )
 
-REVERSED = "b was reversed: its letters and positions are those of its reverse complement"
 
 _ASCII = str.maketrans("·×↖↑←│╰╯─⋮▁▂▃▄▅▆▇█…", "|x\\^<|\\/_:.,:;+*#@~")
-MOST_DIGITS = 40  # of a count that is shown in full
 _USUAL_WIDTH = 80
 _OPTIONS: dict[str, Any] = {
     "markup": False,
@@ -87,9 +86,8 @@ def headline(result: Result, options: ConsoleOptions) -> Text:
         "ab", pair_of(result).names, (result.a, result.b), strict=True
     ):
         if pair_of(result).names != ("a", "b"):
-            size = counted(len(sequence), "letter" if isinstance(sequence, str) else "token")
             text.append(f"{label} ", FAINT).append(encodable(printable(name), options))
-            text.append(f" ({size})\n", FAINT)
+            text.append(f" ({size_of(sequence)})\n", FAINT)
     if result.strand == "-":
         text.append(f"{REVERSED}\n", ACCENT)
     text.append(scoring(pair_of(result).scores.label, options)).append("\n")
