@@ -19,6 +19,7 @@ CALLS = {
     },
     "matrix": lambda x: coalign.align("A", "A", matrix=x),
     "gap function": lambda x: coalign.align("A", "", gap=lambda *_: {}[str(x)]),
+    "name": lambda x: coalign.align(coalign.Record(f"{x}", "", "1"), "A", "blastp"),
     "margin": lambda x: coalign.align_within("A", "A", margin=x),
     "workers": lambda x: coalign.align_many([], workers=x),
     "pairs": lambda x: list(coalign.align_many([x])),
@@ -31,7 +32,7 @@ CALLS = {
 
 @pytest.mark.parametrize("name", CALLS)
 def test_a_long_value_in_python(name):
-    for value in LONG[: 3 if name in ("gap", "end_gaps") else 4]:  # A number is a score.
+    for value in LONG[: 3 if name in ("gap", "end_gaps", "name") else 4]:  # A number is a score.
         with pytest.raises(CoalignError) as caught:
             CALLS[name](value)
         assert len(str(caught.value)) < 400

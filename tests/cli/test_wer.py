@@ -127,7 +127,16 @@ def test_the_layout_can_be_overridden(wer):
         (None, "the cat sat,clip.wav\n", "a\n", ["CSV"]),
         (None, "LJ001-0001|the cat sat\n", "a\n", ["table with |"]),
         (None, "u1,2.5,the cat\nu2,1.5,it's\n", "a\n", ["CSV"]),
-        (None, "u1\t2.5\tthe cat\n", "a\n", ["three or more columns"]),
+        (None, "u1\t2.5\tthe cat\n", "a\n", ["other columns"]),
+        (None, "u1\tspk1\tsat\n", "a\n", ["other columns"]),
+        (None, "the cat sat\tclip.wav\n", "a\n", ["other columns"]),
+        (None, "utt1,3 cats sat\nutt2,\n", "a\n", ["CSV"]),
+        (None, "1,the cat\n2,3 dogs\n", "a\n", ["CSV"]),
+        (None, "utt1 | the cat\nutt2 | a dog\n", "a\n", ["table with |"]),
+        (None, "LJ1|the cat|the cat\nLJ2|A dog|A dog\n", "a\n", ["table with |"]),
+        (None, "id,text\nalice,the cat\n", "a\n", ["CSV"]),
+        (None, "my clip.wav,the cat\n", "a\n", ["CSV"]),
+        (None, "the cat sat,utt1\n", "a\n", ["CSV"]),
         (None, ">x\nACGT\n", ">y\nACT\n", ["FASTA"]),
     ],
 )
@@ -234,6 +243,12 @@ def test_a_comment_that_may_be_an_id_gets_a_note(cli, tmp_path):
     "line",
     [
         "spk1|utt1 the cat",
+        "utt1|A the cat",
+        "a.wav|0001 the cat",
+        pytest.param("1a" * 15000 + " x", id="long"),
+        "u1 yes, I do",
+        "1,000 cats, two dogs",
+        "it cost 1,000",
         "1,000 cats sat",
         "Yes,I do",
         "u1\tthe cat",
@@ -243,3 +258,22 @@ def test_a_comment_that_may_be_an_id_gets_a_note(cli, tmp_path):
 )
 def test_a_transcript_with_commas_is_no_table(wer, line):
     assert wer(line, line).status == 0
+
+
+@pytest.mark.parametrize("like", ["kaldi", "sclite"])
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("u1 the cat sat\n# comment (see notes)\nu2 dog sat\n", 5),
+        ("u1 the cat sat (laughs)\nu2 a dog sat (door slams)\n", 9),
+    ],
+)
+def test_brackets_in_kaldi_text_are_no_ids(wer, text, words, like):
+    assert totals(wer(text, text, "--like", like))[0] == words
+
+
+def test_only_sclite_takes_stars_for_a_comment_and_spaces_in_an_id(wer):
+    starred = "the cat sat (u1)\n**bold** dog sat (u2)\n"
+    assert [totals(wer(starred, starred, "--like", x))[0] for x in ("kaldi", "sclite")] == [6, 3]
+    spaced = "a (u1)\nb (u2)\nc (very slowly)\n"
+    wer(spaced, spaced, "--layout=trn").fails("line 3")

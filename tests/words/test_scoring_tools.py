@@ -82,6 +82,7 @@ AS_SCLITE_READS = [  # with its words, and its substitutions, deletions and inse
     ("the cat sat (my file)", "the cat sit (my file)", 3, [1, 0, 0]),
     ("maße ÉTÉ a;tag b (s_1)", "masse été A b (s_1)", 4, [2, 0, 0]),
     ("a\u00a0b c\u3000d (s_1)", "a b c\u3000d (s_1)", 2, [1, 0, 1]),
+    ("\u3000a b (s_1)", "a b (s_1)", 2, [1, 0, 0]),
     ("** a note\n** another (s_2)\na b (s_1)", "a c (s_1)", 2, [1, 0, 0]),
     ("a { b / } c { / d } (s_1)", "a c (s_1)", 4, [0, 2, 0]),
     (r"a* b\c d\;e ;f * (s_1)", "a bc d ; (s_1)", 5, [1, 1, 0]),

@@ -33,8 +33,8 @@ def noting_overruns(result: _Found) -> _Found:
     """For the mode fit. It keeps every tie."""
     if longest_end_insertion(ties_of(result).losing(0).dag.data) >= _SHORTEST_OVERRUN:
         warn(
-            "A read runs past an end of the reference, and under --mode fit those letters count "
-            "as insertions. --mode overlap leaves them out."
+            "A read runs past an end of the reference, and under --mode fit that part counts "
+            "as insertions. --mode overlap leaves it out."
         )
     return result
 

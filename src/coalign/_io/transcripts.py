@@ -1,6 +1,5 @@
 """Reads a reference and a hypothesis transcript, and pairs their utterances."""
 
-import re
 import unicodedata
 from collections import defaultdict
 from typing import NamedTuple
@@ -9,22 +8,19 @@ from coalign._digits import counted
 from coalign._errors import InputError, quoted, shortened, warn
 from coalign._io.transcript_layouts import (
     LAYOUTS,
+    SCLITE_COMMENT,
     is_skipped,
     layouts_of,
     other_format,
     split_trn,
 )
+from coalign._io.transcript_tables import HEADER
 from coalign._limits import Limits
 from coalign._text import COLOUR_CODE, Lines, Source
 from coalign._words.readings import NO_WORD, TrnText
 
 MISSING = ("refuse", "empty", "skip")
 _LISTED_IDS = 10
-_HEADER = re.compile(
-    r"(\w*[_-]?id|utt|utterance|key|file|filename|path|audio)\t"
-    r"(text|words|sentence|transcript|transcription|ref|reference|hyp|hypothesis|prediction)",
-    re.IGNORECASE,
-)
 
 Corpus = dict[str, tuple[str, str]]  # the reference and the hypothesis of each id
 
@@ -32,6 +28,7 @@ Corpus = dict[str, tuple[str, str]]  # the reference and the hypothesis of each 
 class _File(NamedTuple):
     name: str
     lines: list[str]
+    like_sclite: bool
 
 
 def read_corpus(
@@ -45,8 +42,8 @@ def read_corpus(
     like_sclite: bool = False,
 ) -> Corpus:
     """The utterances in the reference's order. The id of a plain line is its number."""
-    a, b = _read(reference, limits), _read(hypothesis, limits)
-    a_layout, b_layout = (layout, layout) if layout else _recognise(a, b, like_sclite)
+    a, b = _read(reference, limits, like_sclite), _read(hypothesis, limits, like_sclite)
+    a_layout, b_layout = (layout, layout) if layout else _recognise(a, b)
     if a_layout == "lines":
         if missing:
             warn("--missing has no effect on plain lines, which have no ids.")
@@ -61,28 +58,30 @@ def read_corpus(
     return {id: (a_texts.get(id, ""), b_texts.get(id, "")) for id in a_texts | b_texts}
 
 
-def _read(source: Source, limits: Limits) -> _File:
+def _read(source: Source, limits: Limits, like_sclite: bool) -> _File:
     lines = Lines(source, limits)
     stripped = []
     for line in lines:
         if not line.isascii():
-            line = unicodedata.normalize("NFC", lines.decoded(line)).strip().strip("\u200b")
+            line = unicodedata.normalize("NFC", lines.decoded(line)).rstrip().strip("\u200b")
         if "\x1b" in line:
             line = COLOUR_CODE.sub("", line)
-        stripped.append(line.strip())
+        line = line.rstrip()
+        # To sclite, a space of another script is part of the first word.
+        stripped.append(line.lstrip(" \t" if like_sclite and line.endswith(")") else None))
     if not stripped:
         raise InputError(f"{lines.name} is empty: it holds no utterance.")
-    return _File(lines.name, stripped)
+    return _File(lines.name, stripped, like_sclite)
 
 
-def _recognise(a: _File, b: _File, like_sclite: bool) -> tuple[str, str]:
+def _recognise(a: _File, b: _File) -> tuple[str, str]:
     for file in (a, b):
         if kind := other_format(file.lines):
             raise InputError(
                 f"{file.name} looks like {kind}. Convert it to an id and its words on each line. "
                 "If it is a transcript already, give --layout."
             )
-    layouts = layouts_of(a.lines, b.lines, like_sclite)
+    layouts = layouts_of(a.lines, b.lines, a.like_sclite)
     a_title, b_title = (LAYOUTS[layout] for layout in layouts)
     if layouts.count("lines") == 1:
         raise InputError(
@@ -119,17 +118,19 @@ def _by_id(file: _File, layout: str, name_all: bool) -> dict[str, str]:
     texts: dict[str, str] = {}
     repeats: dict[str, int] = {}
     for number, line in enumerate(file.lines, 1):
-        if is_skipped(line, layout):
+        if is_skipped(line):
             if layout == "kaldi" and line[:1] == "#" and line[1:2].isalpha():  # It may be an id.
                 warn(f"{file.name}, line {number} starts with #, so it was skipped as a comment.")
             continue
         if layout == "kaldi":
-            if not texts and _HEADER.fullmatch(line):
+            if not texts and HEADER.fullmatch(line):
                 warn(f"{file.name}, line {number} is a header, so it was skipped.")
                 continue
             id = line.split(None, 1)[0]
             text = line[len(id) :]
-        elif found := split_trn(line):
+        elif line.startswith(SCLITE_COMMENT) and (file.like_sclite or not split_trn(line)):
+            continue
+        elif found := split_trn(line, file.like_sclite):
             id, text = found
             if "{" in text or "}" in text or NO_WORD in text:
                 text = TrnText(text)

@@ -283,7 +283,8 @@ def _check_keywords(names: Iterable[str]) -> None:
             raise InputError(f"This function has no keyword {quoted(name)}. {_ELSEWHERE[name]}")
         if name not in FIELDS:
             remedy = f"The keywords of a scoring are {', '.join(FIELDS)}."
-            raise unknown("keyword", name, (*FIELDS, *_ELSEWHERE), remedy)
+            others = "strand", "max_memory", "max_cells", "progress"
+            raise unknown("keyword", name, (*FIELDS, *others), remedy)
 
 
 def _with_defaults(given: dict[str, Any]) -> dict[str, Any]:

@@ -11,7 +11,7 @@ from coalign._engine.encode.gap_tables import with_gap_tables
 from coalign._engine.encode.inputs import name_of, read_tokens
 from coalign._engine.encode.pair import Codes, Pair, Tokens
 from coalign._engine.encode.strands import Strand, reverse_complement
-from coalign._errors import InputError, quoted, warn
+from coalign._errors import InputError, quoted, shortened, warn
 from coalign._limits import Limits
 from coalign._scoring.integers import IntegerScores
 from coalign._scoring.matrices import Matrix
@@ -132,7 +132,9 @@ def _check_letters(sequence: Tokens, name: str, rules: Rules, matrix: str) -> No
         key = rules.letters.key(letter)
         if key in rules.known:
             continue
-        place = f"{quoted(letter)} (sequence {name}, position {sequence.index(letter) + 1})"
+        place = (
+            f"{quoted(letter)} (sequence {shortened(name)}, position {sequence.index(letter) + 1})"
+        )
         if key not in rules.stand_ins:
             raise InputError(
                 f"There is no score for {place} in {matrix}. "

@@ -5,7 +5,7 @@ from typing import Literal, get_args
 
 from coalign._arguments import one_of
 from coalign._engine.encode.pair import Tokens
-from coalign._errors import InputError, quoted
+from coalign._errors import InputError, quoted, shortened
 
 Strand = Literal["+", "-", "both"]
 STRANDS: tuple[Strand, ...] = get_args(Strand)
@@ -24,15 +24,17 @@ def check_strand(strand: object) -> Strand:
 def reverse_complement(sequence: Tokens, name: str = "b", partner: Tokens = "") -> str:
     """A sequence with neither T nor U is RNA if its `partner` is."""
     if not isinstance(sequence, str):
-        raise InputError(f"Sequence {name} is made of tokens, which have no other strand.")
+        raise InputError(
+            f"Sequence {shortened(name)} is made of tokens, which have no other strand."
+        )
     if "T" in sequence and not (plain := sequence.encode(errors="replace")).translate(
         None, b"ACGT"
     ):
         return plain.translate(_PLAIN)[::-1].decode()  # Most reads take this quicker way.
     if odd := _NO_BASE.search(sequence):
         raise InputError(
-            f"{quoted(odd[0])} (sequence {name}, position {odd.start() + 1}) has no complement. "
-            "Only DNA and RNA have a second strand, so leave out strand (--strand)."
+            f"{quoted(odd[0])} (sequence {shortened(name)}, position {odd.start() + 1}) has no "
+            "complement. Only DNA and RNA have a second strand, so leave out strand (--strand)."
         )
     for letters in (sequence.upper(), partner.upper() if isinstance(partner, str) else ""):
         if "T" in letters or "U" in letters:
