@@ -6,14 +6,7 @@ from dataclasses import dataclass, replace
 
 import coalign
 
-from samples import (
-    AMINO_ACIDS,
-    GLOBIN_ALPHA,
-    GLOBIN_BETA,
-    mutate,
-    random_sequence,
-    related_pair,
-)
+from samples import AMINO_ACIDS, GLOBIN_ALPHA, GLOBIN_BETA, mutate, random_sequence, related_pair
 
 LINEAR = {"match": 1, "mismatch": -1, "gap": -1}
 EDIT = {"match": 0, "mismatch": -1, "gap": -1}

@@ -10,17 +10,11 @@ from coalign._display.html.overview import overview
 from coalign._display.html.regions import NOTEBOOK, Room, in_regions, openable, require_view_memory
 from coalign._display.model import folding
 from coalign._display.model.columns import Marked, changed_columns, inner_range
-from coalign._display.model.regions import (
-    largest_first,
-    with_regions,
-)
+from coalign._display.model.regions import largest_first, with_regions
 from coalign._display.model.wording import overhangs, statistics
 from coalign._results.alignment import Alignment
 from coalign._results.alignments import Alignments
-from coalign._results.inside import (
-    pair_of,
-    rank_of,
-)
+from coalign._results.inside import pair_of, rank_of
 from coalign._results.listed import AlignmentSlice
 from coalign._scoring.numbers import show
 

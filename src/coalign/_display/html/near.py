@@ -9,15 +9,9 @@ from coalign._display.html.regions import NOTEBOOK
 from coalign._display.model import folding
 from coalign._display.model.columns import Marked, inner_range
 from coalign._display.model.grades import BARS, grades_of
-from coalign._display.model.wording import (
-    best_counts,
-    count_if_possible,
-    statistics,
-)
+from coalign._display.model.wording import best_counts, count_if_possible, statistics
 from coalign._errors import LimitError
-from coalign._results.inside import (
-    ties_of,
-)
+from coalign._results.inside import ties_of
 from coalign._results.near import NearOptimal
 from coalign._scoring.numbers import show
 

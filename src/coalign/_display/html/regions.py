@@ -8,18 +8,9 @@ from coalign._display.html import headers, markup
 from coalign._display.html.lines import folded
 from coalign._display.html.overview import overview
 from coalign._display.model import folding
-from coalign._display.model.regions import (
-    Numbered,
-    examples,
-    largest_first,
-    require_memory,
-)
+from coalign._display.model.regions import Numbered, examples, largest_first, require_memory
 from coalign._display.model.wording import positions
-from coalign._results.inside import (
-    pair_of,
-    ties_of,
-    whole_of,
-)
+from coalign._results.inside import pair_of, ties_of, whole_of
 from coalign._results.listed import Listed
 from coalign._results.regions import Region, RegionList
 

@@ -7,10 +7,7 @@ from coalign._display.model.table import Entry, Grid, arrows, grids_of, legend
 from coalign._engine.encode.pair import Tokens
 from coalign._queries.printing import token_text
 from coalign._results.alignments import Alignments
-from coalign._results.inside import (
-    pair_of,
-    ties_of,
-)
+from coalign._results.inside import pair_of, ties_of
 from coalign._results.table import Table
 
 _MOST_CELLS = 4_000

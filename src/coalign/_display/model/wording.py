@@ -6,10 +6,7 @@ from coalign._digits import abbreviate, counted
 from coalign._engine.encode.pair import Tokens
 from coalign._errors import LimitError
 from coalign._results.alignment import Alignment
-from coalign._results.inside import (
-    pair_of,
-    ties_of,
-)
+from coalign._results.inside import pair_of, ties_of
 from coalign._results.near import NearOptimal
 from coalign._results.regions import Region
 from coalign._results.result import Result

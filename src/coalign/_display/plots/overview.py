@@ -20,11 +20,7 @@ from coalign._display.plots.axes import COLOURS, TIE, axis_name, show_positions
 from coalign._queries.columns import inner_columns
 from coalign._results.alignment import Alignment
 from coalign._results.alignments import Alignments
-from coalign._results.inside import (
-    operations_of,
-    pair_of,
-    ties_of,
-)
+from coalign._results.inside import operations_of, pair_of, ties_of
 from coalign._results.regions import Region
 
 _Counts = NDArray[numpy.intp]

@@ -11,9 +11,7 @@ from coalign._display.plots.canvas import Canvas
 from coalign._errors import InputError, quoted
 from coalign._queries.regions import check_number
 from coalign._results.alignments import Alignments
-from coalign._results.inside import (
-    ties_of,
-)
+from coalign._results.inside import ties_of
 from coalign._results.regions import Region
 from coalign._scoring.numbers import show
 

@@ -14,10 +14,7 @@ from coalign._display.terminal import theme
 from coalign._display.terminal.diff import diff
 from coalign._display.terminal.lines import columns_of, wrapped
 from coalign._results.alignment import Alignment
-from coalign._results.inside import (
-    pair_of,
-    rank_of,
-)
+from coalign._results.inside import pair_of, rank_of
 from coalign._results.near import NearOptimal
 from coalign._results.result import Result
 from coalign._scoring.numbers import show

@@ -20,11 +20,7 @@ from coalign._display.terminal.alignments import (
 )
 from coalign._display.terminal.overview import overview
 from coalign._results.alignments import Alignments
-from coalign._results.inside import (
-    best_of,
-    pair_of,
-    ties_of,
-)
+from coalign._results.inside import best_of, pair_of, ties_of
 from coalign._results.listed import Listed
 from coalign._results.near import NearOptimal
 from coalign._results.result import Result

@@ -25,9 +25,7 @@ from coalign._display.terminal.diff import diff
 from coalign._display.terminal.lines import columns_of, segments, wrapped
 from coalign._display.terminal.overview import map_of, overview
 from coalign._results.alignments import Alignments
-from coalign._results.inside import (
-    pair_of,
-)
+from coalign._results.inside import pair_of
 from coalign._results.regions import Region
 
 _NEWLINE = Segment.line()

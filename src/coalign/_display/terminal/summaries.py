@@ -16,9 +16,7 @@ from coalign._queries.picking import RULES
 from coalign._queries.statistics import STATS, Value
 from coalign._results.alignment import Alignment
 from coalign._results.alignments import Alignments
-from coalign._results.inside import (
-    ties_of,
-)
+from coalign._results.inside import ties_of
 from coalign._results.near import NearOptimal
 from coalign._results.result import Result
 from coalign._scoring.numbers import show

@@ -7,10 +7,7 @@ from rich.text import Text
 from coalign._display.model.grades import grades_of
 from coalign._display.terminal import theme
 from coalign._display.terminal.alignments import AlignmentView
-from coalign._results.inside import (
-    best_of,
-    ties_of,
-)
+from coalign._results.inside import best_of, ties_of
 from coalign._results.result import Result
 
 

@@ -12,10 +12,7 @@ from coalign._engine.encode.pair import Pair
 from coalign._errors import InputError
 from coalign._queries.printing import text_width, token_text
 from coalign._results.alignments import Alignments
-from coalign._results.inside import (
-    pair_of,
-    ties_of,
-)
+from coalign._results.inside import pair_of, ties_of
 from coalign._results.table import Table
 
 _MOST_LETTERS = 60

@@ -11,9 +11,7 @@ from coalign._digits import counted
 from coalign._display.model.grades import BARS
 from coalign._display.model.wording import MOST_DIGITS, REVERSED, how_many, score_name, size_of
 from coalign._queries.printing import printable, text_width
-from coalign._results.inside import (
-    pair_of,
-)
+from coalign._results.inside import pair_of
 from coalign._results.result import Result
 from coalign._scoring.numbers import show
 
