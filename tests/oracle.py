@@ -135,11 +135,26 @@ def variants(steps, a, b, options):
     return sorted(unequal + gaps(steps, a, b, options), key=lambda each: each[1] + each[3])
 
 
-def statistic(name, steps, a, b, options):
-    kinds, inner = [kind(a[i], b[j], options) for i, j in pairs(steps)], gaps(steps, a, b, options)
+def statistic(stat, steps, a, b, options):
+    """`stat` is a name, a tuple of statistics, or anything with the functions `pair` and `gap`."""
+    if isinstance(stat, tuple):
+        return tuple(statistic(each, steps, a, b, options) for each in stat)
+    paired, inner = pairs(steps), gaps(steps, a, b, options)
+    if not isinstance(stat, str):
+        total = sum(stat.pair(a[i], b[j], i, j) for i, j in paired) if stat.pair else 0
+        for gap in inner if stat.gap else ():
+            total += stat.gap(gap, tuple(a[gap[1] : gap[2]]) + tuple(b[gap[3] : gap[4]]))
+        return total
+    if stat.startswith("gaps_at:"):
+        points = list(map(int, stat.removeprefix("gaps_at:").split("-")))
+        return sum(start <= points[-1] and points[0] <= stop for _, start, stop, _, _ in inner)
+    kinds = [kind(a[i], b[j], options) for i, j in paired]
     deletions = sum(a_stop - a_start for _, a_start, a_stop, _, _ in inner)
     insertions = sum(b_stop - b_start for *_, b_start, b_stop in inner)
     length = len(kinds) + deletions + insertions
+    lead = next(runs(steps), "M")
+    start = lead[2] if lead[0] == "D" and lead not in inner else 0
+    unequal = [f"{a[i]}{b[j]}".upper() for (i, j), k in zip(paired, kinds, strict=True) if k == "X"]
     return {
         "length": length,
         "matches": kinds.count("="),
@@ -148,7 +163,11 @@ def statistic(name, steps, a, b, options):
         "deletions": deletions,
         "gap_opens": len(inner),
         "identity": Fraction(kinds.count("="), length or 1) if steps else 1,
-    }[name]
+        "transitions": sum(each in ("AG", "GA", "CT", "TC") for each in unequal),
+        "transversions": sum((x in "AG") != (y in "AG") for x, y in unequal),
+        "start": start,
+        "stop": start + len(kinds) + deletions,
+    }[stat]
 
 
 def keep(name, argument, alignments, a, b, options):

@@ -8,6 +8,7 @@ from coalign._io.graphs import write_graph
 from coalign._io.records import Record
 from coalign._io.sequences import read_sequences
 from coalign._queries.gaps import Gap
+from coalign._queries.statistics import Statistic
 from coalign._results.alignment import Alignment
 from coalign._results.alignments import Alignments
 from coalign._results.listed import AlignmentSlice
@@ -35,6 +36,7 @@ __all__ = [
     "Record",
     "Region",
     "Scoring",
+    "Statistic",
     "Table",
     "UtteranceErrors",
     "Variant",

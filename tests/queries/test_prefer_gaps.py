@@ -43,7 +43,9 @@ def test_a_margin_admits_a_gap_that_no_tie_has():
     assert (near.score, kept.score, kept.margin) == (11, 6, 0)
 
 
-@pytest.mark.parametrize(("key", "words"), [(5, "needs a function"), (str, r"key\(Gap\(step='D'")])
+@pytest.mark.parametrize(
+    ("key", "words"), [(5, "needs a function"), (str, r"'key', for Gap\(step='D'")]
+)
 def test_a_bad_key(key, words):
     with pytest.raises(coalign.InputError, match=words):
         coalign.align("AA", "A").prefer_gaps(key)

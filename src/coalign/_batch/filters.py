@@ -42,7 +42,7 @@ def noting_overruns(result: _Found) -> _Found:
 def gaps_at(point: int, result: _Found) -> _Found:
     """The most gaps that touch the point after so many letters of a."""
     _require_letter("--gaps-at", point, result)
-    return result.prefer_gaps(lambda gap: gap.a_start <= point <= gap.a_stop)
+    return result.maximize(f"gaps_at:{min(point, len(result.a))}")
 
 
 def gaps_in_frame(first: int, result: _Found) -> _Found:

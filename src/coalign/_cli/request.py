@@ -17,7 +17,7 @@ from coalign._engine.encode.strands import Strand
 from coalign._engine.job import Job
 from coalign._io.records import qualities_of
 from coalign._io.tokens import split_text
-from coalign._queries.statistics import check_stat
+from coalign._queries.statistics import named
 from coalign._results.alignments import Alignments
 from coalign._results.inside import result_of
 from coalign._results.result import Result
@@ -55,7 +55,7 @@ class Request(Invocation):
         value, *self.options[name] = self.options[name]
         if name.startswith("gaps"):
             return partial(gaps_at if name == "gaps_at" else gaps_in_frame, value)
-        return methodcaller(name, check_stat(value))
+        return methodcaller(name, named(value).name)
 
     def sequences(self) -> tuple[Any, Any]:
         a, b, files = read_operands(self.options, self.limits)

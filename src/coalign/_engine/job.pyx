@@ -1,4 +1,4 @@
-"""The one way from sequences to their `Ties`. A short pair would notice each call of Python here."""
+"""The one way from sequences to their `Ties`. A short pair would notice a call of Python here."""
 
 cimport cython
 from libc.stdint cimport int64_t
@@ -97,7 +97,12 @@ cdef class Job:
             answers.append(ties_of(self, chunk[k], &tasks[k], nodes, solver.trace.losses))
             nodes += tasks[k].size
         give_back(solver)
-        return answers if last is None else [*answers, last]
+        if last is not None:
+            answers.append(last)
+        for each in answers if self.strand is not "+" else ():
+            if type(each) is Ties:
+                each.stranded = True
+        return answers
 
 
 cdef tuple arguments_of(Job job, progress):

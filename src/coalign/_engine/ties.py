@@ -20,6 +20,7 @@ class Ties:
     within: MarginDag | None = None  # with a margin, what each of those steps loses
     margin: Fraction = Fraction(0)  # below `total`
     shortfall: int = 0  # of `total` from the optimum, as after a filter
+    stranded: bool = False  # whether the strand was a choice
     ranks: range | None = None  # those that are meant, if this is a slice
 
     @property
@@ -31,7 +32,9 @@ class Ties:
     @property
     def counts(self) -> dict[Fraction, int]:
         """How many have each score, best first."""
-        by_loss = self.within.counts if self.within else {0: self.dag.count}
+        by_loss = (
+            self.within.counts if self.within else {0: self.dag.count} if self.dag.data else {}
+        )
         return {(self.total - loss) * self.pair.scores.unit: n for loss, n in by_loss.items()}
 
     @property
@@ -44,7 +47,15 @@ class Ties:
         if not (self.within or loss):
             return self
         dag = self.within.at(loss) if self.within else Dag(b"", self.dag.limits)
-        return Ties(self.pair, self.total - loss, dag, shortfall=self.shortfall + loss)
+        return Ties(
+            self.pair,
+            self.total - loss,
+            dag,
+            None,
+            Fraction(0),
+            self.shortfall + loss,
+            self.stranded,
+        )
 
     def narrowed(self, kept: Dag) -> "Ties":
         """Only the paths of `kept`, which is part of `whole`."""
@@ -53,6 +64,5 @@ class Ties:
         within = self.within.narrowed(kept)
         lost = self.within.margin - within.margin
         margin = self.margin - lost * self.pair.scores.unit
-        return Ties(
-            self.pair, self.total - lost, within.steps, within, margin, self.shortfall + lost
-        )
+        total, shortfall = self.total - lost, self.shortfall + lost
+        return Ties(self.pair, total, within.steps, within, margin, shortfall, self.stranded)

@@ -9,7 +9,7 @@ from coalign._io.names import reference_name
 from coalign._io.scores import score_value
 from coalign._io.tables import Row
 from coalign._io.tsv import tsv_line
-from coalign._queries.statistics import STATS, Stat
+from coalign._queries.statistics import STATS
 from coalign._results.alignments import Alignments
 from coalign._results.inside import best_of, pair_of, ties_of
 from coalign._results.near import NearOptimal
@@ -95,6 +95,6 @@ def _totals(result: Result) -> dict[str, Any]:
     return {"score": score_value(result.exact_score), "count": to_digits(result.count)}
 
 
-def _range(result: Result, stat: Stat) -> tuple[object, object]:
+def _range(result: Result, stat: str) -> tuple[object, object]:
     least, greatest = result.bounds(stat)
     return (float(least), float(greatest)) if stat == "identity" else (least, greatest)

@@ -14,15 +14,18 @@ from array import array
 from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Iterator
 from functools import cache
+from itertools import product
 from typing import TYPE_CHECKING, Any, TypeAlias
 
-from coalign._engine.dag.dag import ABSENT, ALL_TIES, EVERY_NEXT_STEP, STEPS, D, Dag, I, M
+from coalign._engine.dag.dag import ABSENT, STEPS, D, Dag, I, M
 from coalign._engine.dag.expand import expand, expanded_size
 from coalign._engine.dag.unfold import draft
 from coalign._engine.encode.pair import Pair
 from coalign._engine.ties import Ties
 from coalign._errors import InputError
 from coalign._queries.shares import paths_around
+from coalign._queries.statistics import named
+from coalign._queries.weighing import Weighing
 
 if TYPE_CHECKING:
     import networkx
@@ -170,22 +173,26 @@ def from_networkx(ties: Ties, graph: Graph) -> Ties:
         )
     layout = _Layout(ties.pair, ties.dag)
     dag = layout.dag
-    masks = array("H", [ALL_TIES]) * dag.size
+    removed: set[tuple[int, int, int]] = set()  # a node, the step into it, and the step after it
     foreign = set(graph.edges())
     for tail, head, node, step, heads, previous, _ in layout.edges():
         foreign.discard((tail, head))
         if graph.has_edge(tail, head):
             continue
         if previous is not None:
-            masks[node] &= ~(1 << previous << 3 * step)
+            removed.add((node, previous, step))
         else:
-            for each in heads:
-                masks[each] &= ~(EVERY_NEXT_STEP << step)
+            removed.update(product(heads, [step], (M, D, I)))
     if foreign:
         raise InputError(
             f"The edge {next(iter(foreign))} is not in this result's graph. restrict takes a "
             "copy of .graph() from which nodes or edges were removed, and none added or renamed."
         )
-    return ties.narrowed(
-        dag.refine(masks.tobytes()) if layout.source in graph else Dag(b"", dag.limits)
+    if layout.source not in graph or not dag.size:
+        return ties.narrowed(Dag(b"", dag.limits))
+    weighing = Weighing(ties.pair, dag, [named("gap_opens")])  # which splits by the next step
+    nodes = zip(weighing.originals, weighing.following, strict=True)
+    least, paths = weighing.above_least(
+        (x, step, y) in removed for x, y in nodes for step in (M, D, I)
     )
+    return ties.narrowed(Dag(b"", dag.limits) if least else paths.at(0))

@@ -23,7 +23,9 @@ def check_rule(rule: object) -> str:
 
 def require_any(ties: Ties) -> Ties:
     if not ties.dag.data:
-        raise InputError("No alignment is left in this result. Check .count after restrict or at.")
+        raise InputError(
+            "No alignment is left in this result. Check .count after a filter such as where."
+        )
     return ties
 
 

@@ -89,7 +89,7 @@ def pair_counts(dag: Dag, span: Span) -> dict[Cell, int]:
     return counts
 
 
-def gapless_cuts(dag: Dag) -> list[int]:
+def _gapless_cuts(dag: Dag) -> list[int]:
     """The ends of the regions that no gap runs on from, and the sink.
 
     A gap that runs on past the end of a region ties that region to the next.
@@ -107,7 +107,7 @@ class GapShares:
     @cached_property
     def _cuts(self) -> list[int]:
         self._dag.limits.require_memory(self._dag.size * _BYTES_PER_SHARE // 2, "The support")
-        return [0, *gapless_cuts(self._dag)]
+        return [0, *_gapless_cuts(self._dag)]
 
     def of(self, gap: Gap) -> Fraction:
         dag = self._dag

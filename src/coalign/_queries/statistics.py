@@ -1,119 +1,171 @@
-"""The range and the distribution of a statistic over all paths."""
+"""What a statistic is: a user's functions, or a name that stands for weights of columns."""
 
-import math
-from collections import Counter
+import re
+from collections.abc import Callable, Hashable, Sequence
+from dataclasses import dataclass
 from fractions import Fraction
-from typing import Literal, NamedTuple, get_args
+from functools import lru_cache
+from typing import Any, NamedTuple, TypeGuard
 
-from coalign._arguments import one_of
-from coalign._engine.dag.dag import Dag
-from coalign._engine.dag.polynomials import product
-from coalign._engine.dag.weights import Weigher
-from coalign._engine.encode.pair import Pair
-from coalign._engine.ties import Ties
-from coalign._queries.picking import require_any
-from coalign._queries.tallies import tally_parts
+from coalign._arguments import plain
+from coalign._digits import counted
+from coalign._engine.encode.pair import Tokens
+from coalign._errors import InputError, quoted, unknown
+from coalign._queries.gaps import Gap
 
-Stat = Literal[
-    "length", "matches", "mismatches", "insertions", "deletions", "gap_opens", "identity"
-]
-STATS: tuple[Stat, ...] = get_args(Stat)
 Value = int | Fraction
 
 
-class Weights(NamedTuple):
+@dataclass(frozen=True, kw_only=True)
+class Statistic:
+    """A sum over an alignment's pairs and gaps, which leaves overhangs out.
+
+    >>> transitions = Statistic(pair=lambda x, y, i, j: x + y in ("AG", "GA", "CT", "TC"))
+    >>> frameshifts = Statistic(gap=lambda gap, letters: len(letters) % 3 != 0, name="frameshifts")
+
+    Args:
+        pair: Called with `x`, `y`, `i` and `j`, where `x` is `a[i]` and `y` is `b[j]`.
+        gap: Called with a `Gap`, and the letters opposite its dashes.
+        name: For errors and `summary`. By default that of a function, or else "statistic".
+
+    Each returns a bool or any number that a score may be, and the sums are exact. They are called
+    only for the pairs and the gaps that some alignment of the result has.
+    """
+
+    __module__ = "coalign"
+
+    pair: Callable[[Any, Any, int, int], Any] | None = None
+    gap: Callable[[Gap, Any], Any] | None = None
+    name: str = ""
+
+    def __post_init__(self) -> None:
+        functions = [each for each in (self.pair, self.gap) if each is not None]
+        if not (functions and all(map(callable, functions))):
+            raise InputError(
+                "A Statistic needs pair, a function of (x, y, i, j), or gap, a function of "
+                f"(gap, letters), or both. It was given {quoted(self.pair)} and {quoted(self.gap)}."
+            )
+        if not isinstance(self.name, str | None):
+            raise InputError(f"A Statistic's name must be a string, not {quoted(self.name)}.")
+        own = getattr(functions[0], "__name__", "")
+        object.__setattr__(
+            self, "name", plain(self.name) or (own if own.isidentifier() else "statistic")
+        )
+
+
+class Terms(NamedTuple):
+    """What each kind of column adds to a named statistic. Compiled code reads them by position."""
+
     match: int = 0
     mismatch: int = 0
+    wildcard: int = 0
+    transition: int = 0
+    transversion: int = 0
     deletion: int = 0
     insertion: int = 0
-    gap_open: int = 0
-    only_overhangs: int = 0  # the weight of an alignment that has no other column
-    wildcard: int = 0  # of a pair that holds one
+    before: int = 0  # a letter of a that overhangs at the start
+    only_overhangs: int = 0  # an alignment that has no other column
+    gap: int = 0  # a gap that touches a point from after letter `first` of a to after `last`
+    first: int = 0
+    last: int = 2**62
 
 
-_WEIGHTS = {
-    "length": Weights(1, 1, 1, 1, wildcard=1),
-    "matches": Weights(match=1),
-    "mismatches": Weights(mismatch=1),
-    "insertions": Weights(insertion=1),
-    "deletions": Weights(deletion=1),
-    "gap_opens": Weights(gap_open=1),
+class Named(NamedTuple):
+    name: str
+    top: Terms
+    bottom: Terms | None = None  # the divisor of a ratio
+
+
+Stat = Named | Statistic
+
+_LENGTH = Terms(match=1, mismatch=1, wildcard=1, deletion=1, insertion=1)
+_NAMED = {
+    each.name: each
+    for each in (
+        Named("length", _LENGTH),
+        Named("matches", Terms(match=1)),
+        Named("mismatches", Terms(mismatch=1)),
+        Named("insertions", Terms(insertion=1)),
+        Named("deletions", Terms(deletion=1)),
+        Named("gap_opens", Terms(gap=1)),
+        Named("identity", Terms(match=1), _LENGTH._replace(only_overhangs=1)),
+        Named("transitions", Terms(transition=1)),
+        Named("transversions", Terms(transversion=1)),
+        Named("start", Terms(before=1)),
+        Named("stop", _LENGTH._replace(insertion=0, before=1)),
+    )
 }
-_BYTES_PER_ENTRY, _COPIES_IN_A_PRODUCT = 120, 16
+NAMES = (*_NAMED, "gaps_at:K", "gaps_at:K-L")
+STATS = NAMES[:7]  # those that an `Alignment` has as fields, and that `stats` always shows
+
+_SITE = re.compile(r"gaps_at:([0-9]{1,18})(?:-([0-9]{1,18}))?")
+_NO_NUCLEOTIDE = re.compile("[^ACGTURYKMBVDHSWNX?*.-]", re.IGNORECASE | re.ASCII)
 
 
 def check_stat(stat: object) -> Stat:
-    return one_of(STATS, stat, "statistic")
-
-
-def extreme(weigher: Weigher, stat: Stat, sign: int, guess: Value = 0) -> tuple[Value, bytes]:
-    """The greatest value (the least if `sign` is -1), and the masks of the paths that have it."""
-    if stat != "identity":
-        total, _, _, masks = weigher.heaviest([sign * weight for weight in _WEIGHTS[stat]])
-        return sign * total, masks
-    # A ratio is no sum over steps. But a path beats p/q exactly when q * matches - p * length is
-    # positive, so move to the best path by that sum until none is better (Dinkelbach's method).
-    p, q = guess.numerator, guess.denominator
-    while True:
-        other = -sign * p
-        weights = Weights(sign * (q - p), other, other, other, 0, other, other)
-        total, matches, length, masks = weigher.heaviest(weights)
-        if total == 0:
-            return Fraction(matches, length) if length else Fraction(1), masks
-        p, q = matches, length
-
-
-def keep_extreme(ties: Ties, stat: Stat, sign: int) -> Ties:
-    if not (dag := ties.whole).size:
-        return ties
-    return ties.narrowed(
-        dag.refine(extreme(Weigher(dag.data, ties.pair, dag.limits), stat, sign)[1])
+    if isinstance(stat, Stat):
+        return stat
+    if isinstance(stat, str):
+        return named(plain(stat))
+    if is_several(stat):
+        raise InputError(
+            "Several statistics have no order. Give one, or use distribution or where."
+        )
+    raise unknown(
+        "statistic",
+        stat,
+        NAMES,
+        "Give a name, or a function as Statistic(pair=...) or Statistic(gap=...).",
     )
 
 
-def bounds(ties: Ties, stat: Stat) -> tuple[Value, Value]:
-    return _bounds(ties.pair, require_any(ties).whole, stat)
+def is_several(stat: object) -> TypeGuard[Sequence[object]]:
+    return isinstance(stat, tuple | list)
 
 
-def _bounds(pair: Pair, dag: Dag, stat: Stat) -> tuple[Value, Value]:
-    weigher = Weigher(dag.data, pair, dag.limits)
-    least = extreme(weigher, stat, -1)[0]
-    return least, extreme(weigher, stat, 1, guess=least)[0] if dag.count > 1 else least
+def check_stats(stat: object) -> list[Stat]:
+    """One statistic, or a tuple of them."""
+    if is_several(stat) and not stat:
+        raise InputError("The tuple of statistics is empty. Give one or more.")
+    return list(map(check_stat, stat if is_several(stat) else [stat]))
 
 
-def distribution(ties: Ties, stat: Stat) -> dict[Value, int]:
-    """One total has a digit for the loss, for the statistic and, under identity, for the length."""
-    pair, dag, within = ties.pair, ties.dag, ties.within
-    margin, losses = (within.margin, within.losses) if within else (0, [])
-    if not dag.size:
-        return {}
-    parts: tuple[Stat, ...] = ("matches", "length") if stat == "identity" else (stat,)
-    ranges = [_bounds(pair, dag, part) for part in parts]
-    value_counts = [int(greatest - least) + 1 for least, greatest in ranges]
-    if (per_loss := math.prod(value_counts)) == 1:
-        return {_bounds(pair, dag, stat)[0]: ties.count}
-    job, each = f"The distribution of {stat}", _BYTES_PER_ENTRY + ties.count.bit_length() // 7
-    dag.limits.require_memory(
-        _COPIES_IN_A_PRODUCT * len(ties.counts) * max(value_counts) * each, job
+@lru_cache(maxsize=256)
+def named(name: str) -> Named:
+    if name in _NAMED:
+        return _NAMED[name]
+    if not name.startswith("gaps_at"):
+        raise unknown("statistic", name, NAMES)
+    if not (site := _SITE.fullmatch(name)) or int(site[1]) > int(site[2] or site[1]):
+        raise InputError(
+            f"{quoted(name)} names no site. Write gaps_at:55 for the point after letter 55 of a, "
+            "or gaps_at:50-60 for any point from after letter 50 to after letter 60."
+        )
+    return Named(name, Terms(gap=1, first=int(site[1]), last=int(site[2] or site[1])))
+
+
+def check_sequences(stat: Named, a: Tokens, b: Tokens) -> tuple[str, str]:
+    """Refuse a statistic that means nothing for these. Return their bases, if it needs them."""
+    if stat.name.startswith("gaps_at") and stat.top.last > len(a):
+        raise InputError(
+            f"{stat.name} lies outside a, which has only {counted(len(a), 'letter')}. "
+            "Count along a, the first sequence."
+        )
+    if stat.top.transition or stat.top.transversion:
+        return _bases(stat, a), _bases(stat, b)
+    return "", ""
+
+
+def _bases(stat: Named, sequence: Tokens) -> str:
+    odd: Hashable = None
+    if not isinstance(sequence, str):
+        odd = next((x for x in sequence if not isinstance(x, str) or len(x) != 1), None)
+    if odd is None:
+        bases = sequence if isinstance(sequence, str) else "".join(map(plain, sequence))  # type: ignore[arg-type]
+        if not (found := _NO_NUCLEOTIDE.search(bases)):
+            return bases
+        odd = found[0]
+    raise InputError(
+        f"{stat.name} is for DNA and RNA, and {quoted(odd)} is no nucleotide. "
+        "Use mismatches, or in Python a Statistic of your own."
     )
-    lengths, shortest, fewest = value_counts[-1], int(ranges[-1][0]), int(ranges[0][0])
-    weights = (
-        _WEIGHTS["length"]._replace(match=lengths + 1) if stat == "identity" else _WEIGHTS[stat]
-    )
-    lowest = fewest * lengths + shortest if stat == "identity" else fewest
-    weigher = Weigher(dag.data, pair, dag.limits)
-
-    def weigh(head: int, step: int, previous: int) -> int:
-        weight = weigher.weigh(head, step, previous, weights)
-        return weight + per_loss * losses[3 * head + step] if losses else weight
-
-    reach = (margin + 1) * per_loss
-    factors = tally_parts(dag, weigh, bool(weights.gap_open), reach, job)
-    counts: Counter[Value] = Counter()
-    for total, count in product(factors, dag.limits, lowest + reach - 1).items():
-        more = (total - lowest) % per_loss
-        if stat == "identity":
-            counts[Fraction(fewest + more // lengths, shortest + more % lengths or 1)] += count
-        else:
-            counts[fewest + more] += count
-    return dict(sorted(counts.items()))

@@ -10,8 +10,10 @@ from coalign._engine.encode.pair import Pair, Tokens
 from coalign._errors import CoalignError, LimitError
 from coalign._queries.columns import cigar, inner_columns, operations, spans
 from coalign._queries.gaps import Gap, runs_of
+from coalign._queries.measure import measure
 from coalign._queries.printing import text_rows
 from coalign._queries.rows import gapped_row
+from coalign._queries.statistics import Statistic, Value, check_stat
 from coalign._results.scored import Scored
 from coalign._scoring.numbers import show
 
@@ -125,6 +127,10 @@ class Alignment(Scored):
     def identity(self) -> Fraction:
         """Matches divided by length; 1 for two empty sequences, and 0 if all is overhang."""
         return Fraction(self.matches, self.length or 1) if self._steps else Fraction(1)
+
+    def measure(self, stat: str | Statistic) -> Value:
+        """The value of a statistic, as a result's `bounds` and `distribution` reckon it."""
+        return measure(self._pair, self._steps, check_stat(stat))
 
     def to_biopython(self) -> Any:
         """The same alignment as a `Bio.Align.Alignment`, with a as the target."""

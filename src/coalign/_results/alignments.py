@@ -24,8 +24,8 @@ class Alignments(Result):
     The order is fixed: read the steps from last to first, and sort with M < D < I. So the first
     alignment is the one that the textbook traceback (diagonal, then up, then left) finds.
 
-    A `stat` is "length", "matches", "mismatches", "insertions", "deletions", "gap_opens" or
-    "identity". No method but iteration enumerates the alignments.
+    A `stat` is a `Statistic`, or a name such as "gap_opens". No method but iteration enumerates
+    the alignments.
     """
 
     __module__ = "coalign"
@@ -87,7 +87,6 @@ class Alignments(Result):
 
         `region` zooms in. It is one of `regions()`, or its number as the views show it, from 1.
         """
-        picking.require_any(self._ties)
         return draw(self, ax, region)
 
     def __repr__(self) -> str:

@@ -1,7 +1,6 @@
 """The set of alignments within a margin of the optimum."""
 
 import math
-from collections import Counter
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
@@ -10,6 +9,7 @@ from coalign._engine.dag.dag import Dag
 from coalign._engine.ties import Ties
 from coalign._errors import LimitError
 from coalign._queries.robustness import losses_without
+from coalign._queries.summary import counts_by_score
 from coalign._results.alignments import Alignments
 from coalign._results.rendering import draw
 from coalign._results.result import Result
@@ -36,10 +36,7 @@ class NearOptimal(Result):
     @property
     def counts(self) -> dict[int | float | Fraction, int]:
         """How many have each score, best first. Scores that would share a float are fractions."""
-        counts = self._ties.counts
-        uses = Counter(map(nearest, counts))
-        keys = (nearest(score) if uses[nearest(score)] == 1 else score for score in counts)
-        return dict(zip(keys, counts.values(), strict=True))
+        return counts_by_score(self._ties)
 
     def at(self, score: Number) -> Alignments:
         """Those with exactly this score, as an ordinary result. There may be none."""
@@ -60,7 +57,7 @@ class NearOptimal(Result):
 
         That is 0 if a tie lacks the pair, and `math.inf` if nothing within the margin does.
         """
-        losses = losses_without(self._ties, self[0].pairs)
+        losses = losses_without(self._ties, self[0].pairs) if self else {}
         return {pair: math.inf if loss is None else nearest(loss) for pair, loss in losses.items()}
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":

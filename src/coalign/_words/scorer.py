@@ -8,7 +8,8 @@ from typing import Any, Literal, NamedTuple
 
 from coalign._engine.job import Job
 from coalign._errors import InputError, quoted, unknown, warn
-from coalign._queries.statistics import bounds
+from coalign._queries.extremes import bounds
+from coalign._queries.statistics import named
 from coalign._words import sclite
 from coalign._words.readings import Reading, check_readings, readings_of
 from coalign._words.results import KINDS, ErrorCount, UtteranceErrors
@@ -88,7 +89,7 @@ class Scorer:
         score, dag = ties.total, ties.dag
         least = greatest = deletions = next(dag.paths(self._tool.priority)).count("D")
         if dag.count > 1:
-            least, greatest = map(int, bounds(ties, "deletions"))
+            least, greatest = map(int, bounds(ties, named("deletions")))
         return score, _breakdown(self._tool, len(a), len(b), score, deletions, least, greatest)
 
 

@@ -20,6 +20,8 @@ _MOST_GRADED = 200_000  # pairs and nodes, since weighing them is a walk in Pyth
 
 
 def near_html(near: NearOptimal) -> str:
+    if not near:
+        return headers.headline(near)
     first = near[0]
     bars, legend = _grades(near)
     among = inner_range(first)

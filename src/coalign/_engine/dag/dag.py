@@ -24,16 +24,12 @@ from itertools import count
 from typing import NamedTuple
 
 from coalign._engine.dag import counts
-from coalign._engine.dag.minimise import refine
 from coalign._engine.dag.paths import Paths, has_path
 from coalign._engine.dag.ranks import Ranks
 
 STEPS = "MDI"
 M, D, I = range(3)
 ABSENT = -1
-# A node's masks hold three bits for each step that may follow it: the steps into it that tie.
-EVERY_NEXT_STEP = 0o111
-ALL_TIES = 0o777
 
 FIELDS = 5  # i, j, and a node for each step
 _NODE_BYTES = 4 * FIELDS
@@ -135,7 +131,3 @@ class Dag(counts.CountedNodes):
             if steps == self.steps_at(self.count - 1):
                 return self.count - 1
         return self._ranked().index_of(steps)
-
-    def refine(self, masks: bytes) -> "Dag":
-        """Keep the paths that a 16-bit word of masks for each node allows."""
-        return Dag(refine(self.data, masks, self.limits), self.limits)

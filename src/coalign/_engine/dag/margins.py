@@ -1,4 +1,4 @@
-"""The alignments within a margin of the optimum.
+"""The alignments within a margin of the optimum, or of the least value of a statistic.
 
 A `MarginDag` has each step that one of them takes, with what that step loses. Its paths are not
 the answer: two steps that the margin allows may together lose more. So every query either adds up
@@ -13,8 +13,9 @@ from typing import TypeVar
 
 from coalign._engine.dag.dag import ABSENT, STEPS, D, Dag, I, M
 from coalign._engine.dag.polynomials import Polynomial, product
+from coalign._engine.dag.tallies import count_parts
 from coalign._engine.dag.unfold import draft
-from coalign._engine.dag.unroll import count_parts, least_onward, unrolled
+from coalign._engine.dag.unroll import least_onward, shift_to_losses, unrolled
 from coalign._limits import Limits
 
 _BYTES_PER_INDEXED_NODE = 80
@@ -46,7 +47,7 @@ class MarginDag:
     @cached_property
     def counts(self) -> Polynomial:
         """The paths by their loss, least first."""
-        return product(count_parts(self), self.limits, self.margin)
+        return product(count_parts(self, True), self.limits, self.margin) if self.steps.data else {}
 
     @cached_property
     def _offsets(self) -> tuple[list[int], list[int]]:
@@ -67,7 +68,9 @@ class MarginDag:
         if (dag := self._recent.get(loss)) is None:
             dag = Dag(unrolled(self, loss, True) if loss <= self.margin else b"", self.limits)
             nodes = dag.size + sum(each.size for each in self._recent.values())
-            each = _BYTES_PER_INDEXED_NODE + self.steps.rows[-1] // 50  # and a count's digits
+            each = (
+                _BYTES_PER_INDEXED_NODE + max(self.steps.rows[-1:], default=0) // 50
+            )  # and a count's digits
             kept = self._recent if nodes * each < self.limits.max_memory // 8 else {}
             self._recent = kept | {loss: dag}
         return dag
@@ -90,10 +93,12 @@ class MarginDag:
         return offsets[bisect_right(losses, loss) - 1] + self.at(loss).index_of(steps)
 
     def narrowed(self, kept: Dag) -> "MarginDag":
-        """Only the paths of `kept`, which is part of `whole` and has some.
+        """Only the paths of `kept`, which is part of `whole`.
 
         Losses then count from the best of those, and the margin shrinks by what that lost.
         """
+        if not kept.data:
+            return MarginDag(b"", [], self.margin, self.limits)
         sides = [(dag.rows, dag.columns, dag.before) for dag in (self.steps, kept)]
 
         def edges_into(i: int, j: int, places: _Places) -> Iterator[tuple[int, int, _Places, int]]:
@@ -131,14 +136,6 @@ def unfold_within(
             losses[-1 - step] = loss
             yield step, length, earlier
 
-    dag = Dag(draft(sink, state, noting_losses, limits), limits)
+    data = draft(sink, state, noting_losses, limits)
     losses.reverse()
-    # Move the loss that every way into a node has, on to the edges out of it.
-    least, before = [0] * dag.size, dag.before
-    for node in range(1, dag.size):
-        tails = ((3 * node + step, before[step][node]) for step in (M, D, I))
-        totals = {edge: losses[edge] + least[tail] for edge, tail in tails if tail != ABSENT}
-        least[node] = min(totals.values())
-        for edge, total in totals.items():
-            losses[edge] = total - least[node]
-    return MarginDag(dag.data, losses, margin - least[-1], limits)
+    return MarginDag(data, losses, margin - shift_to_losses(data, losses, limits), limits)

@@ -1,13 +1,10 @@
 """Gives a set of paths its one smallest DAG, and makes smaller DAGs from it."""
 
-from cpython.bytes cimport PyBytes_AS_STRING
-from libc.stdint cimport INT32_MAX, int32_t, uint16_t
+from libc.stdint cimport int32_t
 from libc.string cimport memcpy, memset
 
 from coalign._engine.dag.nodes cimport *
-from coalign._engine.runtime.memory cimport Buffer, check_in, new_buffer, new_bytes
-
-from coalign._errors import OutOfMemoryError
+from coalign._engine.runtime.memory cimport Buffer, new_buffer, new_bytes
 
 
 cdef Py_ssize_t minimise(Node* nodes, Py_ssize_t size, int32_t* places) noexcept nogil:
@@ -102,47 +99,3 @@ def cut_out(bytes dag, Py_ssize_t first, Py_ssize_t last, int32_t i, int32_t j):
             if moved[node].before[step] != ABSENT:
                 moved[node].before[step] = max(0, moved[node].before[step] - first)
     return part
-
-
-def refine(bytes dag, bytes masks, limits):
-    cdef Py_ssize_t size = size_of(dag), wanted = 0, made = 0, node
-    if size == 0:
-        return dag
-    cdef Py_ssize_t held = size * (sizeof(Node) + 14)
-    limits.require_memory(held, "The graph of ties")
-    cdef const Node* nodes = nodes_of(dag)
-    cdef const uint16_t* allowed = <const uint16_t*>PyBytes_AS_STRING(masks)
-    cdef Buffer copy_memory = new_buffer(), node_memory = new_buffer()
-    # copies[3 * node + step] first says whether `step` can follow `node`, and then which of the
-    # new nodes stands for that case.
-    cdef int32_t* copies = <int32_t*>copy_memory.zeroed(12 * size)
-    cdef int step, following
-    copies[3 * (size - 1) + M] = True
-    for node in range(size - 1, -1, -1):
-        for following in range(3):
-            if copies[3 * node + following]:
-                wanted += 1
-                for step in range(3):
-                    if may_precede(&nodes[node], allowed[node], step, following):
-                        copies[3 * nodes[node].before[step] + step] = True
-    limits.require_memory(held + 2 * wanted * sizeof(Node), "The graph of ties")
-    if wanted > INT32_MAX:
-        raise OutOfMemoryError(wanted * sizeof(Node))
-    cdef Node* refined = <Node*>node_memory.reserve(wanted * sizeof(Node))
-    for node in range(size):
-        for following in range(3):
-            if copies[3 * node + following]:
-                refined[made] = nodes[node]
-                for step in range(3):
-                    refined[made].before[step] = ABSENT
-                    if may_precede(&nodes[node], allowed[node], step, following):
-                        refined[made].before[step] = copies[3 * nodes[node].before[step] + step]
-                copies[3 * node + following] = made
-                made += 1
-        if (node + 1) % NODES_BETWEEN_CHECKS == 0:
-            check_in(limits, "Building the graph", node, size)
-    return to_bytes(refined, minimise(refined, made, copies))
-
-
-cdef inline bint may_precede(const Node* node, int masks, int step, int following) noexcept:
-    return ties_before(masks, following) >> step & 1 and node.before[step] != ABSENT

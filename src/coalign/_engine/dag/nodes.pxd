@@ -50,11 +50,6 @@ cdef inline bint same_cell(const Node* x, const Node* y) noexcept nogil:
     return x.i == y.i and x.j == y.j
 
 
-cdef inline int ties_before(int masks, int following) noexcept nogil:
-    """Masks hold three bits for each step that may follow a node: the steps into it that tie."""
-    return masks >> 3 * following & 7
-
-
 cdef inline Py_ssize_t cut_before(const Node* nodes, Py_ssize_t cut) noexcept nogil:
     """A cut is a node that every path crosses, because no edge jumps it. Find the next one back."""
     cdef Py_ssize_t node = cut, reach = cut - 1

@@ -6,11 +6,23 @@ from coalign._limits import Limits
 
 @final
 class Weigher:
-    """`weights` are a `statistics.Weights`. Overhangs weigh nothing."""
+    """Call `take`, then `weigh`, then `extreme`, and then `heaviest_paths`."""
 
-    def __init__(self, dag: bytes, pair: Pair, limits: Limits) -> None: ...
-    def weigh(self, head: int, step: int, previous: int, weights: Sequence[int]) -> int:
-        """The weight of the edge into `head`, after the step `previous`."""
+    def __init__(self, limits: Limits) -> None: ...
+    def take(self, dag: bytes, pair: Pair, split: int) -> None:
+        """`split` is 1 to split the nodes by their next step, and 2 by the whole of its gap."""
 
-    def heaviest(self, weights: Sequence[int]) -> tuple[int, int, int, bytes]:
-        """The greatest total, one such path's matches and length, and the masks of them all."""
+    def nodes_and_copies(self) -> tuple[bytes, bytes]:
+        """The DAG that is weighed and, if it was split, the `Copy` that each node is."""
+
+    def weigh(self, top: Sequence[int], bottom: Sequence[int] | None, a: str, b: str) -> None:
+        """By `Terms`, or a ratio of two. `a` and `b` are ASCII, and needed only to tell bases."""
+
+    def weights(self) -> list[int]:
+        """By 3 * node + step."""
+
+    def extreme(self, sign: int) -> tuple[int, int]:
+        """The greatest value as a ratio, or the least if `sign` is -1."""
+
+    def heaviest_paths(self) -> bytes:
+        """The DAG of the paths with that value."""

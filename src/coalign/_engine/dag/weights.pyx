@@ -1,159 +1,232 @@
-"""Weighing the columns of each path, and finding the heaviest paths."""
+"""Weighs each edge by a named statistic, and finds the heaviest paths."""
 
 cimport cython
-from cpython.bytes cimport PyBytes_AS_STRING
-from libc.stdint cimport INT64_MIN, int32_t, int64_t, uint16_t
+from cpython.unicode cimport PyUnicode_DATA
+from libc.stdint cimport INT64_MIN, int32_t
+from libc.string cimport memcpy
 
+from coalign._engine.dag.minimise cimport minimise, to_bytes
 from coalign._engine.dag.nodes cimport *
-from coalign._engine.encode.kinds cimport Letters, kind_at, view_letters
-from coalign._engine.runtime.memory cimport Buffer, check_in, new_buffer, new_bytes
+from coalign._engine.encode.kinds cimport A_END, A_START, B_END, B_START, kind_at, view_letters
+from coalign._engine.runtime.memory cimport new_buffer
 
-cdef int64_t UNREACHABLE = INT64_MIN // 2
+cdef enum:
+    WORK_PER_NODE = 2048
 
-# The weight of each kind of column.
-cdef struct Columns:
-    int64_t match
-    int64_t mismatch
-    int64_t deletion
-    int64_t insertion
-    int64_t gap_open
-    int64_t only_overhangs
-    int64_t wildcard
-
-cdef struct Pairs:  # on an edge. The rest are mismatches.
-    int32_t matches
-    int32_t wildcards
+cdef int BASES[128]  # 1 and 3 for the purines, 2 and 4 for the pyrimidines
+BASES = [dict(zip(b"ACGTUacgtu", b"\1\2\3\4\4" * 2)).get(code, 0) for code in range(128)]
 
 
 @cython.final
 cdef class Weigher:
-    cdef bytes dag
-    cdef object limits
-    cdef Buffer memory
-    cdef Pairs* pairs  # on the M edge into each node
-    cdef Py_ssize_t n, m
-    cdef bint a_start, a_end, b_start, b_end  # whether each end is an overhang
+    def __init__(self, limits):
+        self.budget, self.memory = Budget(), new_buffer()
+        self.budget.start(limits)
+        self.splitter = Splitter(self.budget)
 
-    def __init__(self, bytes dag, pair, limits):
-        cdef const Node* nodes = nodes_of(dag)
-        cdef Py_ssize_t size = size_of(dag), head, tail, known
-        limits.require_memory(size * (sizeof(Node) + 34), "Comparing the ties")
-        self.dag, self.limits, self.memory = dag, limits, new_buffer()
-        self.pairs = <Pairs*>self.memory.reserve(size * sizeof(Pairs))
-        cdef Letters letters = view_letters(pair)
-        self.n, self.m = letters.a.length, letters.b.length
-        ends = pair.scores.overhangs
-        if ends:
-            self.a_start, self.a_end = "a_start" in ends, "a_end" in ends
-            self.b_start, self.b_end = "b_start" in ends, "b_end" in ends
-        # Edges out of one node overlap, so each goes on from the longest so far.
-        cdef Buffer longest_memory = new_buffer()
-        cdef int32_t* longest = <int32_t*>longest_memory.zeroed(4 * size)
-        for head in range(1, size):
-            tail = nodes[head].before[M]
-            if tail != ABSENT:
-                known = longest[tail] or tail
-                self.pairs[head] = Pairs(0, 0) if known == tail else self.pairs[known]
-                add_pairs(&self.pairs[head], &letters, &nodes[known], nodes[head].i)
-                longest[tail] = head
+    def take(self, bytes dag, pair, int split):
+        self.owners, self.letters = (dag, pair), view_letters(pair)
+        self.load(nodes_of(dag), size_of(dag), split)
 
-    cdef inline bint overhangs(self, const Node* node, int step) noexcept:
-        """Whether `step` is part of an overhang, into or out of a node."""
-        if step == D:
-            return self.b_start if node.j == 0 else self.b_end and node.j == self.m
-        return step == I and (self.a_start if node.i == 0 else self.a_end and node.i == self.n)
+    def weigh(self, top, bottom, str a, str b):
+        cdef Terms tops = terms_of(top), bottoms = terms_of(bottom or top)
+        self.letters.a_text, self.letters.b_text = text_of(a), text_of(b)
+        self.weigh_edges(&tops, &bottoms if bottom else NULL)
 
-    cdef inline bint leaves_only_overhangs(self, const Node* node, int step) noexcept:
-        """Whether this overhang takes up a whole sequence, and the other can only overhang too."""
-        if step == D:
-            return node.j == 0 and node.i == self.n and (self.a_end or self.m == 0)
-        return node.i == 0 and node.j == self.m and (self.b_end or self.n == 0)
+    def extreme(self, int sign):
+        cdef Ratio found
+        self.find_extreme(sign, &found)
+        return found.top, found.bottom
 
-    cdef inline int64_t edge_weight(
-        self, const Node* nodes, Py_ssize_t head, int step, const Columns* weights
-    ) noexcept:
-        cdef int64_t run = run_length(nodes, head, step)
-        if step == M:
-            return (
-                run * weights.mismatch
-                + self.pairs[head].matches * (weights.match - weights.mismatch)
-                + self.pairs[head].wildcards * (weights.wildcard - weights.mismatch)
-            )
-        if self.overhangs(&nodes[head], step):
-            return weights.only_overhangs * self.leaves_only_overhangs(&nodes[head], step)
-        return run * (weights.deletion if step == D else weights.insertion)
+    def nodes_and_copies(self):
+        copies = (<const char*>self.copies)[:self.size * sizeof(Copy)] if self.copies else b""
+        return to_bytes(self.nodes, self.size), copies
 
-    def weigh(self, Py_ssize_t head, int step, int previous, weights):
-        cdef Columns each = columns_of(weights)
-        cdef int64_t weight = self.edge_weight(nodes_of(self.dag), head, step, &each)
-        if step == M or step == previous or self.overhangs(&nodes_of(self.dag)[head], step):
-            return weight
-        return weight + each.gap_open
+    def weights(self):
+        return [self.tops[edge] for edge in range(3 * self.size)]
 
-    def heaviest(self, weights):
-        cdef Columns each = columns_of(weights)
-        cdef const Node* nodes = nodes_of(self.dag)
-        cdef Py_ssize_t size = size_of(self.dag), node, matches = 0, length = 0
-        cdef bytes masks = new_bytes(size * sizeof(uint16_t))
-        cdef uint16_t* tied = <uint16_t*>PyBytes_AS_STRING(masks)
+    def heaviest_paths(self):
         cdef Buffer memory = new_buffer()
-        # best[3 * node + step] is the best weight into a node, with the gap that `step` would open.
-        cdef int64_t* best = <int64_t*>memory.reserve(24 * size)
-        cdef int64_t into[3]
-        cdef int64_t open_d = 0 if self.b_start else each.gap_open
-        cdef int64_t open_i = 0 if self.a_start else each.gap_open
-        cdef int step, mask
-        best[M], best[D], best[I], tied[0] = 0, open_d, open_i, 0
+        cdef Py_ssize_t size = self.size, node
+        cdef int step
+        self.budget.hold(2 * size * sizeof(Node), "The graph of ties")
+        cdef Node* kept = <Node*>memory.reserve(size * sizeof(Node))
+        memcpy(kept, self.nodes, size * sizeof(Node))
         for node in range(1, size):
             for step in range(3):
-                into[step] = UNREACHABLE
-                if nodes[node].before[step] != ABSENT:
-                    into[step] = best[3 * nodes[node].before[step] + step]
-                    into[step] += self.edge_weight(nodes, node, step, &each)
-            open_d = 0 if self.overhangs(&nodes[node], D) else each.gap_open
-            open_i = 0 if self.overhangs(&nodes[node], I) else each.gap_open
-            tied[node] = (
-                ties(into[M], into[D], into[I], &best[3 * node + M]) << 3 * M
-                | ties(into[M] + open_d, into[D], into[I] + open_d, &best[3 * node + D]) << 3 * D
-                | ties(into[M] + open_i, into[D] + open_i, into[I], &best[3 * node + I]) << 3 * I
-            )
-            if node % NODES_BETWEEN_CHECKS == 0:
-                check_in(self.limits, "Comparing", node, size)
-        node, step = size - 1, M
-        while node:
-            mask = ties_before(tied[node], step)
-            step = M if mask & 1 << M else D if mask & 1 << D else I
-            matches += self.pairs[node].matches if step == M else 0
-            if self.overhangs(&nodes[node], step):  # With no column, an identity is 0 out of 1.
-                length += self.leaves_only_overhangs(&nodes[node], step)
-            else:
-                length += run_length(nodes, node, step)
-            node = nodes[node].before[step]
-        return best[3 * (size - 1) + M], matches, length, masks
+                if kept[node].before[step] != ABSENT and not is_best(self, node, step):
+                    kept[node].before[step] = ABSENT
+            self.budget.spend(WORK_PER_NODE, "Building the graph", node, size)
+        return to_bytes(kept, minimise(kept, size, <int32_t*>self.best))
+
+    cdef int load(self, const Node* nodes, Py_ssize_t size, int split) except -1 nogil:
+        self.nodes, self.size, self.copies, self.budget.held = nodes, size, NULL, 0
+        if split:
+            self.splitter.split(nodes, size, split > 1)
+            self.nodes, self.copies = self.splitter.nodes, self.splitter.copies
+            self.size = self.splitter.size
+        return 0
+
+    cdef int weigh_edges(self, const Terms* top, const Terms* bottom) except -1 nogil:
+        cdef Py_ssize_t needed = 8 * self.size * (7 if bottom else 4)
+        self.budget.hold(needed, "Comparing the ties")
+        self.budget.held -= needed  # The next statistic takes the same room.
+        self.best = <int64_t*>self.memory.reserve(needed)
+        self.tops = self.best + self.size
+        self.bottoms = self.tops + 3 * self.size if bottom else NULL
+        weigh_by(self, top, self.tops)
+        return weigh_by(self, bottom, self.bottoms) if bottom else 0
+
+    cdef int find_extreme(self, int sign, Ratio* found) except -1 nogil:
+        """A ratio is no sum. But a path beats p / q just when q * top - p * bottom is positive.
+
+        So move to the best path by that sum, until none is better (Dinkelbach's method).
+        """
+        found[0] = Ratio(0, 1)
+        while True:
+            self.factors = Ratio(sign * found.bottom, -sign * found.top)
+            find_heaviest(self)
+            if self.bottoms == NULL:
+                found.top = sign * self.best[self.size - 1]
+                return 0
+            found[0] = sums_of_a_best_path(self)
+            if self.best[self.size - 1] == 0:
+                return 0
 
 
-cdef Columns columns_of(weights) except *:
-    cdef Columns each
-    each.match, each.mismatch, each.deletion, each.insertion = weights[:4]
-    each.gap_open, each.only_overhangs, each.wildcard = weights[4:]
-    return each
+cdef Terms terms_of(fields) except *:
+    cdef Terms terms
+    cdef Py_ssize_t k
+    for k in range(sizeof(Terms) // 8):
+        (<int64_t*>&terms)[k] = fields[k]
+    return terms
 
 
-cdef void add_pairs(
-    Pairs* pairs, const Letters* letters, const Node* start, Py_ssize_t stop
-) noexcept:
-    """Count along the diagonal from a node's cell to row `stop`."""
+cdef inline const char* text_of(str ascii) noexcept:
+    return <const char*>PyUnicode_DATA(ascii)
+
+
+cdef int weigh_by(Weigher self, const Terms* terms, int64_t* weights) except -1 nogil:
+    cdef const Node* nodes = self.nodes
+    cdef Py_ssize_t head, tail, known
+    cdef int step
+    # Edges out of one node overlap, so each goes on from the longest so far.
+    cdef int64_t* longest = self.best
+    for head in range(self.size):
+        longest[head] = 0
+        for step in range(3):
+            tail, weights[3 * head + step] = nodes[head].before[step], 0
+            if tail != ABSENT and step == M:
+                known, longest[tail] = longest[tail], head
+                weights[3 * head] = weights[3 * known] + pairs_weight(
+                    &self.letters, terms, &nodes[known or tail], nodes[head].i
+                )
+            elif tail != ABSENT:
+                weights[3 * head + step] = steps_weight(self, terms, head, step)
+    for head in range(1, self.size if terms.gap else 0):
+        for step in range(3):
+            if nodes[head].before[step] != ABSENT:
+                weights[3 * head + step] += terms.gap * gaps_at_site(self, terms, head, step)
+    return 0
+
+
+cdef int64_t pairs_weight(
+    const Letters* letters, const Terms* terms, const Node* start, Py_ssize_t stop
+) noexcept nogil:
+    """Along the diagonal from a node's cell to row `stop`."""
     cdef Py_ssize_t i, shift = start.j - start.i
-    cdef int32_t matches = 0, wildcards = 0
+    cdef bint by_base = terms.transition or terms.transversion
+    cdef int64_t weight = 0
+    cdef int x, y
     cdef char kind
+    if terms.match == terms.mismatch == terms.wildcard and not by_base:
+        return (stop - start.i) * terms.match
     for i in range(start.i, stop):
         kind = kind_at(letters, i, i + shift)
-        matches, wildcards = matches + (kind == b"="), wildcards + (kind == b"M")
-    pairs.matches += matches
-    pairs.wildcards += wildcards
+        if kind != b"X":
+            weight += terms.match if kind == b"=" else terms.wildcard
+            continue
+        weight += terms.mismatch
+        if by_base:
+            x, y = BASES[<int>letters.a_text[i]], BASES[<int>letters.b_text[i + shift]]
+            if x and y and x != y:
+                weight += terms.transversion if (x - y) & 1 else terms.transition
+    return weight
 
 
-cdef inline int ties(int64_t m, int64_t d, int64_t i, int64_t* best) noexcept:
-    """Store the greatest of three weights, and return the mask of those that equal it."""
-    best[0] = max(m, d, i)
-    return (m == best[0]) << M | (d == best[0]) << D | (i == best[0]) << I
+cdef inline bint overhangs(const Letters* letters, const Node* node, int step) noexcept nogil:
+    """Whether `step` is part of an overhang, into or out of a node."""
+    cdef int ends = letters.overhangs
+    if step == D:
+        return ends & (B_START if node.j == 0 else B_END * (node.j == letters.b.length))
+    return ends & (A_START if node.i == 0 else A_END * (node.i == letters.a.length))
+
+
+cdef int64_t steps_weight(
+    Weigher self, const Terms* terms, Py_ssize_t head, int step
+) noexcept nogil:
+    """Of a run of D or of I, apart from any gap that it starts or ends."""
+    cdef const Node* node = &self.nodes[head]
+    cdef Py_ssize_t run = run_length(self.nodes, head, step)
+    cdef Py_ssize_t n = self.letters.a.length, m = self.letters.b.length
+    if not overhangs(&self.letters, node, step):
+        return run * (terms.deletion if step == D else terms.insertion)
+    # Does this overhang take up a whole sequence, where the other can only overhang too?
+    if step == D and node.j == 0:
+        return run * terms.before + terms.only_overhangs * (
+            node.i == n and (self.letters.overhangs & A_END != 0 or m == 0)
+        )
+    if step == I and node.i == 0 and node.j == m:
+        return terms.only_overhangs * (self.letters.overhangs & B_END != 0 or n == 0)
+    return 0
+
+
+cdef int gaps_at_site(Weigher self, const Terms* terms, Py_ssize_t head, int step) noexcept nogil:
+    """Count the gaps that start by the end of a site, less those that stop before it."""
+    cdef const Node* node = &self.nodes[head]
+    cdef int following = self.copies[head].following, gaps = 0
+    if step != M and not overhangs(&self.letters, node, step):
+        gaps = (node.before[step] == 0) - (following != step and node.i < terms.first)
+    if following != M and following != step and not overhangs(&self.letters, node, following):
+        gaps += node.i <= terms.last
+    return gaps
+
+
+cdef inline int64_t weight_through(Weigher self, Py_ssize_t head, int step) noexcept nogil:
+    cdef int64_t weight = self.factors.top * self.tops[3 * head + step]
+    if self.bottoms:
+        weight += self.factors.bottom * self.bottoms[3 * head + step]
+    return self.best[self.nodes[head].before[step]] + weight
+
+
+cdef inline bint is_best(Weigher self, Py_ssize_t head, int step) noexcept nogil:
+    return weight_through(self, head, step) == self.best[head]
+
+
+cdef int find_heaviest(Weigher self) except -1 nogil:
+    cdef Py_ssize_t head
+    cdef int64_t best
+    cdef int step
+    self.best[0] = 0
+    for head in range(1, self.size):
+        best = INT64_MIN
+        for step in range(3):
+            if self.nodes[head].before[step] != ABSENT:
+                best = max(best, weight_through(self, head, step))
+        self.best[head] = best
+        self.budget.spend(WORK_PER_NODE, "Comparing", head, self.size)
+    return 0
+
+
+cdef Ratio sums_of_a_best_path(Weigher self) noexcept nogil:
+    cdef Ratio sums = Ratio(0, 0)
+    cdef Py_ssize_t node = self.size - 1
+    cdef int step
+    while node:
+        step = M
+        while self.nodes[node].before[step] == ABSENT or not is_best(self, node, step):
+            step += 1
+        sums.top += self.tops[3 * node + step]
+        sums.bottom += self.bottoms[3 * node + step]
+        node = self.nodes[node].before[step]
+    return sums
