@@ -51,7 +51,8 @@ def _solved(job: Job, chunk: Chunk) -> Iterator[Any]:
     answers = list[Any]()
     for each in encoded:
         if not (answers or isinstance(each, Exception)):
-            answers = job.solve(waiting)[::-1]
+            solved = _attempt(job.solve, waiting)
+            answers = [solved] if isinstance(solved, Exception) else solved[::-1]
             del waiting[: len(answers)]
         yield each if isinstance(each, Exception) else answers.pop()
 

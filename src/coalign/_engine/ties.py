@@ -1,6 +1,6 @@
 """What a job gives for a pair, and what every query takes."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from fractions import Fraction
 
 from coalign._engine.dag.dag import Dag
@@ -21,12 +21,22 @@ class Ties:
     margin: Fraction = Fraction(0)  # below `total`
     shortfall: int = 0  # of `total` from the optimum, as after a filter
     stranded: bool = False  # whether the strand was a choice
-    ranks: range | None = None  # those that are meant, if this is a slice
+    ranks: range | None = (
+        None  # those that are meant, if this is a slice. Only `count` heeds it here.
+    )
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Ties, tuple(getattr(self, each.name) for each in fields(self))
+
+    @property
+    def paths(self) -> Dag | MarginDag:
+        """What counts and ranks them, before any slicing."""
+        return self.within or self.dag
 
     @property
     def count(self) -> int:
         if (ranks := self.ranks) is None:
-            return (self.within or self.dag).count
+            return self.paths.count
         return (ranks[-1] - ranks[0]) // ranks.step + 1 if ranks else 0  # len() would overflow.
 
     @property

@@ -72,11 +72,11 @@ def index_of(ties: Ties, steps: str) -> int | None:
             x for _, paths, places in by_score(ties) for _, x in zip(places, paths, strict=False)
         ]
         return listed.index(steps) if steps in listed else None
-    rank = (ties.within or ties.dag).index_of(steps)
+    rank = ties.paths.index_of(steps)
     return rank if ranks is None else ranks.index(rank) if rank in ranks else None
 
 
 def holds(ties: Ties, steps: str) -> bool:
     """The same test, which needs no index unless this is a true part."""
-    is_whole = ties.ranks is None or ties.count == (ties.within or ties.dag).count
+    is_whole = ties.ranks is None or ties.count == ties.paths.count
     return is_whole or index_of(ties, steps) is not None

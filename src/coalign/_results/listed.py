@@ -14,7 +14,6 @@ from coalign._queries.lookup import find_steps
 from coalign._queries.sampling import Seed, sample
 from coalign._results.alignment import Alignment
 from coalign._results.rendering import Rendered
-from coalign._scoring.numbers import show
 
 
 class Listed(Rendered):
@@ -67,16 +66,18 @@ class Listed(Rendered):
         """The place of an `Alignment`, a string of steps, or a pair of gapped rows."""
         ties, steps = self._ties, self._steps_of(alignment)
         if steps is None or (index := ranks.index_of(ties, steps)) is None:
-            lowest = show(ties.total * ties.pair.scores.unit - ties.margin)
             raise InputError(
-                "That is not one of these alignments. Check that it covers both whole sequences, "
-                f"and that coalign.rescore of its rows is {lowest} or more. `in` tests for it."
+                "That is not one of these alignments. Test for it with `in` first. To see why not, "
+                "check that it covers both sequences, and compare coalign.rescore of its rows."
             )
         return index
 
     def sample(self, n: int, seed: Seed = None, replace: bool = True) -> list[Alignment]:
         """Draw `n` alignments, each exactly as likely as any other. A seed repeats the draws."""
         return [Alignment(self._ties.pair, *path) for path in sample(self._ties, n, seed, replace)]
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return type(self), (self._ties,)
 
     def _steps_of(self, wanted: object) -> str | None:
         if isinstance(wanted, Alignment):
@@ -94,9 +95,6 @@ class AlignmentSlice(Listed):
     def __init__(self, ties: Ties) -> None:
         self._ties = ties
 
-    def __reduce__(self) -> tuple[object, ...]:
-        return AlignmentSlice, (self._ties,)
-
     def __repr__(self) -> str:
-        whole = counted((self._ties.within or self._ties.dag).count, "alignment")
+        whole = counted(self._ties.paths.count, "alignment")
         return f"<AlignmentSlice: {abbreviate(self.count)} of {whole}>"

@@ -64,6 +64,3 @@ class Result(Scored, Listed):
     def summary(self, *stats: str | Statistic) -> dict[str, Any]:
         """A row of `coalign batch`, with `NAME_min` and `NAME_max` for each statistic."""
         return summary(self._ties, map(check_stat, stats))
-
-    def __reduce__(self) -> tuple[object, ...]:
-        return type(self), (self._ties,)

@@ -47,7 +47,7 @@ class Grid(NamedTuple):
 def legend(grids: list[Grid]) -> str:
     """For the media that write arrows as text."""
     if len(grids) > 1:
-        return "Letters after an arrow: the tables that tie.  [ ] on an optimal path."
+        return "Letters after an arrow: the tables that tie  [ ] on an optimal path"
     return "↖ pair  ↑ gap in b  ← gap in a  [ ] on an optimal path"
 
 
