@@ -103,10 +103,10 @@ _NO_NUCLEOTIDE = re.compile("[^ACGTURYKMBVDHSWNX?*.-]", re.IGNORECASE | re.ASCII
 
 
 def check_stat(stat: object) -> Stat:
-    if isinstance(stat, Stat):
-        return stat
     if isinstance(stat, str):
         return named(plain(stat))
+    if isinstance(stat, Stat):
+        return stat
     if is_several(stat):
         raise InputError(
             "Several statistics have no order. Give one, or use distribution or where."

@@ -10,7 +10,7 @@ from coalign._limits import Limits
 factors = st.dictionaries(st.integers(0, 6), st.integers(1, 10**20), min_size=1)
 
 
-@given(st.lists(factors, max_size=40), st.sampled_from([1, 3]), st.sampled_from([math.inf, 70]))
+@given(st.lists(factors, max_size=40), st.sampled_from([1, 3]), st.sampled_from([10**9, 70]))
 def test_a_product_is_the_tally_of_every_combination(parts, stride, beyond_least):
     parts = [{total * stride: count for total, count in part.items()} for part in parts]
     expected = Counter({0: 1})

@@ -2,18 +2,18 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from decimal import MAX_EMAX, MAX_PREC, Context, Decimal
+from importlib import import_module
 from itertools import chain
 
-from coalign._digits import from_digits, to_digits
 from coalign._limits import Limits
 
 Polynomial = dict[int, int]
 
-_EXACT = Context(prec=MAX_PREC, Emax=MAX_EMAX)
-_TERMS_FOR_A_SLOT = 20  # products of two terms that take as long as one slot of a packed number
-_BYTES_PER_TERM, _COPIES_OF_A_DIGIT = 200, 10
+_TERMS_FOR_A_SLOT = 5  # products of two terms that take as long as one slot of a packed number
+_FEW_TERMS = 1000  # of a product, up to which it needs neither a check nor an import
+_BYTES_PER_TERM, _COPIES_OF_A_COUNT = 200, 12
 _MANY_TERMS = 10_000
+_EMPTIEST = 50  # slots for each term of the factors
 
 
 def product(factors: Iterable[Polynomial], limits: Limits, most: int | None = None) -> Polynomial:
@@ -27,7 +27,8 @@ def product(factors: Iterable[Polynomial], limits: Limits, most: int | None = No
     steps, room = len(level), sum(map(max, level)) if most is None else most - shift
     while len(level) > 1:
         pairs, products = list(zip(level[::2], level[1::2], strict=False)), []
-        limits.require_memory(sum(_bytes_of(each, room) for each in pairs), "Multiplying")
+        large = [(p, q) for p, q in pairs if len(p) * len(q) > _FEW_TERMS]
+        limits.require_memory(sum(_bytes_of(each, room) for each in large), "Multiplying")
         for p, q in pairs:
             products.append(_multiply(p, q, room))
             if len(products[-1]) == len(p) * len(q) > _MANY_TERMS:
@@ -43,17 +44,19 @@ def product(factors: Iterable[Polynomial], limits: Limits, most: int | None = No
 def _bytes_of(factors: Sequence[Polynomial], most: int) -> int:
     """The most that their product can take."""
     slots = min(sum(map(max, factors)), most) // (math.gcd(*chain(*factors)) or 1) + 1
-    digits = sum(max(each.values()).bit_length() for each in factors) // 3
+    size = sum(max(each.values()).bit_length() for each in factors) // 8
     return min(math.prod(map(len, factors)), slots, 2**62) * (
-        _BYTES_PER_TERM + _COPIES_OF_A_DIGIT * digits
+        _BYTES_PER_TERM + _COPIES_OF_A_COUNT * size
     )
 
 
 def _multiply(p: Polynomial, q: Polynomial, most: int) -> Polynomial:
     """Both start at the total 0."""
-    stride = math.gcd(*p, *q) or 1
-    if _TERMS_FOR_A_SLOT * ((max(p) + max(q)) // stride + 1) < len(p) * len(q):
-        return _multiply_packed(p, q, stride, most)
+    if len(p) * len(q) > _FEW_TERMS:
+        stride = math.gcd(*p, *q)
+        slots = (max(p) + max(q)) // stride
+        if slots < min(len(p) * len(q) // _TERMS_FOR_A_SLOT, _EMPTIEST * (len(p) + len(q))):
+            return _multiply_packed(p, q, stride, most)
     terms: Polynomial = {}
     for x, many in p.items():
         for y, more in q.items():
@@ -63,13 +66,9 @@ def _multiply(p: Polynomial, q: Polynomial, most: int) -> Polynomial:
 
 
 def _multiply_packed(p: Polynomial, q: Polynomial, stride: int, most: int) -> Polynomial:
-    """Write the counts side by side as one number, which `Decimal` multiplies faster than int."""
-    width = len(to_digits(sum(p.values()) * sum(q.values())))
-
-    def packed(terms: Polynomial) -> Decimal:
-        totals = range(max(terms), -1, -stride)
-        return Decimal("".join(to_digits(terms.get(total, 0)).zfill(width) for total in totals))
-
-    digits = f"{_EXACT.multiply(packed(p), packed(q)):f}"
-    counts = (from_digits(digits[max(0, k - width) : k]) for k in range(len(digits), 0, -width))
-    return {k * stride: count for k, count in enumerate(counts) if count and k * stride <= most}
+    """Write the counts side by side as one number, which GMP multiplies far faster than `int`."""
+    gmp = import_module("gmpy2")
+    width = (max(p.values()) * max(q.values()) * min(len(p), len(q))).bit_length()
+    x, y = (gmp.pack([z.get(k, 0) for k in range(0, max(z) + 1, stride)], width) for z in (p, q))
+    counts = gmp.unpack(x * y, width)[: most // stride + 1]
+    return {k * stride: int(count) for k, count in enumerate(counts) if count}

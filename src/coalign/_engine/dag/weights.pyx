@@ -22,7 +22,6 @@ cdef class Weigher:
     def __init__(self, limits):
         self.budget, self.memory = Budget(), new_buffer()
         self.budget.start(limits)
-        self.splitter = Splitter(self.budget)
 
     def take(self, bytes dag, pair, int split):
         self.owners, self.letters = (dag, pair), view_letters(pair)
@@ -62,6 +61,9 @@ cdef class Weigher:
     cdef int load(self, const Node* nodes, Py_ssize_t size, int split) except -1 nogil:
         self.nodes, self.size, self.copies, self.budget.held = nodes, size, NULL, 0
         if split:
+            if self.splitter is None:
+                with gil:
+                    self.splitter = Splitter(self.budget)
             self.splitter.split(nodes, size, split > 1)
             self.nodes, self.copies = self.splitter.nodes, self.splitter.copies
             self.size = self.splitter.size
