@@ -165,7 +165,10 @@ def _write_best(near):
         coalign.write_alignments(near[:2], file, "sam")
 
 
-_BATCH_COLUMNS = summaries.batch_columns(summaries.ADDITIONS)
+_BATCH_COLUMNS = summaries.batch_columns([*summaries.ADDITIONS, *STATS])
+_NAMED = summaries.statistics_among(STATS)
+_OF_PAIRS = coalign.Statistic(pair=lambda x, y, i, j: (i + j) % 2)
+_OF_GAPS = coalign.Statistic(gap=lambda gap, letters: len(letters) % 3 != 0)
 
 
 def _near(question):
@@ -207,6 +210,12 @@ JOBS = {
         for method in ("bounds", "distribution")
         for stat in ("matches", "gap_opens", "identity")
     },
+    "bounds of a function": _ask("bounds", _OF_PAIRS),
+    "joint distribution": _ask("distribution", (_OF_PAIRS, "gap_opens")),
+    "distribution of a gap function": _ask("distribution", _OF_GAPS),
+    "where": lambda s: s.result.where("gap_opens", _middle(s.result).gap_opens),
+    "summary": _ask("summary", "gaps_at:9"),
+    "measure": lambda s: s.result[0].measure("start"),
     "minimize": _ask("minimize", "gap_opens"),
     "maximize": _ask("maximize", "identity"),
     "prefer_gaps": _ask("prefer_gaps", lambda gap: gap.a_start % 3 == 0),
@@ -239,9 +248,11 @@ JOBS = {
     },
     "write a read": _write_read,
     "write a batch's row": _table(
-        _BATCH_COLUMNS, lambda s: [summaries.Summariser(_BATCH_COLUMNS, "left")(s.result)]
+        _BATCH_COLUMNS, lambda s: [summaries.batch_row(_NAMED, "left", s.result)]
     ),
-    "write stats": _table(summaries.STATS_COLUMNS, lambda s: summaries.stats_rows(s.result)),
+    "write stats": _table(
+        summaries.STATS_COLUMNS, lambda s: summaries.stats_rows(s.result, _NAMED)
+    ),
     "write regions": _table(summaries.REGION_COLUMNS, _regions),
     "write support": _table(support.SUPPORT_COLUMNS, lambda s: support.support_rows(s.result)),
     "write support, with a margin": _table(support.MARGIN_COLUMNS, _near(support.support_rows)),

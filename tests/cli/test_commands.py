@@ -315,7 +315,7 @@ def test_plot(cli, name, start):
 
 
 def test_narrow_stats_put_their_remark_in_a_footnote(cli):
-    assert cli("stats", "CAAAAG", "CAAG", "--width", 40).out.splitlines()[-3:] == [
+    assert cli("stats", "CAAAAG", "CAAG", "--width", 40).out.split("\n\n")[1].splitlines()[-3:] == [
         "gap_opens        1         2 *",
         "identity    66.67%    66.67%",
         "* depends on the tie",

@@ -27,7 +27,7 @@ def test_the_script(ask, shell):
         ("s", "plain,sample plain,stats plain,support"),
         ("count --gap-o", "plain,--gap-open"),
         ("count A C --scoring bl", "plain,blastn plain,blastp"),
-        ("count A C --gap oops --minimize g", "plain,gap_opens"),
+        ("count A C --gap oops --minimize gap_", "plain,gap_opens"),
         ("pick A C --rule r", "plain,right"),
         ("list A C --format s", "plain,sam"),
         ("count a.fa b", "file,b"),

@@ -13,7 +13,7 @@ from Bio import AlignIO
 import coalign
 from coalign import InputError, Record, write_alignments
 from coalign._io.formats import FORMATS
-from coalign._io.summaries import stats_rows
+from coalign._io.summaries import statistics_among, stats_rows
 from coalign._io.tables import table_lines
 from coalign._scoring.numbers import show
 
@@ -117,7 +117,10 @@ def test_json_spells_the_numbers_that_it_lacks():
 @pytest.mark.parametrize("gap", [Fraction(-(10**400), 3), Fraction(-(10**4400))], ids=["1/3", "1"])
 def test_a_score_that_no_number_holds_is_exact_text(gap):
     result = coalign.align("A", "", gap=gap)
-    alignment, summary = result[0], next(table_lines(["score"], stats_rows(result), "jsonl"))
+    alignment, summary = (
+        result[0],
+        next(table_lines(["score"], stats_rows(result, statistics_among(["length"])), "jsonl")),
+    )
     (row,) = csv.DictReader(io.StringIO(written(alignment, "tsv")), delimiter="\t")
     for fields in (json.loads(written(alignment, "jsonl")), json.loads(summary), row):
         assert fields["score"] == show(gap)

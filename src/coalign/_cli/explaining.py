@@ -14,6 +14,7 @@ from coalign._io import summaries
 from coalign._io.graphs import GRAPH_FORMATS, write_graph
 from coalign._io.tables import TABLE_FORMATS, table_lines
 from coalign._queries.regions import check_number
+from coalign._queries.statistics import STATS, named
 from coalign._results.alignments import Alignments
 from coalign._results.inside import pair_of, ties_of
 from coalign._results.regions import Region
@@ -21,8 +22,8 @@ from coalign._results.table import Table
 
 _PICTURE_FORMATS = ("png", "svg", "pdf")
 _SCORE_TABLE_FORMATS = ("pretty", *_PICTURE_FORMATS)
-_STATS_FORMATS = ("pretty", *TABLE_FORMATS)
-_REGIONS_FORMATS = (*_STATS_FORMATS, "bed", "html")
+_STATS_FORMATS = ("pretty", *TABLE_FORMATS, "html")
+_REGIONS_FORMATS = ("pretty", *TABLE_FORMATS, "bed", "html")
 _POSITIVE = click.IntRange(1, 10**9)
 
 
@@ -62,7 +63,7 @@ def regions(region: int | None, limit: int | None, everything: bool, **shared: A
         raise click.UsageError(f"--limit is for alternatives, and {format} lists none. Drop it.")
     result = request.align()
     if region is None:
-        rows = summaries.region_rows(result, enumerate(result.regions(), 1))
+        rows = summaries.region_rows(result, enumerate(filter(None, result.regions()), 1))
     else:
         rows = summaries.region_rows(result, [(region, _numbered(result, region))])
     if format == "bed":
@@ -99,23 +100,32 @@ def _regions_page(
 
 
 @options.command(
-    "stats", options.FILTERED_PAIR, "a.fa b.fa --scoring blastn", "a.fa b.fa --margin 4"
+    "stats",
+    options.FILTERED_PAIR,
+    "a.fa b.fa --scoring blastn --add transitions,transversions",
+    "a.fa b.fa --margin 4 -o stats.html",
 )
+@options.add("More statistics: transitions, transversions, start, stop, gaps_at:K or gaps_at:K-L.")
 @options.margin
 @options.format_of(_STATS_FORMATS)
 @options.output
 @options.width
-def stats(**shared: Any) -> None:
-    """Show the range of each statistic over all the ties."""
+def stats(additions: list[str], **shared: Any) -> None:
+    """Show the range and the distribution of each statistic over all the ties."""
     request = Request(shared)
+    request.statistics += (chosen := [named(name) for name in dict.fromkeys([*STATS, *additions])])
     format, result = request.format(_STATS_FORMATS), request.solve()
     if format == "pretty":
         from coalign._display.terminal.summaries import StatsView
 
-        request.show(StatsView(result))
+        request.show(StatsView(result, chosen))
+    elif format == "html":
+        from coalign._display.html.statistics import stats_page
+
+        request.write([stats_page(result, chosen)])
     else:
         columns = summaries.STATS_COLUMNS + ("margin",) * (request.job.margin is not None)
-        request.write(table_lines(columns, summaries.stats_rows(result), format))
+        request.write(table_lines(columns, summaries.stats_rows(result, chosen), format))
 
 
 @options.command(

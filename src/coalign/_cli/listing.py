@@ -66,12 +66,12 @@ def list_(limit: int | None, everything: bool, start: int, **shared: Any) -> Non
         raise options.contradiction("--all", "--limit")
     request = Request(shared)
     result = request.solve()
-    if not -result.count <= start < result.count:
+    if (result or start) and not -result.count <= start < result.count:
         raise InputError(
             f"--start {abbreviate(start)} is out of range for "
             f"{counted(result.count, 'alignment')}. Indexes start at 0."
         )
-    start %= result.count
+    start %= result.count or 1
     stop = None if everything else start + (_USUAL_LIMIT if limit is None else limit)
     shown = result[start:stop]
     remark = ""
@@ -96,6 +96,7 @@ def sample(draws: int, seed: int | None, replace: bool, **shared: Any) -> None:
     """Draw optimal alignments, each as likely as any other."""
     request = Request(shared)
     result = request.solve()
+    draws *= bool(result)
     indexes = draw_indexes(result.count, draws, seed, replace)
     _print(request, result, (result[index] for index in indexes), draws)
 
@@ -115,7 +116,9 @@ def pick(rule: str | None, all_rules: bool, **shared: Any) -> None:
     rule = options.chosen_rule(rule)
     request = Request(shared)
     result, format = request.align(), cast(Format, request.format(FORMATS))
-    if not all_rules:
+    if not result:
+        _print(request, result, [], 0)
+    elif not all_rules:
         _print(request, result, [result.pick(rule)], 1)
     elif format == "pretty":
         from coalign._display.terminal.summaries import RulesView

@@ -50,7 +50,9 @@ def check_reference_record(request: Request) -> None:
 
 def reference_of(request: Request, reader: Reader) -> Record:
     path, key = request.options["reference"], request.options["reference_record"]
-    return choose_record(path, require_good(reader.whole(path)), key, "--reference-record")
+    reference = choose_record(path, require_good(reader.whole(path)), key, "--reference-record")
+    request.check_statistics(reference.sequence)  # once, and not as an error for each read
+    return reference
 
 
 class Run:

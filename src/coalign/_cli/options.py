@@ -14,7 +14,7 @@ from coalign._io.formats import FORMATS
 from coalign._io.tokens import UNITS
 from coalign._limits import MAX_CELLS, MAX_MEMORY
 from coalign._queries.picking import RULES, check_rule
-from coalign._queries.statistics import STATS
+from coalign._queries.statistics import NAMES
 from coalign._scoring.gaps import ENDS, MODES
 from coalign._scoring.scoring import PRESETS
 
@@ -96,13 +96,18 @@ FILTERS = _group(
     ("--distinct", {"is_flag": True}, "Count reordered adjacent gaps once."),
     (
         "--minimize",
-        {"metavar": "STAT", "multiple": True, "shell_complete": one_of(STATS)},
-        f"Keep the ties with the least {', '.join(STATS[:-1])} or {STATS[-1]}.",
+        {"metavar": "STAT", "multiple": True, "shell_complete": one_of(NAMES)},
+        f"Keep the ties with the least {', '.join(NAMES[:-1])} or {NAMES[-1]}.",
     ),
     (
         "--maximize",
-        {"metavar": "STAT", "multiple": True, "shell_complete": one_of(STATS)},
+        {"metavar": "STAT", "multiple": True, "shell_complete": one_of(NAMES)},
         "Keep the ties with the greatest.",
+    ),
+    (
+        "--where",
+        {"type": values.CONDITION, "multiple": True, "shell_complete": one_of(NAMES)},
+        "Keep the ties with exactly this value, if any.",
     ),
     (
         "--gaps-at",
@@ -171,6 +176,14 @@ margin = click.option(
 width = click.option(
     "--width", type=click.IntRange(20), metavar="N", help="Columns.  [default: the terminal's]"
 )
+
+
+def add(text: str, *others: str) -> Callable[[_Function], _Function]:
+    def names(_context: object, _option: object, given: tuple[str, ...]) -> list[str]:
+        return [name.strip() for each in given for name in each.split(",")]
+
+    how: dict[str, Any] = {"multiple": True, "shell_complete": one_of([*others, *NAMES])}
+    return click.option("--add", "additions", metavar="NAME,...", callback=names, help=text, **how)
 
 
 def format_of(formats: Iterable[str] = FORMATS) -> Callable[[_Function], _Function]:

@@ -13,11 +13,12 @@ from coalign._cli import hints
 from coalign._cli.invocation import Invocation
 from coalign._cli.operands import read_operands
 from coalign._cli.options import FILTER_ORDER
+from coalign._engine.encode.pair import Tokens
 from coalign._engine.encode.strands import Strand
 from coalign._engine.job import Job
 from coalign._io.records import qualities_of
 from coalign._io.tokens import split_text
-from coalign._queries.statistics import named
+from coalign._queries.statistics import Named, check_sequences, named
 from coalign._results.alignments import Alignments
 from coalign._results.inside import result_of
 from coalign._results.result import Result
@@ -29,6 +30,7 @@ class Request(Invocation):
     def __init__(self, options: dict[str, Any]) -> None:
         super().__init__(options)
         context = click.get_current_context()
+        self.statistics: list[Named] = []  # all that the command line names
         self.filters = [self._next_filter(name) for name in context.meta[FILTER_ORDER]]
         if options["mode"] == "fit":
             self.filters.insert(0, noting_overruns)
@@ -55,7 +57,9 @@ class Request(Invocation):
         value, *self.options[name] = self.options[name]
         if name.startswith("gaps"):
             return partial(gaps_at if name == "gaps_at" else gaps_in_frame, value)
-        return methodcaller(name, named(value).name)
+        stat, *wanted = value if name == "where" else [value]
+        self.statistics.append(named(stat))
+        return methodcaller(name, stat, *wanted)
 
     def sequences(self) -> tuple[Any, Any]:
         a, b, files = read_operands(self.options, self.limits)
@@ -71,7 +75,14 @@ class Request(Invocation):
     def solve(self, *pair: object) -> Result:
         """Of this pair, or else of the one that the command line names."""
         ties = self.job.solve_one(self.job.encode(*pair or self.sequences()))
-        return narrowed(self.filters, result_of(ties))
+        self.check_statistics(ties.pair.a, ties.pair.b)
+        if not (result := narrowed(self.filters, result_of(ties))):
+            self.terminal.note("No alignment is left after the filters.")
+        return result
+
+    def check_statistics(self, a: Tokens, b: Tokens = "") -> None:
+        for stat in self.statistics:
+            check_sequences(stat, a, b)
 
     def note_if_reversed(self, strand: str) -> None:
         """For output that has no place to say which strand was taken."""

@@ -51,6 +51,15 @@ def _end_gap(text: str) -> tuple[str, object]:
     return end.replace("-", "_"), _gap(gap)
 
 
+def _condition(text: str) -> tuple[str, Fraction]:
+    name, _, written = text.rpartition("=")
+    if not name or (value := parse_number(written)) is None:
+        raise InputError(
+            f"{quoted(text)} is not STAT=VALUE. Write it like gap_opens=1 or identity=3/4."
+        )
+    return name.strip(), value
+
+
 def _whole_number(text: str) -> int:
     digits = re.sub("[,_]", "", plain_minus(text.strip()))
     if not re.fullmatch("-?[0-9]+", digits):
@@ -68,6 +77,7 @@ SCORE = Value("score", _score)
 MARGIN = Value("score", lambda text: check_margin(_score(text)))
 GAP = Value("score|open,extend", _gap)
 END_GAP = Value("[end=]gap", _end_gap)
+CONDITION = Value("stat=value", _condition)
 INDEX = Value("k", _whole_number)
 COUNT = Value("n", _natural_number)
 MEMORY = Value("size", lambda text: parse_amount("max_memory", text))

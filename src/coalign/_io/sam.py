@@ -49,7 +49,7 @@ def place(alignment: Alignment, counts: str, rule: str = "") -> Placement:
     is_small = type(score) is int and abs(score) < 2**31
     scores = f"AS:i:{score}\tZS:Z:{score}" if is_small else f"ZS:Z:{show(alignment.exact_score)}"
     if pair.scores.overhangs and "M" not in steps:
-        return _unmapped(reverse_complement(pair.b) if flag else pair.b, scores)
+        return _unmapped(_as_given(pair), scores)
     if (bases := _bases(pair.b)) != "*":
         edits = edit_tags(steps, pair)
     else:
@@ -61,6 +61,8 @@ def place(alignment: Alignment, counts: str, rule: str = "") -> Placement:
 
 
 def place_pick(rule: str, result: Result) -> Placement:
+    if not result:
+        return _unmapped(_as_given(pair_of(result)), "ZC:Z:0")
     picked = best_of(result).pick(rule)
     return place(picked, _count_tags(result, picked))
 
@@ -73,6 +75,10 @@ def _count_tags(result: Listed | None, alignment: Alignment) -> str:
         return f"\tZC:Z:{_digits(ties.dag.count)}"
     loss = int(ties.total - alignment.exact_score / ties.pair.scores.unit)
     return f"\tZC:Z:{_digits(ties.within.counts[loss])}\tZW:Z:{_digits(ties.within.count)}"
+
+
+def _as_given(pair: Pair) -> Tokens:
+    return pair.b if pair.strand == "+" else reverse_complement(pair.b)
 
 
 def _unmapped(letters: Tokens, tags: str) -> Placement:
@@ -167,7 +173,7 @@ class _Reads:
         self._known: OrderedDict[str, tuple[str, int]] = OrderedDict()  # a name and a hash, by id
 
     def name_of(self, pair: Pair) -> tuple[str, bool]:
-        id, given = pair.names[1], pair.b if pair.strand == "+" else reverse_complement(pair.b)
+        id, given = pair.names[1], _as_given(pair)
         own = hash(given.replace("U", "T").replace("u", "t") if isinstance(given, str) else given)
         if is_new := id not in self._known:
             self._known[id] = self._names.new(id), own

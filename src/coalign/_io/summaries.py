@@ -1,6 +1,8 @@
 """The rows of batch, stats and regions. Spans are as in Python: from 0, and without their stop."""
 
+import json
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import asdict
 from typing import Any
 
 from coalign._digits import to_digits
@@ -9,10 +11,12 @@ from coalign._io.names import reference_name
 from coalign._io.scores import score_value
 from coalign._io.tables import Row
 from coalign._io.tsv import tsv_line
-from coalign._queries.statistics import STATS
+from coalign._queries.extremes import bounds
+from coalign._queries.statistics import NAMES, Named, named
+from coalign._queries.summary import as_cell, summary
+from coalign._queries.totals import Totals
 from coalign._results.alignments import Alignments
 from coalign._results.inside import best_of, pair_of, ties_of
-from coalign._results.near import NearOptimal
 from coalign._results.regions import Region
 from coalign._results.result import Result
 from coalign._scoring.numbers import show
@@ -22,54 +26,53 @@ PICKED_COLUMNS = ("cigar", *SPANS)  # those that depend on the rule
 STATS_COLUMNS = ("a_id", "b_id", "strand", "score", "count", "statistic", "least", "greatest")
 REGION_COLUMNS = ("a_id", "b_id", "strand", "region", *SPANS, "count")
 
-# What can be added to a batch's row, and the columns that each gives.
+# What can be added to a batch's row besides a statistic, and the columns that each gives.
 ADDITIONS: dict[str, tuple[str, ...]] = {
-    **{name: (name,) for name in ("cigar", "strand")},
+    **{name: (name,) for name in ("cigar", "strand", *SPANS)},
     **{"spans": SPANS, "a_span": SPANS[:2], "b_span": SPANS[2:]},
-    **{name: (name,) for name in SPANS},
-    **{stat: (f"{stat}_min", f"{stat}_max") for stat in STATS},
 }
 
 
-def batch_columns(additions: Iterable[str], has_margin: bool = False) -> list[str]:
-    """A margin couples the regions, so the count at each score takes their place."""
-    detail = "counts" if has_margin else "regions"
-    columns = ["a_id", "b_id", "score", "count", detail, *ADDITIONS["identity"]]
+def statistics_among(additions: Sequence[str]) -> list[Named]:
     for name in additions:
-        if name not in ADDITIONS:
-            raise unknown("column", name, ADDITIONS)
-        columns += ADDITIONS[name]
+        if name not in (*ADDITIONS, *NAMES) and not name.startswith("gaps_at"):
+            raise unknown("column", name, (*ADDITIONS, *NAMES))
+    return [named(name) for name in dict.fromkeys(additions) if name not in ADDITIONS]
+
+
+def batch_columns(additions: Iterable[str], has_margin: bool = False) -> list[str]:
+    columns = ["a_id", "b_id", "score", "count", "counts" if has_margin else "regions"]
+    for name in ("identity", *additions):
+        columns += ADDITIONS.get(name, (f"{name}_min", f"{name}_max"))
     return [*dict.fromkeys(columns), "error"]
 
 
-class Summariser:
-    """Works out a result's columns on a worker, so that only a row comes back."""
-
-    def __init__(self, columns: Sequence[str], rule: str) -> None:
-        self._stats = [stat for stat in STATS if f"{stat}_min" in columns]
-        self._rule = rule if any(name in columns for name in PICKED_COLUMNS) else None
-
-    def __call__(self, result: Result) -> Row:
-        row = _totals(result) | {"strand": result.strand}
-        if isinstance(result, NearOptimal):
-            row["counts"] = {show(x): to_digits(n) for x, n in ties_of(result).counts.items()}
-        else:
-            row["regions"] = len(ties_of(result).dag.regions)
-        for stat in self._stats:
-            row[f"{stat}_min"], row[f"{stat}_max"] = _range(result, stat)
-        if self._rule:
-            picked = best_of(result).pick(self._rule)
-            values = picked.cigar, *picked.a_span, *picked.b_span
-            row.update(zip(PICKED_COLUMNS, values, strict=True))
-        return row
+def batch_row(stats: Sequence[Named], rule: str | None, result: Result) -> Row:
+    """Made on a worker, so that only a row comes back. `rule` is given if it picks a column."""
+    ties = ties_of(result)
+    row = summary(ties, stats) | _totals(result) | {"strand": result.strand}
+    if ties.within:
+        row["counts"] = {show(score): to_digits(n) for score, n in ties.counts.items()}
+    if rule and result:
+        picked = best_of(result).pick(rule)
+        row.update(zip(PICKED_COLUMNS, (picked.cigar, *picked.a_span, *picked.b_span), strict=True))
+    return row
 
 
-def stats_rows(result: Result) -> list[Row]:
-    shared = pair_fields(result) | _totals(result)
-    if isinstance(result, NearOptimal):
-        shared["margin"] = score_value(ties_of(result).margin)
-    ranges = {stat: _range(result, stat) for stat in STATS}
-    return [shared | {"statistic": s, "least": x, "greatest": y} for s, (x, y) in ranges.items()]
+def stats_rows(result: Result, stats: Iterable[Named]) -> Iterator[Row]:
+    ties = ties_of(result)
+    shared = pair_fields(result) | _totals(result) | {"margin": score_value(ties.margin)}
+    for stat in stats:
+        least, greatest = map(as_cell, bounds(ties, stat)) if result else (None, None)
+        yield shared | {"statistic": stat.name, "least": least, "greatest": greatest}
+
+
+def totals_json(totals: Totals) -> str:
+    fields = asdict(totals)
+    fields["statistics"] = fields.pop("statistics")  # last
+    if not totals.without_alignments:
+        del fields["without_alignments"]
+    return json.dumps(fields, default=float) + "\n"
 
 
 def region_rows(result: Alignments, numbered: Iterable[tuple[int, Region]]) -> Iterator[Row]:
@@ -93,8 +96,3 @@ def pair_fields(result: Result) -> dict[str, Any]:
 
 def _totals(result: Result) -> dict[str, Any]:
     return {"score": score_value(result.exact_score), "count": to_digits(result.count)}
-
-
-def _range(result: Result, stat: str) -> tuple[object, object]:
-    least, greatest = result.bounds(stat)
-    return (float(least), float(greatest)) if stat == "identity" else (least, greatest)

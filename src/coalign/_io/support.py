@@ -22,7 +22,8 @@ _KINDS = {"=": "match", "X": "mismatch", "M": "wildcard"}
 
 def support_rows(result: Result) -> Iterator[Row]:
     """`support` is among the ties, with or without a margin, which adds each pair's loss."""
-    ties = best_of(result)
+    if not (ties := best_of(result)):
+        return
     first, shares, shared = ties[0], ties.support(), pair_fields(result)
     losses: dict[tuple[int, int], Fraction | None] = {}
     if isinstance(result, NearOptimal):

@@ -24,7 +24,7 @@ _Doubt = tuple[Fraction, tuple[int, int, int] | None]
 
 
 def differences(rule: str, result: Alignments) -> list[Difference]:
-    return list(find_differences(ties_of(result), rule))
+    return list(find_differences(ties_of(result), rule)) if result else []
 
 
 class VariantCounts:

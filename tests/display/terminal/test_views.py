@@ -11,6 +11,7 @@ import coalign
 from coalign._display.terminal.alignments import AlignmentView
 from coalign._display.terminal.regions import RegionsView, RegionView
 from coalign._display.terminal.summaries import RulesView, StatsView
+from coalign._queries.statistics import STATS, named
 
 from samples import related_pair
 
@@ -71,7 +72,13 @@ sequences = st.one_of(
 @given(sequences, st.sampled_from([20, 40, 80, 200]), st.sampled_from(["lcs", "blastn"]))
 def test_every_view_fits_the_width_and_shows_text_as_text(pair, width, scoring):
     result = coalign.align(*pair, scoring)
-    views = [result, result[1:], RegionsView(result), StatsView(result), RulesView(result)]
+    views = [
+        result,
+        result[1:],
+        RegionsView(result),
+        StatsView(result, [*map(named, STATS)]),
+        RulesView(result),
+    ]
     for view in [*views, *map(RegionView, result.regions()[:1])]:
         text = render(view, width, crop=False)
         assert max(map(cell_len, text.splitlines())) <= width

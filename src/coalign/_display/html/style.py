@@ -43,6 +43,9 @@ _RULES = """
 & .ca-track {display:inline-block;line-height:26px;height:26px;--step:3px}
 & .ca-track {border-bottom:1px solid #888}
 & .ca-differences samp {background:#8a8f98}
+& .ca-histogram {display:block;text-align:center;font-family:monospace}
+& .ca-histogram samp {margin:0 1px;background:#8a8f98}
+& .ca-histogram b samp {background:#dd8f00}
 & .ca-cells {line-height:1.15}
 & .ca-cells td,& .ca-cells th {padding:2px 5px;border:1px solid #8884;vertical-align:bottom}
 & .ca-cells td {min-width:2.4em}

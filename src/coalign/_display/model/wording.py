@@ -59,6 +59,8 @@ def score_name(result: Result) -> str:
 
 
 def how_many(result: Result, most_digits: int = 15) -> str:
+    if not result:
+        return "0 alignments"
     if isinstance(result, NearOptimal):
         within = f"within {show(ties_of(result).margin)}"
         if (count := count_if_possible(result)) is None:
@@ -67,7 +69,7 @@ def how_many(result: Result, most_digits: int = 15) -> str:
     if not ties_of(result).shortfall:
         return counted(result.count, "optimal alignment", most_digits)
     below = f", {show(ties_of(result).shortfall * pair_of(result).scores.unit)} below the optimum"
-    return counted(result.count, "alignment", most_digits) + below * bool(result)
+    return counted(result.count, "alignment", most_digits) + below
 
 
 def best_counts(result: Result, most: int | None) -> tuple[list[tuple[str, str]], str]:

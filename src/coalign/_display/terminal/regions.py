@@ -46,6 +46,9 @@ class RegionsView:
     as_diff: bool = False
 
     def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
+        if not self.result:
+            yield theme.headline(self.result, options)
+            return
         regions = self.result.regions()
         require_memory(regions, self.most)
         is_summary = len(regions) > _MOST_IN_FULL and not self.everything and self.most is None

@@ -1,19 +1,20 @@
 """The range of each statistic, and which tie-break rules agree."""
 
 from collections import defaultdict
-from fractions import Fraction
+from collections.abc import Iterator, Sequence
 
 from rich.console import Console, ConsoleOptions, RenderResult
 from rich.table import Table
 from rich.text import Text
 
 from coalign._digits import abbreviate
+from coalign._display.model.statistics import LEGEND, TOO_MANY, Spread, remark_for, spreads
 from coalign._display.model.wording import MOST_DIGITS
 from coalign._display.terminal import theme
 from coalign._display.terminal.alignments import LONG, AlignmentView, folded
 from coalign._display.terminal.ranges import range_table
 from coalign._queries.picking import RULES
-from coalign._queries.statistics import STATS, Value
+from coalign._queries.statistics import Named
 from coalign._results.alignment import Alignment
 from coalign._results.alignments import Alignments
 from coalign._results.inside import ties_of
@@ -23,18 +24,39 @@ from coalign._scoring.numbers import show
 
 
 class StatsView:
-    def __init__(self, result: Result) -> None:
-        self._result, self._bounds = result, {stat: result.bounds(stat) for stat in STATS}
+    def __init__(self, result: Result, stats: Sequence[Named]) -> None:
+        self._result, self._stats = result, stats
 
     def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
-        result, rows = self._result, [["statistic", "least", "greatest"]]
-        rows += [[stat, *map(_value, bounds)] for stat, bounds in self._bounds.items()]
-        varies = [least != greatest for least, greatest in self._bounds.values()]
-        remark = "varies" if isinstance(result, NearOptimal) else "depends on the tie"
-        yield from (theme.headline(result, options), "")
-        yield from range_table(rows, varies, options.max_width, remark)
+        result, room = self._result, options.max_width
+        found = spreads(result, self._stats, room - len("100.00% [] 100.00%"))
+        yield theme.headline(result, options)
+        if not found:
+            return
+        rows = [["statistic", "least", "greatest"], *([x.name, x.least, x.greatest] for x in found)]
+        yield from (Text(), *range_table(rows, [x.varies for x in found], room, remark_for(result)))
+        if varying := [each for each in found if each.varies]:
+            yield from (Text(), Text(LEGEND, theme.FAINT), *_histograms(varying, options))
         if isinstance(result, NearOptimal):
             yield from ("", _counts_table(result))
+
+
+def _histograms(varying: list[Spread], options: ConsoleOptions) -> Iterator[Text]:
+    """A line for each or, on a narrow screen, two."""
+    name_width, digits = max(len(x.name) for x in varying), max(len(x.least) for x in varying)
+    widest = max(len(x.shares) + len(x.greatest) + 3 for x in varying)
+    for each in varying:
+        bars, k = each.bars if each.shares else "", each.marked
+        drawn = f"{bars[:k]}[{bars[k]}]{bars[k + 1 :]}" if bars else TOO_MANY
+        line = Text.assemble((theme.symbols(drawn, options), theme.ACCENT), f" {each.greatest}")
+        if name_width + digits + widest + len("     default 100.00%") <= options.max_width:
+            line.pad_right(widest - len(line))
+            start = f"{each.name:<{name_width}}  {each.least:>{digits}} "
+            yield Text.assemble(start, line, (f"  default {each.default}", theme.FAINT))
+        else:
+            yield Text.assemble(
+                each.name, (f", default {each.default}\n", theme.FAINT), f"{each.least} ", line
+            )
 
 
 def _counts_table(result: NearOptimal) -> Table:
@@ -44,10 +66,6 @@ def _counts_table(result: NearOptimal) -> Table:
     for score, count in ties_of(result).counts.items():
         table.add_row(show(score), abbreviate(count, MOST_DIGITS))
     return table
-
-
-def _value(value: Value) -> str:
-    return f"{float(value):.2%}" if isinstance(value, Fraction) else str(value)
 
 
 def picks_by_alignment(result: Alignments) -> dict[Alignment, list[str]]:

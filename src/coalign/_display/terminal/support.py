@@ -13,12 +13,15 @@ from coalign._results.result import Result
 
 class SupportView:
     def __init__(self, result: Result, as_diff: bool = False) -> None:
-        self._result, self._grades, self._as_diff = result, grades_of(result), as_diff
+        self._result, self._as_diff = result, as_diff
+        self._grades = grades_of(result) if result else None
 
     def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
         result, grades = self._result, self._grades
-        yield from (theme.headline(best_of(result), options), "")
-        yield AlignmentView(result[0], bars=grades.bars, as_diff=self._as_diff)
+        yield theme.headline(best_of(result), options)
+        if grades is None:
+            return
+        yield from ("", AlignmentView(result[0], bars=grades.bars, as_diff=self._as_diff))
         legend = Table(box=None, pad_edge=False, header_style=theme.FAINT)
         for name in grades.header:
             legend.add_column(name, justify="right" if name == "pairs" else "left", overflow="fold")
