@@ -69,7 +69,7 @@ def test_examples(page, shell):
 
 def test_the_jobs_of_the_readme(shell):
     commands = re.findall(r"^\| \[.*\| `(coalign [^`]*)`", PAGES[0].read_text(), re.MULTILINE)
-    assert len(commands) == 4
+    assert len(commands) == 5
     for command in commands:
         assert shell(f"{command} > /dev/null 2>&1; echo $?") == "0\n", command
 

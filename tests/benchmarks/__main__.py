@@ -30,6 +30,7 @@ from benchmarks.reads import reads
 from benchmarks.scorings import margins, scorings
 from benchmarks.similar import aligner, repeats, similar, sweep
 from benchmarks.structures import structures
+from benchmarks.sums import statistics
 from benchmarks.timing import all_times, best_times, check, duration, megabytes, ratio, row, table
 from benchmarks.transcripts import transcripts
 
@@ -200,8 +201,8 @@ def versions():
 
 
 if __name__ == "__main__":
-    every = align, similar, sweep, repeats, margins, scorings, listing, questions, batches
-    every += reads, transcripts, structures, extremes, growth
+    every = align, similar, sweep, repeats, margins, scorings, listing, questions, statistics
+    every += batches, reads, transcripts, structures, extremes, growth
     sections = {each.__name__: each for each in every}
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("folder", nargs="?", type=Path, help="real cases; else seeded pairs")
