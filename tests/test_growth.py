@@ -18,9 +18,9 @@ def test_a_job_stays_within_its_limit_or_refuses(job):
 @pytest.mark.parametrize(
     ("guards", "job", "shape", "scale"),
     [
-        ("The fill", "align", "gene", 10),
+        ("The fill", "align", "words", 1),
         ("The graph of ties", "align", "repeat", 10),
-        ("The table", "fill, with huge scores", "twins", 1),
+        ("The table", "fill, by state", "gene", 1),
         ("The table of gap scores", "align, with a gap function", "gene", 1),
         ("The support", "support", "repeat", 1),
         ("The networkx graph", "graph", "gene", 1),

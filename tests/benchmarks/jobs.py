@@ -213,7 +213,7 @@ JOBS = {
     "bounds of a function": _ask("bounds", _OF_PAIRS),
     "joint distribution": _ask("distribution", (_OF_PAIRS, "gap_opens")),
     "distribution of a gap function": _ask("distribution", _OF_GAPS),
-    "where": lambda s: s.result.where("gap_opens", _middle(s.result).gap_opens),
+    "where": lambda s: s.result.where("gap_opens", s.result[0].gap_opens),
     "summary": _ask("summary", "gaps_at:9"),
     "measure": lambda s: s.result[0].measure("start"),
     "minimize": _ask("minimize", "gap_opens"),

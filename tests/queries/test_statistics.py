@@ -161,7 +161,7 @@ def test_a_function_that_raises(error):
         (lambda r: r.bounds("gaps_at:2-1"), "gaps_at:50-60"),
         (lambda r: r.bounds("gaps_at"), "names no site"),
         (lambda r: r.bounds(len), r"Statistic\(pair="),
-        (lambda r: r.minimize(("matches", "length")), "distribution or where"),
+        (lambda r: r.minimize(("matches", "length")), "distribution and where"),
         (lambda r: r.distribution(()), "empty"),
         (lambda r: r.where(("matches", "length"), 2), "tuple of 2"),
         (lambda r: r.where("matches", "2"), "a bool or a number"),
@@ -206,3 +206,28 @@ def test_an_empty_margin_answers_plainly():
     assert none.summary("length")["length_max"] is None
     assert "0 alignments" in repr(none)
     assert "0 alignments" in none._repr_html_()
+
+
+def test_a_dense_distribution_is_refused_before_it_is_multiplied_out():
+    stages = []
+    result = coalign.align(
+        *related_pair(16_000, 0.15), "blastn", progress=lambda *x: stages.append(x)
+    )
+    with pytest.raises(LimitError, match="too many values"):
+        result.distribution(Statistic(pair=lambda x, y, i, j: i * j % 1_000_003))
+    assert sum(stage == "Multiplying" for stage, *_ in stages) < 20
+
+
+def test_where_takes_an_extreme_as_summary_rounds_it():
+    result = coalign.align(*related_pair(300, 0.2))
+    stat = Statistic(pair=lambda x, y, i, j: math.sqrt(i * j), name="roots")
+    row = result.summary(stat)
+    assert result.where(stat, row["roots_min"]).count == result.minimize(stat).count
+    assert result.where(stat, row["roots_max"]).count == result.maximize(stat).count
+
+
+def test_a_hopeless_where_names_its_statistic():
+    result = coalign.align("A" * 40, "A" * 80, max_memory="2MB")
+    stat = Statistic(pair=lambda x, y, i, j: j**5, name="powers")
+    with pytest.raises(LimitError, match=r"powers.*minimize or maximize"):
+        result.where(stat, sum(result.bounds(stat)) // 2)

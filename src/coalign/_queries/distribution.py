@@ -31,9 +31,9 @@ def distribution(
         return {}
     # Within a margin, `dag` has gaps that no alignment has, and a user's function may not see them.
     within = ties.within if max(map(split_for, stats)) < 2 else None
-    weighing = Weighing(ties.pair, ties.dag if within else ties.whole, stats)
-    digits = [digit for stat in stats for digit in _digits(weighing, stat)]
     try:
+        weighing = Weighing(ties.pair, ties.dag if within else ties.whole, stats)
+        digits = [digit for stat in stats for digit in _digits(weighing, stat)]
         totals = _tally(ties, weighing, digits, bool(within), most_work)
     except LimitError as error:
         raise LimitError(

@@ -109,7 +109,8 @@ def check_stat(stat: object) -> Stat:
         return stat
     if is_several(stat):
         raise InputError(
-            "Several statistics have no order. Give one, or use distribution or where."
+            "Only distribution and where take a tuple of statistics. Give them one at a time, "
+            "or to summary as separate arguments."
         )
     raise unknown(
         "statistic",

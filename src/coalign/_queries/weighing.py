@@ -18,7 +18,7 @@ from coalign._queries.statistics import Named, Stat, Statistic, Terms, Value, ch
 from coalign._scoring.gaps import place_of
 from coalign._scoring.numbers import exact
 
-_BYTES_PER_NODE, _BYTES_PER_STRETCH = 150, 200
+_BYTES_PER_NODE, _BYTES_PER_SUM, _BYTES_PER_STRETCH = 90, 150, 200
 _WHOLE_TYPES = frozenset({int, bool})
 
 
@@ -38,13 +38,13 @@ class Weighing:
     def __init__(self, pair: Pair, dag: Dag, stats: Sequence[Stat]) -> None:
         self._pair, self.limits, self.weigher = pair, dag.limits, Weigher(dag.limits)
         self.weigher.take(dag.data, pair, max(map(split_for, stats)))
+        self._node_bytes = _BYTES_PER_NODE + len(stats) * _BYTES_PER_SUM
 
     @cached_property
     def _split(self) -> tuple[Dag, "memoryview[int]"]:
+        self.limits.require_memory(self.weigher.size * self._node_bytes, "Weighing the ties")
         data, copies = self.weigher.nodes_and_copies()
-        dag = Dag(data, self.limits)
-        self.limits.require_memory(dag.size * _BYTES_PER_NODE, "Weighing the ties")
-        return dag, memoryview(copies).cast("i")
+        return Dag(data, self.limits), memoryview(copies).cast("i")
 
     @property
     def dag(self) -> Dag:
@@ -102,7 +102,7 @@ class Weighing:
                     places = range(i, stop), range(j, j + stop - i)
                     sums[stretch] = _sum(stat, function, a[i:stop], b[j : j + stop - i], *places)
                     if len(sums) % 1024 == 0:
-                        needed = dag.size * _BYTES_PER_NODE + len(sums) * _BYTES_PER_STRETCH
+                        needed = dag.size * self._node_bytes + len(sums) * _BYTES_PER_STRETCH
                         self.limits.require_memory(needed, "Weighing the ties")
                         self.limits.report("Weighing the pairs", head, dag.size)
                 values[3 * head] = values[3 * known] + sums[stretch]

@@ -4,9 +4,10 @@ from fractions import Fraction
 
 from coalign._engine.dag.dag import Dag
 from coalign._engine.ties import Ties
-from coalign._errors import InputError, quoted
+from coalign._errors import InputError, LimitError, quoted
 from coalign._queries.statistics import Named, Stat, check_stats, is_several
 from coalign._queries.weighing import Weighing, number
+from coalign._scoring.numbers import nearest
 
 
 def keep_values(ties: Ties, stat: object, value: object) -> Ties:
@@ -14,7 +15,13 @@ def keep_values(ties: Ties, stat: object, value: object) -> Ties:
     if len(values) != len(stats):
         raise InputError(f"where needs a tuple of {len(stats)} values here, not {quoted(value)}.")
     for each in zip(stats, values, strict=True):
-        ties = _keep_value(ties, *each)
+        try:
+            ties = _keep_value(ties, *each)
+        except LimitError as error:
+            raise LimitError(
+                f"The ties have too many partial sums of {each[0].name}. {error} "
+                "For an extreme value, use minimize or maximize."
+            ) from None
     return ties
 
 
@@ -24,6 +31,7 @@ def _keep_value(ties: Ties, stat: Stat, value: object) -> Ties:
     if not ties.dag.data:
         return ties
     weighing, nothing = Weighing(ties.pair, ties.whole, [stat]), Dag(b"", ties.dag.limits)
+    divisor = 1
     if not isinstance(stat, Named):
         weights, divisor = weighing.by_functions(stat)
         wanted *= divisor
@@ -40,6 +48,9 @@ def _keep_value(ties: Ties, stat: Stat, value: object) -> Ties:
         weights, wanted = [q * x - p * y for x, y in zip(tops, bottoms, strict=True)], 0
     # Each node gets a copy for each sum up to the wanted one, so start from the nearer extreme.
     (least, rising), (greatest, falling) = (weighing.above_least(weights, sign) for sign in (1, -1))
+    if isinstance(value, float) and divisor > 1:  # as `summary` rounds an extreme
+        rounded = {nearest(Fraction(x, divisor)): x for x in (least, greatest)}
+        wanted = rounded.get(value, wanted)
     if wanted.denominator != 1 or not least <= wanted <= greatest:
         return ties.narrowed(nothing)
     loss, paths = min((wanted - least, rising), (greatest - wanted, falling), key=lambda x: x[0])

@@ -24,6 +24,8 @@ def sentences(totals: Totals, noun: str, scoring: str, margin: str | None) -> li
         f"Of {counted(aligned, noun)}, {tied} {_have(totals.with_ties)} more than one {kind} "
         f"(scoring: {scoring})."
     ]
+    if not aligned:
+        found = [f"No {noun} has an alignment to count (scoring: {scoring})."]
     for name, total in totals.statistics.items() if aligned else ():
         choice = "the tie" if margin is None else "the alignment"
         doubt = (

@@ -31,9 +31,10 @@ def product(factors: Iterable[Polynomial], limits: Limits, most: int | None = No
         limits.require_memory(sum(_bytes_of(each, room) for each in large), "Multiplying")
         for p, q in pairs:
             products.append(_multiply(p, q, room))
-            if len(products[-1]) == len(p) * len(q) > _MANY_TERMS:
-                # No two sums met, so the terms will go on multiplying. Refuse now, and not later.
-                limits.require_memory(_bytes_of(level, room), "Multiplying")
+            if len(products[-1]) > _MANY_TERMS:
+                # Suppose that the whole is as full as this part. Refuse now, and not later.
+                needed = _bytes_of(level, room) * len(products[-1]) // _most_terms((p, q), room)
+                limits.require_memory(needed, "Multiplying")
             if len(p) * len(q) > _MANY_TERMS:
                 limits.report("Multiplying", steps - len(level), steps)
         level = products + level[2 * len(products) :]
@@ -41,13 +42,15 @@ def product(factors: Iterable[Polynomial], limits: Limits, most: int | None = No
     return {t + shift: terms[t] * common for t in sorted(terms) if t <= room}
 
 
+def _most_terms(factors: Sequence[Polynomial], most: int) -> int:
+    slots = min(sum(map(max, factors)), most) // (math.gcd(*chain(*factors)) or 1) + 1
+    return min(math.prod(map(len, factors)), slots, 2**62)
+
+
 def _bytes_of(factors: Sequence[Polynomial], most: int) -> int:
     """The most that their product can take."""
-    slots = min(sum(map(max, factors)), most) // (math.gcd(*chain(*factors)) or 1) + 1
     size = sum(max(each.values()).bit_length() for each in factors) // 8
-    return min(math.prod(map(len, factors)), slots, 2**62) * (
-        _BYTES_PER_TERM + _COPIES_OF_A_COUNT * size
-    )
+    return _most_terms(factors, most) * (_BYTES_PER_TERM + _COPIES_OF_A_COUNT * size)
 
 
 def _multiply(p: Polynomial, q: Polynomial, most: int) -> Polynomial:

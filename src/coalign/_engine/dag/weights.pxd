@@ -25,7 +25,7 @@ cdef class Weigher:
     cdef Letters letters
     cdef const Node* nodes
     cdef const Copy* copies  # or NULL, if the DAG was not split
-    cdef Py_ssize_t size
+    cdef readonly Py_ssize_t size
     cdef int64_t* tops  # by 3 * node + step, the weight of each edge
     cdef int64_t* bottoms  # the same for the divisor of a ratio, or NULL
     cdef int64_t* best  # into each node

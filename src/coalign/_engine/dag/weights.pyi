@@ -9,6 +9,8 @@ class Weigher:
     """Call `take`, then `weigh`, then `extreme`, and then `heaviest_paths`."""
 
     def __init__(self, limits: Limits) -> None: ...
+    @property
+    def size(self) -> int: ...
     def take(self, dag: bytes, pair: Pair, split: int) -> None:
         """`split` is 1 to split the nodes by their next step, and 2 by the whole of its gap."""
 
