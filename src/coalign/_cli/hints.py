@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from coalign._engine.encode.pieces import has_piece
 from coalign._engine.encode.strands import reverse_complement
-from coalign._engine.seeds import has_piece
 from coalign._errors import quoted
 from coalign._scoring.gaps import FREE
 from coalign._scoring.numbers import show

@@ -6,8 +6,8 @@ from libc.stdint cimport int64_t
 from coalign._engine.dag.counts cimport CountedNodes
 from coalign._engine.dag.minimise cimport to_bytes
 from coalign._engine.dag.nodes cimport ABSENT, Node
+from coalign._engine.encode.pieces cimport Index
 from coalign._engine.runtime.memory cimport Buffer, new_buffer
-from coalign._engine.solver cimport Solver
 from coalign._engine.tasks cimport Task, read_task
 
 from coalign._engine import ties as ties_module
@@ -24,6 +24,7 @@ from coalign._scoring.scoring import Scoring, scoring_of
 
 cdef enum:
     MOST_BYTES = 1 << 23  # of DAGs, after which `solve` hands them over
+    INDEX_BYTES = 10  # for each letter
 
 cdef object USUAL_LIMITS = Limits()
 cdef type Dag = dag_module.Dag, Ties = ties_module.Ties  # so that Cython makes them directly
@@ -31,9 +32,6 @@ cdef type Dag = dag_module.Dag, Ties = ties_module.Ties  # so that Cython makes 
 
 @cython.final
 cdef class Job:
-    cdef readonly object rules, limits, strand, margin
-    cdef object scoring, tuning
-
     def __init__(
         self, scoring, scores, strand="+", max_memory=MAX_MEMORY, max_cells=MAX_CELLS,
         progress=None, margin=None, tuning=None,
@@ -51,7 +49,10 @@ cdef class Job:
         return Job, arguments_of(self, None)  # A callback belongs to the process that gave it.
 
     def reporting_to(self, progress):
-        return Job(*arguments_of(self, progress))
+        cdef Job job = Job(*arguments_of(self, progress))
+        job.latest = self.latest = self.latest or [None, None]
+        job.indexes = []
+        return job
 
     def once(self, a, b, bint traced=True):
         try:
@@ -78,6 +79,8 @@ cdef class Job:
         cdef Task* tasks = <Task*>memory.reserve(most * sizeof(Task)) if most > 1 else &alone
         while count < most and read_task(&tasks[count], chunk[count]):
             tasks[count].margin = 0 if self.margin is None else margin_for(self, chunk[count][0])
+            if self.latest and tasks[count].translation and tasks[count].forms.losses.places:
+                tasks[count].index = self.index_of(chunk[count][0], False)
             count += 1
         cdef Solver solver = borrow(self.tuning, self.limits)
         last = None
@@ -103,6 +106,21 @@ cdef class Job:
             if type(each) is Ties:
                 each.stranded = True
         return answers
+
+    cdef const Places* index_of(self, pair, bint is_repeated) except? NULL:
+        """Once a batch repeats its a. Indexing costs several searches, and nothing needs it."""
+        cdef Index index = None
+        a = pair.a
+        if self.latest[0] is a:
+            index, is_repeated = self.latest[1], True
+        if index is None and is_repeated and 2 * INDEX_BYTES * len(a) < self.limits.max_memory:
+            index = Index(a, pair.translation, self.limits)
+        self.latest[:] = a, index
+        if index is None:
+            return NULL
+        if index not in self.indexes:
+            self.indexes.append(index)
+        return &index.places
 
 
 cdef tuple arguments_of(Job job, progress):

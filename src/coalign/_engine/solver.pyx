@@ -1,4 +1,4 @@
-"""Chooses a strand and a fill, and traces, without the GIL."""
+"""Chooses a strand, the stretches of a and a fill, and traces, without the GIL."""
 
 cimport cython
 from libc.stdint cimport INT32_MAX, uint8_t, uint32_t, uint64_t
@@ -9,7 +9,6 @@ from coalign._engine.dag.nodes cimport D, I
 from coalign._engine.runtime.memory cimport new_buffer
 from coalign._engine.encode.scores cimport START, run_score, unreachable
 from coalign._engine.encode.codes cimport Codes
-from coalign._engine.seeds cimport falls_short, looks_reversed
 from coalign._engine.tasks cimport Forms
 from coalign._engine.fills.loops.loops cimport CODES_PADDING, InstructionSet, find_instruction_sets
 
@@ -19,6 +18,8 @@ cdef enum:
     SHORT = 320  # letters
     NARROW_CODES = 254  # Two values of a byte are left for the padding.
     SMALL_DAG = 1024  # nodes, up to which counting at once is next to free
+    GUESSES = 4  # at the loss, before all of a is filled
+    SPACER = 0x80  # the code of no ASCII letter
     KEPT_BYTES = 1 << 20  # the most that a solver holds on to between pairs
 
 cdef const InstructionSet* instruction_set_list[4]
@@ -38,7 +39,7 @@ cdef class Solver:
     def __init__(self, tuning):
         self.budget, self.a_memory, self.b_memory = Budget(), new_buffer(), new_buffer()
         self.scalar, self.trace = ScalarFill(self.budget), Trace(self.budget)
-        self.whole_gaps = WholeGapFill(self.budget)
+        self.whole_gaps, self.seeds = WholeGapFill(self.budget), Seeds(self.budget, tuning)
         self.wavefronts = WavefrontFill(self.budget, tuning)
         self.vector = VectorFill(self.budget, tuning)
         self.tiny_table, self.tries_wavefronts = tuning.tiny_table, tuning.wavefronts
@@ -48,35 +49,67 @@ cdef class Solver:
     cdef int solve(self, Task* task, bint traced) except -1 nogil:
         """Of two strands, align the likelier one, and then try to rule the other out."""
         task.strand, task.strands_tie, task.size, task.count = 0, False, 0, 0
+        if task.a.length + task.b[0].length > INT32_MAX // 2:
+            with gil:
+                raise LimitError("The sequences have over a billion letters. Align parts of them.")
+        self.seeds.start(task)
         if task.strands == 1:
             return self.solve_strand(task, traced, unreachable())
-        task.strand = looks_reversed(task)
+        task.strand = self.seeds.likelier_strand(task)
         # Within a margin, tracing the wrong strand could pass the limits.
         self.solve_strand(task, traced and not task.margin, unreachable())
         cdef Task rival = task[0]
         rival.strand = 1 - task.strand
-        if not falls_short(&rival, task.score):
-            self.solve_strand(&rival, False, task.score)
-            task.strands_tie = rival.score == task.score
-            if rival.score > task.score or task.strands_tie and rival.strand == 0:
-                task.strand, task.score, task.size = rival.strand, rival.score, 0
+        self.solve_strand(&rival, False, task.score)
+        task.strands_tie = rival.score == task.score
+        if rival.score > task.score or task.strands_tie and rival.strand == 0:
+            task.strand, task.score, task.size = rival.strand, rival.score, 0
         if traced and task.size == 0:
             self.solve_strand(task, True, unreachable())
         return 0
 
     cdef int solve_strand(self, Task* task, bint traced, int64_t floor) except -1 nogil:
-        """If the optimum is below `floor`, the score is only some score that is."""
+        """If the optimum is below `floor`, the score is only some score that is.
+
+        Windows are right for the alignments that lose at most so much. So guess that loss, and
+        keep the answer only if it bears the guess out.
+        """
+        cdef int64_t perfect = task.forms.scores.match * task.b[0].length
+        cdef int64_t margin = task.margin * traced
+        cdef bint has_floor = floor != unreachable()
+        cdef int64_t loss = perfect - floor if has_floor else self.seeds.likely_loss(task)
+        for _ in range(GUESSES if loss >= 0 else 0):
+            if not self.seeds.find_windows(task, loss + margin):
+                break
+            if self.seeds.window_count == 0:
+                if has_floor:
+                    task.score = floor - 1
+                    return 0
+                loss = 2 * loss + task.forms.losses.mismatch
+                continue
+            if not task.forms.losses.places:
+                break
+            self.least_traced = perfect - loss
+            self.fill(task, self.seeds.windows, self.seeds.window_count, traced, floor)
+            if has_floor or task.score >= self.least_traced:
+                if traced:
+                    self.seeds.restore_rows(self.trace.nodes, task.size, task.a.length)
+                return 0
+            loss = perfect - task.score
+        cdef Window whole = Window(0, task.a.length, 0)
+        self.least_traced = unreachable()
+        return self.fill(task, &whole, 1, traced, floor)
+
+    cdef int fill(
+        self, Task* task, const Window* windows, Py_ssize_t count, bint traced, int64_t floor
+    ) except -1 nogil:
         cdef Problem problem
-        cdef Codes b = task.b[task.strand]
-        cdef Py_ssize_t n = task.a.length, m = b.length
-        cdef bint wide = task.code_count > NARROW_CODES
-        if n + m > INT32_MAX // 2:
-            with gil:
-                raise LimitError("The sequences have over a billion letters. Align parts of them.")
+        cdef Window b = Window(0, task.b[0].length, 0), last = windows[count - 1]
+        cdef Py_ssize_t n = last.row + last.stop - last.start, m = b.stop
         self.budget.held = 0
-        self.budget.hold((n + m) * (4 if wide else 1), "The fill")
-        problem.a = Codes(copy_codes(self.a_memory, task.a, task, wide, 0xFF), n, wide)
-        problem.b = Codes(copy_codes(self.b_memory, b, task, wide, 0xFE), m, wide)
+        self.budget.hold((n + m) * (4 if task.code_count > NARROW_CODES else 1), "The fill")
+        join(&problem.a, self.a_memory, task.a, windows, count, task, 0xFF)
+        join(&problem.b, self.b_memory, task.b[task.strand], &b, 1, task, 0xFE)
         problem.n, problem.m, problem.scores = n, m, task.forms.scores
         problem.margin, problem.traced, problem.floor = task.margin * traced, traced, floor
         problem.loops = loops_for(self, False)
@@ -103,7 +136,7 @@ cdef class Solver:
     cdef int finish(self, Task* task, Fill fill, const Problem* problem) except -1 nogil:
         cdef uint64_t counts[SMALL_DAG]
         task.score = fill.score
-        if problem.traced:
+        if problem.traced and task.score >= self.least_traced:
             self.trace.walk(fill, problem)
             task.size, task.count = self.trace.size, 0
             if task.size <= SMALL_DAG and problem.margin == 0:
@@ -129,24 +162,40 @@ cdef int lane_bytes_for(const Task* task) noexcept nogil:
     return 1 if largest < 1 << 7 else 2 if largest < 1 << 15 else 4 if largest <= INT32_MAX else 8
 
 
-cdef const void* copy_codes(
-    Buffer memory, Codes letters, const Task* task, bint wide, int padding
-) except NULL nogil:
-    cdef Py_ssize_t length = letters.length, size = length * (4 if wide else 1), k
+cdef int join(
+    Codes* joined, Buffer memory, Codes letters, const Window* windows, Py_ssize_t count,
+    const Task* task, int padding,
+) except -1 nogil:
+    """The codes of the windows, with spacers between them. Wide codes have only one."""
+    cdef bint wide = task.code_count > NARROW_CODES
+    cdef Window window = windows[count - 1]
+    cdef Py_ssize_t length = window.row + window.stop - window.start, done = 0, k
+    cdef Py_ssize_t size = length * (4 if wide else 1)
     cdef uint8_t* codes = <uint8_t*>memory.reserve(size + CODES_PADDING)
     cdef const uint8_t* text = <const uint8_t*>letters.data
-    cdef const uint8_t* translation = task.translation
     memset(codes + size, padding, CODES_PADDING)
-    if translation and memcmp(translation, CASE_FOLDING, 128) == 0:
-        # The compiler vectorises this, but not a look-up.
-        for k in range(length):
-            codes[k] = text[k] + (32 if <uint8_t>(text[k] - 65) < 26 else 0)
-    elif translation:
-        for k in range(length):
-            codes[k] = translation[text[k]]
+    if task.translation:
+        for window in windows[:count]:
+            memset(codes + done, SPACER, window.row - done)
+            done = window.row + window.stop - window.start
+            translate(codes + window.row, text + window.start, done - window.row, task.translation)
     elif wide == letters.wide:
         memcpy(codes, text, size)
     else:
         for k in range(length):
             (<uint32_t*>codes)[k] = text[k]
-    return codes
+    joined[0] = Codes(codes, length, wide)
+    return 0
+
+
+cdef inline void translate(
+    uint8_t* codes, const uint8_t* text, Py_ssize_t length, const uint8_t* translation
+) noexcept nogil:
+    cdef Py_ssize_t k
+    if memcmp(translation, CASE_FOLDING, 128) == 0:
+        # The compiler vectorises this, but not a look-up.
+        for k in range(length):
+            codes[k] = text[k] + (32 if <uint8_t>(text[k] - 65) < 26 else 0)
+    else:
+        for k in range(length):
+            codes[k] = translation[text[k]]

@@ -3,8 +3,13 @@
 from libc.stdint cimport int64_t, uint8_t, uint64_t
 
 from coalign._engine.encode.codes cimport Codes
+from coalign._engine.encode.pieces cimport Places
 from coalign._engine.encode.scores cimport Scores
 from coalign._engine.fills.wavefront.wavefront_fill cimport Costs
+
+cdef struct Losses:  # as in encode/losses.py
+    int64_t mismatch, first_deleted, deleted, first_inserted, inserted, overhanging
+    int64_t own_ends, places
 
 # The scores, in the form that each fill needs.
 cdef struct Forms:
@@ -14,7 +19,7 @@ cdef struct Forms:
     int64_t drift_per_a
     int64_t drift_per_b
     Costs costs  # Its scores are NULL if there are none.
-    int64_t edit_loss  # the least that an edit loses beside matches, or 0 if that is unknown
+    Losses losses
 
 # Pointers into objects that the caller keeps alive, and then the answer.
 cdef struct Task:
@@ -24,6 +29,7 @@ cdef struct Task:
     const uint8_t* translation  # from ASCII letters to codes, or NULL if they are codes already
     Py_ssize_t code_count
     const Forms* forms
+    const Places* index  # of a, or NULL
     int64_t margin
     int strand  # the one that scores the higher
     bint strands_tie

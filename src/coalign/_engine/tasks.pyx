@@ -6,6 +6,7 @@ from cpython.bytes cimport PyBytes_AS_STRING
 from coalign._engine.encode.codes cimport view_codes
 from coalign._engine.encode.scores cimport PackedScores
 
+from coalign._engine.encode.losses import least_losses
 from coalign._engine.fills.vector.lanes import lanes_for
 from coalign._engine.fills.wavefront.costs import costs_of
 
@@ -30,7 +31,7 @@ cdef bint read_task(Task* task, tuple strands) except -1:
         if task.a.length + task.b[0].length > scores.most_letters:
             return False
         kernel = vars(scores).setdefault("kernel", Kernel(scores))
-    task.code_count, task.forms = fields[CODE_COUNT], &kernel.forms
+    task.code_count, task.forms, task.index = fields[CODE_COUNT], &kernel.forms, NULL
     task.translation = <const uint8_t*>PyBytes_AS_STRING(translation) if translation else NULL
     return task.a.length + task.b[0].length <= kernel.most_letters
 
@@ -51,8 +52,9 @@ cdef class Kernel:
             return
         shifted, forms.difference, forms.drift_per_a, forms.drift_per_b = lanes_for(scores)
         forms.shifted = self.pack(shifted)
-        forms.edit_loss, costs = scores.least_loss_of_an_edit(), costs_of(scores)
-        if costs:
+        for k, loss in enumerate(least_losses(scores)):
+            (<int64_t*>&forms.losses)[<int>k] = loss
+        if costs := costs_of(scores):
             forms.costs = Costs(
                 self.pack(costs.scores), costs.best_pair, costs.unit, costs.dearest, costs.own_ends
             )

@@ -73,14 +73,6 @@ class IntegerScores:
         """`=` for a match, `X` for a mismatch, and `M` for a pair with a wildcard."""
         return chr(self.kinds[x * self.columns + y]) if self.kinds else "=X"[x != y]
 
-    def least_loss_of_an_edit(self) -> int:
-        """What a mismatch, an inserted letter or a deletion costs beside matches; 0 if unknown."""
-        if self.columns:
-            return 0
-        (match, mismatch), gaps = self.pairs, self.gaps
-        inserted = max(map(max, gaps.insertion + gaps.a_start + gaps.a_end))
-        return max(0, min(match - mismatch, match - inserted, -max(gaps.deletion)[0]))
-
     def number(self, total: int) -> int | float:
         """A total as users see it: an int when whole, else the nearest float."""
         return total * self.whole_unit if self.whole_unit else nearest(total * self.unit)

@@ -7,6 +7,7 @@ class Tuning(NamedTuple):
     tiny_table: int = 128  # cells, up to which the scalar fill is the quickest
     most_cost: int | None = None  # where the wavefronts give up, in place of their own judgement
     wavefronts: bool = True
+    piece: int | None = None  # letters in a seed, which then narrows whatever it can; 0 for never
     instruction_set: int | None = None  # an index into `instruction_sets()`
     least_lane_bytes: int = 1
     tile: tuple[int, int] | None = None  # rows in a strip, beats in a tile

@@ -7,7 +7,9 @@ from coalign._engine.encode.codes cimport code_at
 from coalign._engine.dag.nodes cimport D, I, M
 from coalign._engine.fills.vector.band cimport Plan, whole_table
 from coalign._engine.fills.fill cimport check_proof
-from coalign._engine.fills.vector.passes cimport CHECKPOINTS, HOPEFUL_SCOUT, SCORE, STRICT_SCOUT, VALUES
+from coalign._engine.fills.vector.passes cimport (
+    CHECKPOINTS, HOPEFUL_SCOUT, SCORE, STRICT_SCOUT, VALUES
+)
 from coalign._engine.fills.vector.strips cimport Window, get_lane
 from coalign._engine.runtime.memory cimport new_buffer
 from coalign._engine.encode.scores cimport INNER, pair_score, unreachable

@@ -1,0 +1,21 @@
+cimport cython
+
+from coalign._engine.encode.pieces cimport Places
+from coalign._engine.solver cimport Solver
+
+
+@cython.final
+cdef class Job:
+    cdef readonly object rules, limits, strand, margin
+    cdef object scoring, tuning
+    cdef list latest  # in a batch: the latest a and its index, which all the workers share
+    cdef list indexes  # those that this job's tasks point into
+
+    cpdef tuple encode(self, a, b)
+    cpdef solve_one(self, tuple strands, bint traced=*)
+    cpdef list solve(self, list chunk, bint traced=*)
+    cdef const Places* index_of(self, pair, bint is_repeated) except? NULL
+
+
+cdef Solver borrow(tuning, limits)
+cdef void give_back(Solver solver) noexcept
