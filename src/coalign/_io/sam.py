@@ -17,6 +17,7 @@ from coalign._errors import CoalignError, InputError, quoted, warn
 from coalign._io.names import ReadNames, forget_oldest, read_name, reference_name, warn_if_rna
 from coalign._io.pairings import RecordPair
 from coalign._io.records import Record, qualities_of
+from coalign._io.sam_line import sam_line
 from coalign._queries.columns import cigar, edit_tags, spans
 from coalign._results.alignment import Alignment
 from coalign._results.inside import best_of, pair_of, rank_of, ties_of
@@ -25,7 +26,7 @@ from coalign._results.result import Result
 from coalign._scoring.numbers import show
 
 _UNMAPPED, _REVERSED, _SECONDARY = 4, 16, 256  # flags
-_NO_MAPPING_QUALITY = 255
+_TAB = "\t"
 _MOST_HELD = 100_000  # unmapped records, since a listing may have no end in sight
 _FIRST_LINE, _PROGRAM_LINE = "@HD\tVN:1.6\tSO:unsorted\n", "@PG\tID:coalign\tPN:coalign\n"
 _BASES = b"ACGTUMRSVWYHKDBNacgtumrsvwyhkdbn"
@@ -112,7 +113,7 @@ def sam_lines(
     placed = _placed(chain([first] if first else [], picks), pair, result)
     for (name, id), records in groupby(placed, itemgetter(0, 1)):
         for placement in _with_a_mapped_primary(map(itemgetter(2), records)):
-            yield _line(name, id, reference, placement, qualities)
+            yield _named(_line(name, reference, placement, qualities), name, id)
 
 
 def _placed(
@@ -162,7 +163,7 @@ def read_lines(placed: Iterable[tuple[RecordPair, Placement | CoalignError]]) ->
             placement = _unmapped(getattr(read, "sequence", ""), f"ZE:Z:{reason}")
         if (name := names.new(id)) != id and id in names:
             warn("Some reads share an id, so the later ones gain a number. ZN tags have the ids.")
-        yield _line(name, id, reference, placement, qualities_of(read))
+        yield _named(_line(name, reference, placement, qualities_of(read)), name, id)
 
 
 class _Reads:
@@ -200,15 +201,17 @@ def _header(ids: tuple[str, str], a: Tokens) -> tuple[str, str]:
     return names[0], "".join(lines)
 
 
-def _line(name: str, id: str, reference: str, placement: Placement, qualities: str) -> str:
-    flag, position, runs, bases, tags = placement
-    if not qualities or bases == "*":
-        qualities = "*"
-    elif len(qualities) != len(bases) or not _holds_only(qualities, _QUALITIES):
+def _line(name: str, reference: str, placement: Placement, qualities: str) -> str:
+    if placement.bases == "*":
+        qualities = ""
+    elif qualities and not (
+        len(qualities) == len(placement.bases) and _holds_only(qualities, _QUALITIES)
+    ):
         warn("Some reads lack one quality from ! to ~ for each letter, so SAM has none for them.")
-        qualities = "*"
-    elif flag & _REVERSED:
-        qualities = qualities[::-1]
-    where = "*\t0\t0" if flag & _UNMAPPED else f"{reference}\t{position}\t{_NO_MAPPING_QUALITY}"
-    renamed = f"\tZN:Z:{id!a}" if name != id else ""
-    return f"{name}\t{flag}\t{where}\t{runs}\t*\t0\t0\t{bases}\t{qualities}\t{tags}{renamed}\n"
+        qualities = ""
+    return sam_line(name, reference, placement, qualities)
+
+
+def _named(line: str, name: str, id: str) -> str:
+    """The record under this name, with a tag for its id if that differs."""
+    return line if name == id else f"{name}{line[line.index(_TAB) : -1]}\tZN:Z:{id!a}\n"

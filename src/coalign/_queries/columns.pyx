@@ -1,9 +1,11 @@
 """From steps to the text of an alignment. The steps must fit the sequences."""
 
 from cpython.unicode cimport PyUnicode_DATA, PyUnicode_GET_LENGTH, PyUnicode_KIND, PyUnicode_New
-from libc.string cimport memchr, memcpy
+from libc.string cimport memchr, memcpy, memmove
 
-from coalign._engine.encode.kinds cimport Letters, kind_at, view_letters
+from coalign._engine.encode.kinds cimport kind_at, view_letters
+from coalign._engine.runtime.memory cimport Buffer, new_buffer
+from coalign._queries.text cimport *
 
 cdef extern from "Python.h":
     Py_UCS4 PyUnicode_MAX_CHAR_VALUE(object text)
@@ -37,17 +39,13 @@ def gapped_row(str sequence, str steps, Py_UCS4 gap_step):
     return row
 
 
-cdef struct Inner:
-    Py_ssize_t start, stop  # the columns between the overhangs
-    Py_ssize_t a_before, a_after, b_before, b_after  # the letters that overhang
-
-
 cdef Inner find_inner(str steps, pair) except *:
     cdef const char* step = <const char*>PyUnicode_DATA(steps)
     cdef Py_ssize_t length = PyUnicode_GET_LENGTH(steps), start = 0, stop = length
+    cdef Inner inner = Inner(step, length, 0, len(pair.a), 0, len(pair.b))
     cdef tuple ends = pair.scores.overhangs
     if not (ends and length):
-        return Inner(start, stop, 0, 0, 0, 0)
+        return inner
     cdef char first = step[0], last = step[length - 1]
     if first != b"M" and ("b_start" if first == b"D" else "a_start") in ends:
         while start < length and step[start] == first:
@@ -55,28 +53,31 @@ cdef Inner find_inner(str steps, pair) except *:
     if last != b"M" and ("b_end" if last == b"D" else "a_end") in ends:
         while stop > start and step[stop - 1] == last:
             stop -= 1
-    return Inner(
-        start,
-        stop,
-        start * (first == b"D"),
-        (length - stop) * (last == b"D"),
-        start * (first == b"I"),
-        (length - stop) * (last == b"I"),
-    )
+    inner.a_start, inner.b_start = start * (first == b"D"), start * (first == b"I")
+    inner.a_stop -= (length - stop) * (last == b"D")
+    inner.b_stop -= (length - stop) * (last == b"I")
+    inner.steps, inner.length = step + start, stop - start
+    return inner
+
+
+cdef Inner checked_inner(str steps, pair) except *:
+    if len(steps) - steps.count("I") > len(pair.a) or len(steps) - steps.count("D") > len(pair.b):
+        raise ValueError("the steps need more letters than the sequences have")
+    return find_inner(steps, pair)
 
 
 def inner_columns(str steps, pair):
     cdef Inner inner = find_inner(steps, pair)
-    return slice(inner.start, inner.stop)
+    cdef Py_ssize_t start = inner.a_start + inner.b_start
+    return slice(start, start + inner.length)
 
 
 def spans(str steps, pair):
     cdef Inner inner = find_inner(steps, pair)
-    a_stop, b_stop = len(pair.a) - inner.a_after, len(pair.b) - inner.b_after
-    return (inner.a_before, a_stop), (inner.b_before, b_stop)
+    return (inner.a_start, inner.a_stop), (inner.b_start, inner.b_stop)
 
 
-cpdef str operations(str steps, pair):
+def operations(str steps, pair):
     cdef Letters letters = view_letters(pair)
     cdef Py_ssize_t length = PyUnicode_GET_LENGTH(steps), column, i = 0, j = 0
     cdef str result = PyUnicode_New(length, 127)
@@ -94,54 +95,67 @@ cpdef str operations(str steps, pair):
 
 
 def cigar(str steps, pair):
-    cdef Inner inner = find_inner(steps, pair)
-    cdef str columns = operations(steps, pair)
-    cdef const char* letters = <const char*>PyUnicode_DATA(columns)
-    cdef Py_ssize_t start = inner.start, stop
-    cdef list runs = [f"{inner.b_before}S"] if inner.b_before else []
-    for stop in range(inner.start + 1, inner.stop + 1):
-        if stop == inner.stop or letters[stop] != letters[start]:
-            runs.append(f"{stop - start}{columns[start]}")
-            start = stop
-    if inner.b_after:
-        runs.append(f"{inner.b_after}S")
-    return "".join(runs)
+    cdef Inner inner = checked_inner(steps, pair)
+    cdef Letters letters = view_letters(pair)
+    cdef Buffer memory = new_buffer()
+    cdef char* out = memory.reserve(room_for(&inner))
+    return to_str(between(out, put_cigar(out, &inner, &letters)))
 
 
 def edit_tags(str steps, pair):
-    cdef Inner inner = find_inner(steps, pair)
-    cdef str a = pair.a, b = pair.b
-    cdef const char* step_at = <const char*>PyUnicode_DATA(steps)
-    cdef Py_ssize_t i = inner.a_before, j = inner.b_before, matched = 0, edits = 0, column
-    cdef Py_ssize_t n = len(a), m = len(b)
+    cdef Inner inner = checked_inner(steps, pair)
+    cdef Letters letters
+    cdef Buffer memory = new_buffer()
+    cdef char* out = memory.reserve(room_for(&inner))
+    a, b = (x if x.isascii() else x.encode("ascii", "replace").decode() for x in pair[:2])
+    letters.a_text, letters.b_text = view_text(a).letters, view_text(b).letters
+    return to_str(between(out, put_edit_tags(out, &inner, &letters)))
+
+
+cdef char* put_cigar(char* out, const Inner* inner, const Letters* letters) noexcept nogil:
+    cdef Py_ssize_t i = inner.a_start, j = inner.b_start, run = inner.b_start, column
+    cdef char step, operation, previous = b"S"
+    for column in range(inner.length):
+        step = inner.steps[column]
+        operation = kind_at(letters, i, j) if step == b"M" else step
+        if operation != previous:
+            out, run = put_run(out, run, previous), 0
+        i, j, run, previous = i + (step != b"I"), j + (step != b"D"), run + 1, operation
+    return put_run(put_run(out, run, previous), letters.b.length - inner.b_stop, b"S")
+
+
+cdef inline char* put_run(char* out, Py_ssize_t length, char operation) noexcept nogil:
+    return put_letter(put_number(out, length), operation) if length else out
+
+
+cdef char* put_edit_tags(char* out, const Inner* inner, const Letters* letters) noexcept nogil:
+    """NM comes first, but is known last. So MD is written further on, and then moved back."""
+    cdef const char* a = letters.a_text + inner.a_start
+    cdef const char* b = letters.b_text + inner.b_start
+    cdef char* start = out + 32
+    cdef char* end = start
+    cdef Py_ssize_t matched = 0, edits = 0, column
     cdef char step, previous = b"M"
-    cdef list pieces = []
-    for column in range(inner.start, inner.stop):
-        step = step_at[column]
-        if (step != b"I" and i >= n) or (step != b"D" and j >= m):
-            raise ValueError("the steps need more letters than the sequences have")
-        if step == b"M" and base(a[i]) == base(b[j]) != 0:
+    for column in range(inner.length):
+        step = inner.steps[column]
+        if step == b"M" and BASES[<int>a[0]] == BASES[<int>b[0]] != 0:
             matched += 1
         elif step == b"I":
             edits += 1
         else:
             if step == b"M" or previous != b"D":
-                pieces.append(f"{matched}^" if step == b"D" else f"{matched}")
-            pieces.append(chr(capital(a[i])))
-            matched, edits = 0, edits + 1
-        i += step != b"I"
-        j += step != b"D"
-        previous = step
-    return f"NM:i:{edits}\tMD:Z:{''.join(pieces)}{matched}"
+                end = put_number(end, matched)
+                end = put_letter(end, b"^") if step == b"D" else end
+            end, matched, edits = put_letter(end, capital(a[0])), 0, edits + 1
+        a, b, previous = a + (step != b"I"), b + (step != b"D"), step
+    end = put_number(end, matched)
+    out = put_word(put_number(put_word(out, "NM:i:"), edits), "\tMD:Z:")
+    return <char*>memmove(out, start, end - start) + (end - start)
 
 
-cdef inline char capital(Py_UCS4 letter) noexcept:
+cdef inline char capital(char letter) noexcept nogil:
     """MD holds only capitals, so N stands for what is no ASCII letter. Like SEQ, it has T for U."""
-    cdef unsigned int code = <unsigned int>letter & ~32u
+    cdef unsigned int code = letter & ~32u
     if code == ord("U"):
         return b"T"
     return <char>code if code - 65 < 26 else <char>b"N"
-
-
-cdef inline char base(Py_UCS4 letter) noexcept:
-    return BASES[<unsigned int>letter] if letter < 128 else 0

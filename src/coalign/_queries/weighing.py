@@ -15,7 +15,6 @@ from coalign._engine.encode.pair import Pair
 from coalign._errors import InputError, describe_error, quoted
 from coalign._queries.gaps import Gap
 from coalign._queries.statistics import Named, Stat, Statistic, Terms, Value, check_sequences
-from coalign._scoring.gaps import place_of
 from coalign._scoring.numbers import exact
 
 _BYTES_PER_NODE, _BYTES_PER_SUM, _BYTES_PER_STRETCH = 90, 150, 200
@@ -114,13 +113,12 @@ class Weighing:
         copy_of = dict(zip(originals, range(dag.size), strict=True))
 
         def value_of(step: int, start: int, end: int) -> Value:
-            gap = Gap(STEPS[step], rows[start], rows[end], columns[start], columns[end])
-            if step == D:
-                letters, place = pair.a[gap.a_start : gap.a_stop], (gap.b_start, len(pair.b))
-            else:
-                letters, place = pair.b[gap.b_start : gap.b_stop], (gap.a_start, len(pair.a))
-            if place_of(gap.step, *place) in pair.scores.overhangs:
+            if self.weigher.is_overhang(start, step):
                 return 0
+            gap = Gap(STEPS[step], rows[start], rows[end], columns[start], columns[end])
+            letters = (
+                pair.a[gap.a_start : gap.a_stop] if step == D else pair.b[gap.b_start : gap.b_stop]
+            )
             return _sum(stat, function, [gap], [letters])
 
         latest: tuple[int, Value] = 0, 0

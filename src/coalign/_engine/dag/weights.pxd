@@ -20,7 +20,7 @@ cdef struct Ratio:
 cdef class Weigher:
     cdef Budget budget
     cdef Splitter splitter
-    cdef Buffer memory
+    cdef Buffer memory, marks
     cdef object owners  # of what `nodes` and `letters` point into
     cdef Letters letters
     cdef const Node* nodes
@@ -32,6 +32,7 @@ cdef class Weigher:
     cdef Ratio factors  # of the two, in `best`
 
     cdef int load(self, const Node* nodes, Py_ssize_t size, int split) except -1 nogil
+    cdef bint overhangs(self, Py_ssize_t node, int step) noexcept nogil
     cdef int weigh_edges(self, const Terms* top, const Terms* bottom) except -1 nogil
     cdef int find_extreme(self, int sign, Ratio* found) except -1 nogil
 

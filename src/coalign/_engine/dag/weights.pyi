@@ -17,6 +17,9 @@ class Weigher:
     def nodes_and_copies(self) -> tuple[bytes, bytes]:
         """The DAG that is weighed and, if it was split, the `Copy` that each node is."""
 
+    def is_overhang(self, node: int, step: int) -> bool:
+        """Of a gap step into or out of one of those nodes."""
+
     def weigh(self, top: Sequence[int], bottom: Sequence[int] | None, a: str, b: str) -> None:
         """By `Terms`, or a ratio of two. `a` and `b` are ASCII, and needed only to tell bases."""
 

@@ -7,7 +7,8 @@ from libc.string cimport memcpy
 
 from coalign._engine.dag.minimise cimport minimise, to_bytes
 from coalign._engine.dag.nodes cimport *
-from coalign._engine.encode.kinds cimport A_END, A_START, B_END, B_START, kind_at, view_letters
+from coalign._engine.dag.overhangs cimport mark_overhangs
+from coalign._engine.encode.kinds cimport A_END, B_END, kind_at, view_letters
 from coalign._engine.runtime.memory cimport new_buffer
 
 cdef enum:
@@ -20,7 +21,7 @@ BASES = [dict(zip(b"ACGTUacgtu", b"\1\2\3\4\4" * 2)).get(code, 0) for code in ra
 @cython.final
 cdef class Weigher:
     def __init__(self, limits):
-        self.budget, self.memory = Budget(), new_buffer()
+        self.budget, self.memory, self.marks = Budget(), new_buffer(), new_buffer()
         self.budget.start(limits)
 
     def take(self, bytes dag, pair, int split):
@@ -67,7 +68,14 @@ cdef class Weigher:
             self.splitter.split(nodes, size, split > 1)
             self.nodes, self.copies = self.splitter.nodes, self.splitter.copies
             self.size = self.splitter.size
+        mark_overhangs(self.nodes, self.size, &self.letters, self.marks.reserve(self.size))
         return 0
+
+    cdef bint overhangs(self, Py_ssize_t node, int step) noexcept nogil:
+        return self.marks.data[node] >> step & 1
+
+    def is_overhang(self, Py_ssize_t node, int step):
+        return self.overhangs(node, step)
 
     cdef int weigh_edges(self, const Terms* top, const Terms* bottom) except -1 nogil:
         cdef Py_ssize_t needed = 8 * self.size * (7 if bottom else 4)
@@ -156,14 +164,6 @@ cdef int64_t pairs_weight(
     return weight
 
 
-cdef inline bint overhangs(const Letters* letters, const Node* node, int step) noexcept nogil:
-    """Whether `step` is part of an overhang, into or out of a node."""
-    cdef int ends = letters.overhangs
-    if step == D:
-        return ends & (B_START if node.j == 0 else B_END * (node.j == letters.b.length))
-    return ends & (A_START if node.i == 0 else A_END * (node.i == letters.a.length))
-
-
 cdef int64_t steps_weight(
     Weigher self, const Terms* terms, Py_ssize_t head, int step
 ) noexcept nogil:
@@ -171,7 +171,7 @@ cdef int64_t steps_weight(
     cdef const Node* node = &self.nodes[head]
     cdef Py_ssize_t run = run_length(self.nodes, head, step)
     cdef Py_ssize_t n = self.letters.a.length, m = self.letters.b.length
-    if not overhangs(&self.letters, node, step):
+    if not self.overhangs(head, step):
         return run * (terms.deletion if step == D else terms.insertion)
     # Does this overhang take up a whole sequence, where the other can only overhang too?
     if step == D and node.j == 0:
@@ -187,9 +187,9 @@ cdef int gaps_at_site(Weigher self, const Terms* terms, Py_ssize_t head, int ste
     """Count the gaps that start by the end of a site, less those that stop before it."""
     cdef const Node* node = &self.nodes[head]
     cdef int following = self.copies[head].following, gaps = 0
-    if step != M and not overhangs(&self.letters, node, step):
+    if step != M and not self.overhangs(head, step):
         gaps = (node.before[step] == 0) - (following != step and node.i < terms.first)
-    if following != M and following != step and not overhangs(&self.letters, node, following):
+    if following != M and following != step and not self.overhangs(head, following):
         gaps += node.i <= terms.last
     return gaps
 
