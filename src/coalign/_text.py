@@ -7,6 +7,8 @@ import re
 import sys
 from collections.abc import Iterator
 from contextlib import ExitStack
+from itertools import islice
+from operator import length_hint
 from typing import IO, Any
 
 from coalign._arguments import plain
@@ -61,6 +63,8 @@ class Lines:
         self.number = 0  # of the latest line, from 1
         self._held = 0
         self._noted_legacy = False
+        self._block: list[str] = []  # the whole lines of the latest block, until `peek` shows them
+        self._unread: Iterator[str] = iter(())
         self._lines = self._read(source, limits)
 
     def __iter__(self) -> Iterator[str]:
@@ -81,6 +85,20 @@ class Lines:
         """Say that the lines so far are no longer held, so they stop counting towards the limit."""
         self._held = 0
 
+    @property
+    def can_peek(self) -> bool:
+        return bool(self._block)
+
+    def peek(self) -> list[str]:
+        """The lines that come next, as far as they have been read. Each is shown only once."""
+        block, self._block = self._block, []
+        return block[len(block) - length_hint(self._unread) :]
+
+    def skip(self, count: int) -> None:
+        """Pass over some of the lines that `peek` showed."""
+        self.number += count
+        next(islice(self._unread, count, count), None)
+
     def _read(self, source: Source, limits: Limits) -> Iterator[str]:
         partial: list[str] = []
         for block in _read_blocks(source):
@@ -94,7 +112,8 @@ class Lines:
                 lines[0] = "".join([*partial, lines[0]])
                 partial.clear()
             partial.append(rest)
-            for line in lines:
+            self._block, self._unread = lines, iter(lines)
+            for line in self._unread:
                 self.number += 1
                 # Files that were joined with `cat` have a byte-order mark in the middle.
                 yield line.removeprefix("\ufeff")

@@ -15,6 +15,7 @@ from typing import NamedTuple
 from rich.console import Console
 
 import coalign
+from coalign._batch.products import Variants
 from coalign._display.html.page import result_page
 from coalign._display.terminal.regions import RegionsView
 from coalign._io import sam, summaries, support, variants, vcf
@@ -145,10 +146,15 @@ def _regions(s):
     return summaries.region_rows(s.result, enumerate(s.result.regions(), 1))
 
 
-def _variants(s, find=variants.differences):
+def _variants(s, for_vcf=False):
     counts = variants.VariantCounts("a", s.result.a, s.result._pair.letters)
-    counts.add(find("left", s.result))
+    counts.add([Variants("left", for_vcf).of(s.result)])
     return counts
+
+
+def _write_vcf(s):
+    counts = _variants(s, for_vcf=True)
+    _drain(vcf.vcf_lines(counts, counts.rows(lambda each: vcf.padded(counts.a, each))))
 
 
 def _table(columns, rows):
@@ -156,8 +162,7 @@ def _table(columns, rows):
 
 
 def _write_read(s):
-    pair = coalign.Record("a", "", s.a), coalign.Record("b", "", s.b)
-    _drain(sam.read_lines([(pair, sam.place_pick("left", s.result))]))
+    sam.read_line("a", coalign.Record("b", "", s.b), sam.place_pick("left", s.result))
 
 
 def _write_best(near):
@@ -259,7 +264,7 @@ JOBS = {
     "write sam, with a margin": _near(_write_best),
     "write bed": lambda s: _drain(map(summaries.bed_line, _regions(s))),
     "write variants": _table(variants.READS_COLUMNS, lambda s: _variants(s).rows()),
-    "write vcf": lambda s: _drain(vcf.vcf_lines(_variants(s, vcf.alleles))),
+    "write vcf": _write_vcf,
     **{
         f"write_graph {format}": _write(coalign.write_graph, lambda result: result, format)
         for format in ("dot", "graphml", "json")

@@ -2,9 +2,8 @@
 
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from typing import Any
+from typing import Any, TypeVar
 
-from coalign._batch.work import Chunk
 from coalign._engine.encode.inputs import name_of, read_tokens
 from coalign._errors import CoalignError, InputError, quoted
 from coalign._io.records import Record
@@ -12,15 +11,15 @@ from coalign._io.records import Record
 # A chunk is some tens of milliseconds of work: far more than sending it costs.
 _CHUNK_PAIRS, _CHUNK_CELLS = 256, 3 * 10**8
 _CELLS_PER_LETTER = 1000  # what the traceback costs, which rules when one sequence is short
+_Pair = TypeVar("_Pair")
 
 
-def chunks_of(pairs: Iterable[Any], failures: list[Exception]) -> Iterator[Chunk]:
-    """An error from the input goes into `failures`, so that the pairs before it still finish."""
-    chunk: list[tuple[object, object] | CoalignError] = []
+def chunks_of(pairs: Iterable[_Pair]) -> Iterator[list[_Pair]]:
+    """The pairs before an error come before it."""
+    chunk: list[_Pair] = []
     cells = 0
     try:
-        for item in pairs:
-            pair = item if isinstance(item, CoalignError) else _checked(item)
+        for pair in pairs:
             chunk.append(pair)
             if isinstance(pair, tuple):
                 n, m = _length(pair[0]), _length(pair[1])
@@ -28,13 +27,18 @@ def chunks_of(pairs: Iterable[Any], failures: list[Exception]) -> Iterator[Chunk
             if len(chunk) == _CHUNK_PAIRS or cells >= _CHUNK_CELLS:
                 yield chunk
                 chunk, cells = [], 0
-    except Exception as error:
-        failures.append(error)
+    except Exception:
+        if chunk:
+            yield chunk
+        raise
     if chunk:
         yield chunk
 
 
-def _checked(item: Any) -> tuple[object, object] | InputError:
+def checked(item: Any) -> tuple[object, object] | CoalignError:
+    """A caller's item as a pair. An error stands for itself."""
+    if isinstance(item, CoalignError):
+        return item
     pair = None
     if type(item) is tuple and len(item) == 2:
         pair = item

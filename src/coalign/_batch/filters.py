@@ -14,19 +14,12 @@ Filter = Callable[[Any], Any]
 
 _SHORTEST_OVERRUN = 4  # letters. Fewer may well be an error in a read that ends with the reference.
 _Found = TypeVar("_Found", bound=Result)
-_Result = TypeVar("_Result")
 
 
 def narrowed(filters: Sequence[Filter], result: _Found) -> _Found:
     for narrow in filters:
         result = narrow(result)
     return result
-
-
-def finish_narrowed(
-    filters: Sequence[Filter], finish: Callable[[_Found], _Result], result: _Found
-) -> _Result:
-    return finish(narrowed(filters, result))
 
 
 def noting_overruns(result: _Found) -> _Found:

@@ -15,6 +15,8 @@ from coalign._scoring.scoring import ScoreOptions, Scoring
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
+    from coalign._batch.work import Report
+
 
 @overload
 def align_many(
@@ -70,7 +72,9 @@ def align_many(
 
     The other arguments are those of `align`, and the limits apply to each pair.
     """
-    from coalign._batch.running import map_pairs
+    from coalign._batch.chunks import checked, chunks_of
+    from coalign._batch.products import Product
+    from coalign._batch.running import map_chunks
     from coalign._batch.work import Work
 
     job = Job(scoring, scores, strand, max_memory, max_cells, progress)
@@ -83,24 +87,21 @@ def align_many(
     if hasattr(executor, "get_executor"):
         raise InputError("executor is a Dask client. Pass client.get_executor() instead.")
     total = len(pairs) if isinstance(pairs, Sized) else 0
-    return _deliver(
-        map_pairs(Work(job, _with_count), pairs, workers, executor), total, job, return_errors
-    )
-
-
-def _with_count(result: Alignments) -> Alignments:
-    _ = result.count  # Counted by the worker, and remembered.
-    return result
+    chunks = chunks_of(checked(pair) for pair in pairs)
+    reports = map_chunks(Work(job, Product()), chunks, workers, executor)
+    return _deliver(reports, total, job, return_errors)
 
 
 def _deliver(
-    outcomes: Generator[Alignments | CoalignError, None, None],
+    reports: Generator[tuple[object, "Report"], None, None],
     total: int,
     job: Job,
     return_errors: bool,
 ) -> Iterator[Alignments | CoalignError]:
-    with closing(outcomes), closing(job.limits):
-        for index, outcome in enumerate(outcomes):
+    with closing(reports), closing(job.limits):
+        for index, outcome in enumerate(x for _, report in reports for x in report.outcomes):
+            if isinstance(outcome, Exception) and not isinstance(outcome, CoalignError):
+                raise outcome
             if isinstance(outcome, CoalignError) and not return_errors:
                 raise _noted(outcome, f"In pair {index}. Pass return_errors=True to go on past it.")
             job.limits.report("Aligning", index + 1, total)

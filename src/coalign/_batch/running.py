@@ -9,15 +9,14 @@ from functools import partial
 from itertools import chain, islice
 from pickle import PicklingError, dumps
 from threading import Event
-from typing import Any, TypeVar
+from typing import TypeVar
 
-from coalign._batch.chunks import chunks_of
 from coalign._batch.cluster import Pending, watched
 from coalign._batch.cores import local_cores
 from coalign._batch.work import Chunk, Report, Task, Work, align_chunk
 from coalign._errors import CoalignError, InputError, shortened, warn
 
-_Result = TypeVar("_Result")
+_Chunk = TypeVar("_Chunk", bound=Chunk)
 _Reports = Generator[Report, None, None]
 
 _CHUNKS_PER_WORKER = 3
@@ -25,16 +24,25 @@ _ASSUMED_REMOTE_WORKERS = 16
 _REMEMBERED_NOTES = 10_000
 
 
-def map_pairs(
-    work: Work[_Result], pairs: Iterable[Any], workers: int | None, executor: Executor | None
-) -> Generator[_Result | CoalignError, None, None]:
-    """Yield each pair's result or error. An error in place of a pair is passed through."""
+def map_chunks(
+    work: Work, chunks: Iterable[_Chunk], workers: int | None, executor: Executor | None
+) -> Generator[tuple[_Chunk, Report], None, None]:
+    """Yield each chunk with its report. An error of the input waits for the chunks before it."""
     failures: list[Exception] = []
-    chunks = chunks_of(pairs, failures)
+    sent: deque[_Chunk] = deque()
+
+    def sending() -> Iterator[_Chunk]:
+        try:
+            for chunk in chunks:
+                sent.append(chunk)
+                yield chunk
+        except Exception as error:
+            failures.append(error)
+
     if executor is None:
-        reports = _on_threads(work, chunks, workers or local_cores())
+        reports = _on_threads(work, sending(), workers or local_cores())
     else:
-        reports = _on_executor(work, chunks, workers or _ASSUMED_REMOTE_WORKERS, executor)
+        reports = _on_executor(work, sending(), workers or _ASSUMED_REMOTE_WORKERS, executor)
     said: set[str] = set()
     with closing(reports):
         for report in reports:
@@ -42,15 +50,12 @@ def map_pairs(
                 warn(note)
                 if len(said) < _REMEMBERED_NOTES:
                     said.add(note)
-            for outcome in report.outcomes:
-                if isinstance(outcome, Exception) and not isinstance(outcome, CoalignError):
-                    raise outcome
-                yield outcome
+            yield sent.popleft(), report
     if failures:
         raise failures[0]
 
 
-def _on_threads(work: Work[Any], chunks: Iterator[Chunk], workers: int) -> _Reports:
+def _on_threads(work: Work, chunks: Iterator[Chunk], workers: int) -> _Reports:
     first_chunks = list(islice(chunks, min(workers, sys.maxsize)))
     workers, chunks = len(first_chunks), chain(first_chunks, chunks)
     if workers < 2:
@@ -66,9 +71,7 @@ def _on_threads(work: Work[Any], chunks: Iterator[Chunk], workers: int) -> _Repo
             stop.set()
 
 
-def _on_executor(
-    work: Work[Any], chunks: Iterator[Chunk], workers: int, executor: Executor
-) -> _Reports:
+def _on_executor(work: Work, chunks: Iterator[Chunk], workers: int, executor: Executor) -> _Reports:
     unfinished: set[Task] = set()
 
     def submit(chunk: Chunk) -> Future[Report]:

@@ -1,52 +1,65 @@
 """What a worker does with a chunk of pairs."""
 
 import os
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any, Generic, NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from coalign import __version__
+from coalign._batch.filters import Filter, narrowed
+from coalign._batch.products import Product
 from coalign._engine.job import Job
+from coalign._engine.ties import Ties
 from coalign._errors import CoalignError, LimitError, held_warnings
+from coalign._io.reads import Reads
+from coalign._io.records import BadRecord
 from coalign._results.inside import result_of
 
 _Result = TypeVar("_Result")
-Chunk = Sequence[tuple[object, object] | CoalignError]  # an error stands for an unreadable pair
+Chunk = Reads | Sequence[Any]  # of pairs, or of errors in their place
 
 
 class Report(NamedTuple):
     """A chunk's outcomes. An executor may keep or share it, so it must never change."""
 
-    outcomes: tuple[Any, ...]  # a result or an exception for each pair
+    outcomes: tuple[Any, ...]  # for each pair
     warnings: tuple[str, ...]
+    fates: Counter[str]  # how many failed
 
 
 @dataclass(frozen=True)
-class Work(Generic[_Result]):
+class Work:
     job: Job
-    finish: Callable[[Any], _Result]  # makes what is sent back for each result
+    product: Product
+    filters: Sequence[Filter] = ()
 
     def run(self, chunk: Chunk, stopped: Callable[[], bool] = bool) -> Report:
         def check(*_: object) -> None:
             if stopped():
                 raise KeyboardInterrupt
 
-        job, outcomes, notes = self.job.reporting_to(check), list[Any](), list[str]()
+        job, notes, fates = self.job.reporting_to(check), list[str](), Counter[str]()
         token = held_warnings.set(notes)
         try:
-            for ties in _solved(job, chunk):
+            outcomes, pairs = [], [chunk[k] for k in range(len(chunk))]
+            for pair, ties in zip(pairs, _solved(job, pairs), strict=True):
                 check()
-                failed = isinstance(ties, Exception)
-                outcomes.append(ties if failed else _attempt(self.finish, result_of(ties)))
+                found = ties if isinstance(ties, Exception) else _attempt(self._finish, ties, fates)
+                fates["failed"] += isinstance(found, Exception)
+                outcomes.append(self.product.written(pair, found))
         finally:
             job.limits.progress = None  # The results outlive their batch.
             held_warnings.reset(token)
-        return Report(tuple(outcomes), tuple(dict.fromkeys(notes)))
+        return Report(tuple(outcomes), tuple(dict.fromkeys(notes)), fates)
+
+    def _finish(self, ties: Ties, fates: Counter[str]) -> object:
+        return self.product.of(narrowed(self.filters, result_of(ties)))
 
 
-def _solved(job: Job, chunk: Chunk) -> Iterator[Any]:
-    """The ties or an exception for each item, in order. An error stands for itself."""
-    encoded = [x if isinstance(x, CoalignError) else _attempt(job.encode, *x) for x in chunk]
+def _solved(job: Job, pairs: list[Any]) -> Iterator[Any]:
+    """The ties or an exception for each item, in order."""
+    encoded = [_error_in(pair) or _attempt(job.encode, *pair) for pair in pairs]
     waiting = [each for each in encoded if not isinstance(each, Exception)]
     answers = list[Any]()
     for each in encoded:
@@ -55,6 +68,13 @@ def _solved(job: Job, chunk: Chunk) -> Iterator[Any]:
             answers = [solved] if isinstance(solved, Exception) else solved[::-1]
             del waiting[: len(answers)]
         yield each if isinstance(each, Exception) else answers.pop()
+
+
+def _error_in(pair: Any) -> CoalignError | None:
+    if isinstance(pair, CoalignError):
+        return pair
+    a, b = pair
+    return a.error if type(a) is BadRecord else b.error if type(b) is BadRecord else None
 
 
 def _attempt(function: Callable[..., _Result], *arguments: object) -> _Result | Exception:
@@ -71,7 +91,7 @@ def _attempt(function: Callable[..., _Result], *arguments: object) -> _Result | 
 class Task:
     """A chunk with a ticket of its own: Dask merges equal tasks, and cancels them as one."""
 
-    def __init__(self, work: Work[Any], chunk: Chunk) -> None:
+    def __init__(self, work: Work, chunk: Chunk) -> None:
         self.work, self.chunk = work, chunk
         self.ticket, self.version = os.urandom(16).hex(), __version__
 

@@ -1,34 +1,32 @@
 """The batch command."""
 
-from collections.abc import Iterator
+from collections import Counter
 from contextlib import closing
-from functools import partial
 from typing import Any
 
 import click
 
+from coalign._batch.chunks import chunks_of
+from coalign._batch.products import Outlines, Rows, SamRecords
 from coalign._cli import options
 from coalign._cli.many import Run, check_reference_record, reader_for, reference_of
 from coalign._cli.request import Request
-from coalign._digits import counted
 from coalign._display.model.totals import sentences
-from coalign._errors import CoalignError, InputError, quoted
 from coalign._io import pairings, sam
+from coalign._io.names import reference_name
+from coalign._io.reads import against
 from coalign._io.summaries import (
     ADDITIONS,
     PICKED_COLUMNS,
     batch_columns,
-    batch_row,
     statistics_among,
     totals_json,
 )
-from coalign._io.tables import TABLE_FORMATS, Row, table_lines
+from coalign._io.tables import TABLE_FORMATS, with_header
 from coalign._io.tokens import UNITS
 from coalign._queries.printing import printable
 from coalign._queries.statistics import Named
-from coalign._queries.totals import Outline, Total, Totals, outline
-from coalign._results.inside import ties_of
-from coalign._results.result import Result
+from coalign._queries.totals import Total, Totals
 from coalign._scoring.numbers import show
 
 _FORMATS = (*TABLE_FORMATS, "sam")
@@ -76,30 +74,28 @@ def batch(additions: list[str], totals: bool, rule: str | None, **shared: Any) -
         request.write(_totals(request, run, stats, format))
     elif format == "sam":
         _check_sam(request, additions)
-        run, where = _run(request, reader), "ZE tag says"
-        with closing(run.outcomes(partial(sam.place_pick, chosen_rule))) as placed:
-            request.write(sam.read_lines(placed))
+        reference = reference_of(request, reader)
+        run, where = Run(request, against(reference, shared["a"], reader)), "ZE tag says"
+        records = SamRecords(chosen_rule, reference_name(reference.id or "a", "SAM"))
+        with closing(run.reports(records)) as reports:
+            request.write(sam.read_lines((reads, each.outcomes) for reads, each in reports))
     else:
         columns = _columns(request, additions, rule)
         picking = None if set(PICKED_COLUMNS).isdisjoint(columns) else chosen_rule
         run, where = _run(request, reader), "error column says"
-        with closing(run.outcomes(partial(batch_row, stats, picking))) as summaries:
-            request.write(table_lines(columns, _rows(summaries), format))
-    if run.failures:
-        raise InputError(f"{counted(run.failures, 'pair')} failed. The {where} why.")
-
-
-def _outline(stats: list[Named], result: Result) -> Outline:
-    return outline(stats, ties_of(result))
+        with closing(run.reports(Rows(columns, format, stats, picking))) as reports:
+            lines = ("".join(each.outcomes) for _, each in reports)
+            request.write(with_header(columns, lines, format))
+    run.finish("pair", where)
 
 
 def _totals(request: Request, run: Run, stats: list[Named], format: str) -> list[str]:
     totals, job = Totals({stat.name: Total() for stat in stats}), request.job
-    with closing(run.outcomes(partial(_outline, stats))) as outlines:
-        for (a, b), found in outlines:
-            if isinstance(found, CoalignError):
-                request.terminal.note(f"{quoted(a.id)} with {quoted(b.id)} is left out. {found}")
-            totals.add(found)
+    for outlines in run.findings(Outlines(stats), "{} with {}"):
+        for found, times in Counter(outlines).items():
+            totals.add(found, times)
+    totals.failed = run.fates["failed"]
+    totals.pairs += totals.failed
     if format == "json":
         return [totals_json(totals)]
     noun = "pair" if request.options["reference"] is None else "read"
@@ -113,6 +109,8 @@ def _check_sam(request: Request, additions: list[str]) -> None:
             "A SAM file holds the reads of one reference. Name it with --reference, "
             "or use --format tsv --add cigar,spans."
         )
+    if request.options["by_id"]:
+        raise options.contradiction("--by-id", "--reference")
     if additions:
         raise click.UsageError("SAM has fixed columns. Leave out --add, or use tsv or jsonl.")
 
@@ -133,18 +131,13 @@ def _run(request: Request, reader: pairings.Reader) -> Run:
     if request.options["by_id"]:
         if b is None:
             raise click.UsageError("--by-id pairs the records of two files. Give both A and B.")
-        return Run(request, pairings.by_id(a, b, reader))
+        return Run(request, chunks_of(pairings.by_id(a, b, reader)))
     if request.options["reference"] is not None:
-        return Run(request, pairings.against(reference_of(request, reader), a, reader))
+        return Run(request, against(reference_of(request, reader), a, reader))
     if b is not None:
-        return Run(request, pairings.side_by_side(a, b, reader))
-    return Run(request, *pairings.all_pairs(a, reader))
-
-
-def _rows(summaries: Iterator[tuple[pairings.RecordPair, Row | CoalignError]]) -> Iterator[Row]:
-    for (a, b), summary in summaries:
-        fields = {"error": str(summary)} if isinstance(summary, CoalignError) else summary
-        yield {**fields, "a_id": a.id, "b_id": b.id}
+        return Run(request, chunks_of(pairings.side_by_side(a, b, reader)))
+    pairs, total = pairings.all_pairs(a, reader)
+    return Run(request, chunks_of(pairs), total)
 
 
 COMMANDS = [batch]

@@ -1,28 +1,29 @@
 """What the commands that align many pairs share: finding the reference, and running them."""
 
-from collections.abc import Callable, Generator, Iterable, Iterator
+from collections import Counter
+from collections.abc import Generator, Iterable, Iterator, Sequence
 from contextlib import closing
-from functools import partial
-from typing import Any, TypeVar
+from typing import Any
 
 import click
 
-from coalign._batch.filters import finish_narrowed
-from coalign._batch.records import map_records
-from coalign._batch.work import Work
+from coalign._batch.products import Product
+from coalign._batch.running import map_chunks
+from coalign._batch.work import Chunk, Report, Work
 from coalign._cli.cluster import cluster
 from coalign._cli.operands import choose_record
 from coalign._cli.options import contradiction
 from coalign._cli.request import Request
 from coalign._cli.transcript_hint import note_transcripts
-from coalign._errors import CoalignError
-from coalign._io.pairings import Reader, RecordPair
+from coalign._digits import counted
+from coalign._errors import CoalignError, InputError, quoted
+from coalign._io.pairings import Reader
+from coalign._io.reads import Reads
 from coalign._io.records import Record, require_good
-
-_Result = TypeVar("_Result")
 
 # Looking for slips costs a short pair half as much as aligning it, so later pairs are only sampled.
 _ALWAYS_CHECKED, _CHECKED_EVERY = 1000, 101
+_MOST_SEARCHED = 1_000_000  # letters of a reference, over all the reads that are checked
 
 
 def reader_for(request: Request) -> Reader:
@@ -56,31 +57,52 @@ def reference_of(request: Request, reader: Reader) -> Record:
 
 
 class Run:
-    """Aligns pairs as the request says, and counts those that fail."""
+    """Aligns chunks of pairs as the request says, and counts what becomes of them."""
 
-    def __init__(self, request: Request, pairs: Iterable[RecordPair], total: int = 0) -> None:
+    def __init__(self, request: Request, chunks: Iterable[Chunk], total: int = 0) -> None:
         """`total` is 0 if the pairs come as a stream."""
-        self._request, self._pairs, self._total = request, pairs, total
-        self.failures = 0
+        self._request, self._chunks, self._total = request, chunks, total
+        self.fates: Counter[str] = Counter()
 
-    def outcomes(
-        self, finish: Callable[[Any], _Result]
-    ) -> Generator[tuple[RecordPair, _Result | CoalignError], None, None]:
-        """`finish` runs on a worker, after the filters, so it must pickle. Close the generator."""
-        request = self._request
-        if request.filters:
-            finish = partial(finish_narrowed, request.filters, finish)
+    def reports(self, product: Product) -> Generator[tuple[Any, Report], None, None]:
+        """Each chunk, and its report. Close the generator."""
+        request, done = self._request, 0
         with cluster(request.options["scheduler"]) as (executor, threads):
             workers = request.options["workers"] or threads
-            work = Work(request.job, finish)
-            with closing(map_records(work, self._with_hints(), workers, executor)) as outcomes:
-                for done, outcome in enumerate(outcomes, 1):
-                    self.failures += isinstance(outcome[1], CoalignError)
-                    yield outcome
-                    request.terminal.progress("Aligning", done, self._total)
+            work = Work(request.job, product, request.filters)
+            with closing(map_chunks(work, self._with_hints(), workers, executor)) as reports:
+                for chunk, report in reports:
+                    self.fates += report.fates
+                    yield chunk, report
+                    request.terminal.progress("Aligning", done := done + len(chunk), self._total)
 
-    def _with_hints(self) -> Iterator[RecordPair]:
-        for done, pair in enumerate(self._pairs):
-            if done < _ALWAYS_CHECKED or done % _CHECKED_EVERY == 0:
-                self._request.hint_at(*pair)
-            yield pair
+    def findings(self, product: Product, name: str) -> Iterator[Sequence[Any]]:
+        """The outcomes of each chunk. A failure gets a note, which calls its two ids `name`."""
+        with closing(self.reports(product)) as reports:
+            for chunk, (outcomes, _, fates) in reports:
+                for k, found in enumerate(outcomes if fates["failed"] else ()):
+                    if isinstance(found, CoalignError):
+                        called = name.format(*(quoted(record.id) for record in chunk[k]))
+                        self._request.terminal.note(f"{called} is left out. {found}")
+                    elif isinstance(found, Exception):
+                        raise found
+                is_mixed = fates["failed"]
+                yield (
+                    [x for x in outcomes if not isinstance(x, Exception)] if is_mixed else outcomes
+                )
+
+    def finish(self, noun: str, where: str) -> None:
+        if failed := self.fates["failed"]:
+            raise InputError(f"{counted(failed, noun)} failed. The {where} why.")
+
+    def _with_hints(self) -> Iterator[Chunk]:
+        done = searched = 0
+        for chunk in self._chunks:
+            step = 1 if done < _ALWAYS_CHECKED else _CHECKED_EVERY
+            for k in range(-done % step, len(chunk), step):
+                if searched < _MOST_SEARCHED:
+                    self._request.hint_at(*chunk[k])
+                    if isinstance(chunk, Reads):
+                        searched += min(len(chunk.reference.sequence), _MOST_SEARCHED // 4)
+            done += len(chunk)
+            yield chunk

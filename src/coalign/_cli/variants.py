@@ -1,23 +1,23 @@
 """The variants command."""
 
-from collections.abc import Sequence
-from contextlib import closing
+from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 from typing import Any
 
 import click
 
+from coalign._batch.products import Variants
 from coalign._cli import options
 from coalign._cli.many import Run, check_reference_record, reader_for, reference_of
 from coalign._cli.operands import choose_record
 from coalign._cli.request import Request
-from coalign._digits import counted
 from coalign._engine.encode.pair import Tokens
-from coalign._errors import CoalignError, InputError, quoted
-from coalign._io import pairings, vcf
+from coalign._errors import InputError, quoted
+from coalign._io import vcf
+from coalign._io.reads import Reads, against
 from coalign._io.records import BadRecord, Record, require_good
 from coalign._io.summaries import pair_fields
-from coalign._io.tables import TABLE_FORMATS, table_lines
+from coalign._io.tables import TABLE_FORMATS, Row, table_lines
 from coalign._io.variants import PAIR_COLUMNS, READS_COLUMNS, VariantCounts, differences
 from coalign._results.alignments import Alignments
 from coalign._results.inside import pair_of
@@ -55,7 +55,7 @@ def variants(rule: str | None, **shared: Any) -> None:
                 )
         reader = reader_for(request)
         reference = reference_of(request, reader)
-        report.of_reads(reference, Run(request, pairings.against(reference, shared["a"], reader)))
+        report.of_reads(reference, Run(request, against(reference, shared["a"], reader)))
     elif shared["text"] or any(shared[name] is not None for name in ("b", "b_record", "tokens")):
         report.of_pair(request.align())
     else:
@@ -65,7 +65,7 @@ def variants(rule: str | None, **shared: Any) -> None:
             request.hint_at(reference, read)
             report.of_pair(request.align(reference, read))
         else:
-            report.of_reads(reference, Run(request, ((reference, x) for x in reads), len(reads)))
+            report.of_reads(reference, Run(request, Reads(reference).in_chunks(reads), len(reads)))
 
 
 def _split_file(request: Request) -> tuple[Record, Sequence[Record | BadRecord]]:
@@ -87,7 +87,7 @@ def _split_file(request: Request) -> tuple[Record, Sequence[Record | BadRecord]]
 class _Report:
     def __init__(self, request: Request, rule: str) -> None:
         self._request, self._format = request, request.format(_FORMATS)
-        self._find = partial(vcf.alleles if self._format == "vcf" else differences, rule)
+        self._product = Variants(rule, self._format == "vcf")
         request.hint_at_ends("variants")
 
     def of_pair(self, result: Alignments) -> None:
@@ -95,20 +95,15 @@ class _Report:
             if self._request.options[name] is not None:
                 self._request.terminal.note(f"--{name} has no effect on one pair.")
         counts = self._new_counts(pair_of(result).names[0], result.a)
-        counts.add(self._find(result))
+        counts.add([self._product.of(result)])
         self._write(counts, result)
 
     def of_reads(self, reference: Record, run: Run) -> None:
         counts = self._new_counts(reference.id or "a", reference.sequence)
-        with closing(run.outcomes(self._find)) as outcomes:
-            for (_, read), found in outcomes:
-                if isinstance(found, CoalignError):
-                    self._request.terminal.note(f"Read {quoted(read.id)} is left out. {found}")
-                else:
-                    counts.add(found)
+        for reads in run.findings(self._product, "Read {1}"):
+            counts.add(reads)
         self._write(counts, None)
-        if run.failures:
-            raise InputError(f"{counted(run.failures, 'read')} failed. The notes above say why.")
+        run.finish("read", "notes above say")
 
     def _new_counts(self, a_id: str, a: Tokens) -> VariantCounts:
         if self._format == "vcf":
@@ -124,12 +119,17 @@ class _Report:
             source = (counts.a_id, counts.reads) if result is None else result
             request.show(VariantsView(list(counts.rows()), source, request.job.rules.label))
         elif format == "vcf":
-            request.write(vcf.vcf_lines(counts))
+            request.write(vcf.vcf_lines(counts, counts.rows(partial(vcf.padded, str(counts.a)))))
         elif result is None:
             request.write(table_lines(READS_COLUMNS, counts.rows(), format))
         else:
-            rows = ({**row, **pair_fields(result)} for row in counts.rows())
-            request.write(table_lines(PAIR_COLUMNS, rows, format))
+            request.write(table_lines(PAIR_COLUMNS, self._with_b(counts.rows(), result), format))
+
+    def _with_b(self, rows: Iterable[Row], result: Alignments) -> Iterator[Row]:
+        found = {(x.a_start, x.a_stop): x for x in differences(self._product.rule, result)}
+        for row in rows:
+            each = found[row["a_start"], row["a_stop"]]
+            yield {**row, **pair_fields(result), "b_start": each.b_start, "b_stop": each.b_stop}
 
 
 COMMANDS = [variants]

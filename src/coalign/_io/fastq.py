@@ -1,36 +1,70 @@
 """Reads FASTQ."""
 
+import re
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import islice
 
 from coalign._errors import InputError, quoted, warn
-from coalign._io.records import RecordBuilder, Records, blocks_of, is_comment, truncated
+from coalign._io.records import (
+    QUALITIES,
+    RecordBuilder,
+    Records,
+    blocks_of,
+    holds_only,
+    is_comment,
+    truncated,
+)
 from coalign._text import Lines
+
+# Called between two records of a FASTQ file, where it may `take_plain`.
+Between = Callable[[Lines], None] | None
+
+_PLAIN_HEADER = re.compile(r"^@([!-~]+)(?:[ \t][ \t!-~]*)?$", re.MULTILINE)
 
 
 class _Ahead:
     """Lines that can be looked at before their turn."""
 
     def __init__(self, content: Iterator[str]) -> None:
-        self._content, self._waiting = content, deque[str]()
+        self._content, self.waiting = content, deque[str]()
 
     def __iter__(self) -> Iterator[str]:
         for line in self._content:
             yield line
-            while self._waiting:
-                yield self._waiting.popleft()
+            while self.waiting:
+                yield self.waiting.popleft()
 
     def takes_as_header(self, line: str) -> bool:
         """If letters and a + line come next, put the latest line back to start that record."""
-        waiting = self._waiting
+        waiting = self.waiting
         waiting.extend(islice(self._content, max(0, 2 - len(waiting))))
         if is_header := len(waiting) > 1 and waiting[0].isalpha() and waiting[1][:1] == "+":
             waiting.appendleft(line)
         return is_header
 
 
-def read_fastq(content: Iterator[str], lines: Lines) -> Records:
+def take_plain(lines: Lines) -> tuple[list[str], list[str], list[str]]:
+    """The ids, letters and qualities of the next block's records, if all are four plain lines."""
+    ahead = lines.peek()
+    stop = len(ahead) - len(ahead) % 4
+    headers, letters, pluses, qualities = (ahead[k:stop:4] for k in range(4))
+    ids = _PLAIN_HEADER.findall("\n".join(headers))
+    are_plain = (
+        len(ids) == len(headers)
+        and (pluses.count("+") == len(pluses) or pluses == [f"+{x[1:]}" for x in headers])
+        and all(letters)
+        and list(map(len, letters)) == list(map(len, qualities))
+        and "".join(letters).encode(errors="replace").isalpha()
+        and holds_only("".join(qualities), QUALITIES)
+    )
+    if not are_plain:
+        return [], [], []
+    lines.skip(stop)
+    return ids, letters, qualities
+
+
+def read_fastq(content: Iterator[str], lines: Lines, between: Between = None) -> Records:
     ahead = _Ahead(content)
     content = iter(ahead)
     for header in map(str.lstrip, content):
@@ -54,6 +88,8 @@ def read_fastq(content: Iterator[str], lines: Lines) -> Records:
                 "only the +."
             )
         yield record.finish(_read_qualities(record, content, lines, ahead))
+        if between and lines.can_peek and not ahead.waiting:
+            between(lines)
 
 
 def _read_letters(record: RecordBuilder, content: Iterator[str], lines: Lines) -> str:

@@ -10,6 +10,8 @@ _REMEMBERED_READS = 50_000  # so that memory stays flat over any number of them
 _LONGEST_READ_NAME = 254
 _RNA = re.compile("[ACGTUMRSVWYHKDBN]+", re.IGNORECASE)
 _NOT_IN_A_READ_NAME = re.compile(r"[^!-?A-~]")
+_PLAIN_NAME = rf"\w[!-?A-~]{{0,{_LONGEST_READ_NAME - 1}}}+"
+_PLAIN_NAMES = re.compile(rf"{_PLAIN_NAME}(?:\n{_PLAIN_NAME})*+", re.ASCII)
 _NOT_IN_A_REFERENCE_NAME = re.compile(r"[^0-9A-Za-z!#$%&*+./:;=?@^_|~-]|^[*=]")
 
 
@@ -37,7 +39,7 @@ def read_name(id: str) -> str:
 
 
 def forget_oldest(reads: OrderedDict[str, Any]) -> None:
-    if len(reads) > _REMEMBERED_READS:
+    for _ in range(len(reads) - _REMEMBERED_READS):
         reads.popitem(last=False)
 
 
@@ -50,6 +52,17 @@ class ReadNames:
 
     def __contains__(self, id: str) -> bool:
         return self._ids.get(id) == id
+
+    def take_all(self, ids: list[str]) -> bool:
+        """If each of these can be its own name, as is usual, take them at once."""
+        named = dict(zip(ids, ids, strict=True))
+        are_new = len(named) == len(ids) and self._ids.keys().isdisjoint(named)
+        if not (are_new and _PLAIN_NAMES.fullmatch("\n".join(ids))):
+            return False
+        self._ids.update(named)
+        self._reads += len(ids)
+        forget_oldest(self._ids)
+        return True
 
     def new(self, id: str) -> str:
         name, number = read_name(id), self._reads

@@ -7,6 +7,7 @@ from itertools import chain, combinations, islice, zip_longest
 from typing import NamedTuple
 
 from coalign._errors import CoalignError, InputError, quoted, warn
+from coalign._io.fastq import Between
 from coalign._io.records import BadRecord, Record, Records
 from coalign._io.sequences import parse
 from coalign._io.tokens import line_records
@@ -26,15 +27,15 @@ class Reader(NamedTuple):
     def whole(self, source: Source) -> list[Record | BadRecord]:
         return list(self._records(Lines(source, self.limits)))
 
-    def stream(self, source: Source) -> Records:
+    def stream(self, source: Source, between: Between = None) -> Records:
         """Hold one record at a time, so that the memory limit applies to each, not to the file."""
         lines = Lines(source, Limits(self.limits.max_memory))
-        for record in self._records(lines):
+        for record in self._records(lines, between):
             yield record
             lines.forget()
 
-    def _records(self, lines: Lines) -> Records:
-        return line_records(lines, self.unit, self.with_ids) if self.unit else parse(lines)
+    def _records(self, lines: Lines, between: Between = None) -> Records:
+        return line_records(lines, self.unit, self.with_ids) if self.unit else parse(lines, between)
 
 
 def all_pairs(source: Source, reader: Reader) -> tuple[Iterator[RecordPair], int]:
@@ -42,10 +43,6 @@ def all_pairs(source: Source, reader: Reader) -> tuple[Iterator[RecordPair], int
     if len(records) < 2:
         raise InputError(f"{name_of(source)} has one record. Give a second file, or --reference.")
     return combinations(records, 2), math.comb(len(records), 2)
-
-
-def against(reference: Record, source: Source, reader: Reader) -> Iterator[RecordPair]:
-    return ((reference, record) for record in reader.stream(source))
 
 
 def side_by_side(a: Source, b: Source, reader: Reader) -> Iterator[RecordPair]:

@@ -7,6 +7,8 @@ from typing import NamedTuple
 from coalign._errors import InputError, quoted, warn
 from coalign._text import Lines
 
+QUALITIES = bytes(range(ord("!"), ord("~") + 1))
+
 _COMMENT = re.compile(r"(^|\s)[#;].*")
 _POSITION = re.compile(r"^\s*\d[\d,]*|(?<=\s)\d[\d,]*(?=\s|$)|(?<=[A-Za-z]{10})\d+\s*$")
 _INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u2060\ufeff\x1a]+")
@@ -48,6 +50,12 @@ def qualities_of(record: object) -> str:
     return record._qualities if isinstance(record, Record) else ""
 
 
+def read_record(id: str, sequence: str, qualities: str) -> Record:
+    record = Record(id, "", sequence)
+    record._qualities = qualities
+    return record
+
+
 def require_good(records: Iterable[Record | BadRecord]) -> list[Record]:
     good = []
     for record in records:
@@ -55,6 +63,11 @@ def require_good(records: Iterable[Record | BadRecord]) -> list[Record]:
             raise record.error
         good.append(record)
     return good
+
+
+def holds_only(text: str, allowed: bytes) -> bool:
+    """Several times as fast as a regular expression."""
+    return text.isascii() and not text.encode().translate(None, allowed)
 
 
 def is_comment(line: str) -> bool:

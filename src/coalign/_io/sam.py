@@ -1,10 +1,11 @@
 """Writes alignments as SAM, with a as the reference and each b as a read.
 
-A worker can turn an alignment into a `Placement`. The name and the qualities join it afterwards.
+A worker writes each read's record. Only then do reads that share a name get their own.
 """
 
 from collections import OrderedDict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from fractions import Fraction
 from functools import lru_cache
 from itertools import chain, groupby, islice
 from operator import itemgetter
@@ -15,8 +16,8 @@ from coalign._engine.encode.pair import Pair, Tokens
 from coalign._engine.encode.strands import reverse_complement
 from coalign._errors import CoalignError, InputError, quoted, warn
 from coalign._io.names import ReadNames, forget_oldest, read_name, reference_name, warn_if_rna
-from coalign._io.pairings import RecordPair
-from coalign._io.records import Record, qualities_of
+from coalign._io.reads import Reads
+from coalign._io.records import QUALITIES, BadRecord, Record, holds_only, qualities_of
 from coalign._io.sam_line import sam_line
 from coalign._queries.columns import cigar, edit_tags, spans
 from coalign._results.alignment import Alignment
@@ -30,7 +31,6 @@ _TAB = "\t"
 _MOST_HELD = 100_000  # unmapped records, since a listing may have no end in sight
 _FIRST_LINE, _PROGRAM_LINE = "@HD\tVN:1.6\tSO:unsorted\n", "@PG\tID:coalign\tPN:coalign\n"
 _BASES = b"ACGTUMRSVWYHKDBNacgtumrsvwyhkdbn"
-_QUALITIES = bytes(range(ord("!"), ord("~") + 1))
 
 _digits = lru_cache(16)(to_digits)  # A listing repeats its count, which may be long.
 
@@ -45,20 +45,31 @@ class Placement(NamedTuple):
 
 def place(alignment: Alignment, counts: str, rule: str = "") -> Placement:
     """`counts` are the tags that count the alignment's result. They and the rule may be empty."""
-    pair, steps, score = pair_of(alignment), alignment.steps, alignment.score
-    flag = _REVERSED if pair.strand == "-" else 0
-    is_small = type(score) is int and abs(score) < 2**31
-    scores = f"AS:i:{score}\tZS:Z:{score}" if is_small else f"ZS:Z:{show(alignment.exact_score)}"
+    pair, steps = pair_of(alignment), alignment.steps
     if pair.scores.overhangs and "M" not in steps:
-        return _unmapped(_as_given(pair), scores)
+        return _unmapped(_as_given(pair), score_tags(alignment.exact_score))
     if (bases := _bases(pair.b)) != "*":
         edits = edit_tags(steps, pair)
     else:
         edits = f"NM:i:{alignment.mismatches + alignment.insertions + alignment.deletions}"
-    tags = f"{edits}\t{scores}\tZI:Z:{to_digits(rank_of(alignment))}{counts}"
+    tags = edits + tie_tags(alignment.exact_score, rank_of(alignment), counts)
     if rule:
         tags += f"\tZR:Z:{rule}"
+    flag = _REVERSED if pair.strand == "-" else 0
     return Placement(flag, spans(steps, pair)[0][0] + 1, cigar(steps, pair), bases, tags)
+
+
+def score_tags(score: Fraction) -> str:
+    is_small = score.denominator == 1 and abs(score.numerator) < 2**31
+    return f"AS:i:{score}\tZS:Z:{score}" if is_small else f"ZS:Z:{show(score)}"
+
+
+def tie_tags(score: Fraction, rank: int, counts: str) -> str:
+    return f"\t{score_tags(score)}\tZI:Z:{to_digits(rank)}{counts}"
+
+
+def count_tag(count: int) -> str:
+    return f"\tZC:Z:{_digits(count)}"
 
 
 def place_pick(rule: str, result: Result) -> Placement:
@@ -73,9 +84,9 @@ def _count_tags(result: Listed | None, alignment: Alignment) -> str:
     if result is None:
         return ""
     if not (ties := ties_of(result)).within:
-        return f"\tZC:Z:{_digits(ties.dag.count)}"
+        return count_tag(ties.dag.count)
     loss = int(ties.total - alignment.exact_score / ties.pair.scores.unit)
-    return f"\tZC:Z:{_digits(ties.within.counts[loss])}\tZW:Z:{_digits(ties.within.count)}"
+    return f"{count_tag(ties.within.counts[loss])}\tZW:Z:{_digits(ties.within.count)}"
 
 
 def _as_given(pair: Pair) -> Tokens:
@@ -88,14 +99,9 @@ def _unmapped(letters: Tokens, tags: str) -> Placement:
 
 def _bases(letters: Tokens) -> str:
     """SAM readers keep only nucleotide codes, and would turn other letters into N."""
-    if letters and isinstance(letters, str) and _holds_only(letters, _BASES):
+    if letters and isinstance(letters, str) and holds_only(letters, _BASES):
         return letters.replace("U", "T").replace("u", "t")
     return "*"
-
-
-def _holds_only(text: str, allowed: bytes) -> bool:
-    """Several times as fast as a regular expression."""
-    return text.isascii() and not text.encode().translate(None, allowed)
 
 
 def sam_lines(
@@ -149,21 +155,33 @@ def _with_a_mapped_primary(placements: Iterator[Placement]) -> Iterator[Placemen
     return chain(held, placements)
 
 
-def read_lines(placed: Iterable[tuple[RecordPair, Placement | CoalignError]]) -> Iterator[str]:
-    """A record for each read of a batch against one reference. One that failed is unmapped."""
-    names, reference = ReadNames(), ""
-    for (a, read), placement in placed:
-        id = read.id or "b"
-        if not reference:
-            assert isinstance(a, Record)
-            reference, header = _header((a.id or "a", id), a.sequence)
-            yield header
-        if isinstance(placement, CoalignError):
-            reason = str(placement).encode("unicode_escape").decode()
-            placement = _unmapped(getattr(read, "sequence", ""), f"ZE:Z:{reason}")
-        if (name := names.new(id)) != id and id in names:
-            warn("Some reads share an id, so the later ones gain a number. ZN tags have the ids.")
-        yield _named(_line(name, reference, placement, qualities_of(read)), name, id)
+def read_line(reference: str, read: Record | BadRecord, placement: Placement | str) -> str:
+    """A read that has only tags is unmapped."""
+    if isinstance(placement, str):
+        placement = _unmapped(getattr(read, "sequence", ""), placement)
+    return _line(read_name(read.id or "b"), reference, placement, qualities_of(read))
+
+
+def error_tag(error: CoalignError) -> str:
+    return f"ZE:Z:{str(error).encode('unicode_escape').decode()}"
+
+
+def read_lines(chunks: Iterable[tuple[Reads, Sequence[str]]]) -> Iterator[str]:
+    """The header, and then each chunk's `read_line`s under names that differ."""
+    names = ReadNames()
+    for number, (reads, lines) in enumerate(chunks):
+        if number == 0:
+            a = reads.reference
+            yield _header((a.id or "a", reads.ids[0] or "b"), a.sequence)[1]
+        if names.take_all(reads.ids):
+            yield "".join(lines)
+            continue
+        for id, line in zip((id or "b" for id in reads.ids), lines, strict=True):
+            if (name := names.new(id)) != id and id in names:
+                warn(
+                    "Some reads share an id, so the later ones gain a number. ZN tags have the ids."
+                )
+            yield _named(line, name, id)
 
 
 class _Reads:
@@ -205,7 +223,7 @@ def _line(name: str, reference: str, placement: Placement, qualities: str) -> st
     if placement.bases == "*":
         qualities = ""
     elif qualities and not (
-        len(qualities) == len(placement.bases) and _holds_only(qualities, _QUALITIES)
+        len(qualities) == len(placement.bases) and holds_only(qualities, QUALITIES)
     ):
         warn("Some reads lack one quality from ! to ~ for each letter, so SAM has none for them.")
         qualities = ""

@@ -3,10 +3,11 @@
 import os
 import re
 from collections.abc import Callable, Iterator
+from functools import partial
 from itertools import chain
 
 from coalign._errors import InputError, quoted, warn
-from coalign._io.fastq import read_fastq
+from coalign._io.fastq import Between, read_fastq
 from coalign._io.flat_files import FLAT_FILE_START, read_flat_file
 from coalign._io.records import (
     BadRecord,
@@ -51,7 +52,7 @@ def read_records(source: Source, limits: Limits) -> list[Record]:
     return require_good(parse(Lines(source, limits)))
 
 
-def parse(lines: Lines) -> Records:
+def parse(lines: Lines, between: Between = None) -> Records:
     """Yield the records. What comes before the first one is a title, or else a bare sequence."""
     preamble: list[tuple[int, str]] = []
     content = _cleaned(lines)
@@ -59,7 +60,7 @@ def parse(lines: Lines) -> Records:
         for signature, kind in _OTHER_FORMATS.items() if not preamble else ():
             if re.match(signature, line):
                 raise InputError(f"{lines.place}: this looks like {kind}.")
-        if reader := _reader_for(line):
+        if reader := _reader_for(line, between):
             _skip_title(preamble, lines.name)
             yield from reader(chain([line], content), lines)
             return
@@ -75,10 +76,10 @@ def _cleaned(lines: Lines) -> Iterator[str]:
         yield line.rstrip() if line.isascii() else lines.decoded(line).strip("\u200b").rstrip()
 
 
-def _reader_for(line: str) -> Callable[[Iterator[str], Lines], Records] | None:
+def _reader_for(line: str, between: Between) -> Callable[[Iterator[str], Lines], Records] | None:
     marker = line.lstrip()[:1]
     if marker in (">", "@"):
-        return _read_fasta if marker == ">" else read_fastq
+        return _read_fasta if marker == ">" else partial(read_fastq, between=between)
     return read_flat_file if FLAT_FILE_START.match(line.lstrip()) else None
 
 

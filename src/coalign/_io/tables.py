@@ -15,15 +15,21 @@ _USERS_TEXT = {"a_id", "b_id", "a_letter", "b_letter", "ref", "alt", "error"}
 
 
 def table_lines(columns: Sequence[str], rows: Iterable[Row], format: str) -> Iterator[str]:
+    return with_header(columns, (row_line(columns, row, format) for row in rows), format)
+
+
+def row_line(columns: Sequence[str], row: Row, format: str) -> str:
     if format == "jsonl":
-        yield from (json.dumps({name: row.get(name) for name in columns}) + "\n" for row in rows)
-        return
-    # The header waits for the first row, so that unreadable input prints only its error.
-    rows = iter(rows)
-    first = list(islice(rows, 1))
-    yield tsv_line(columns)
-    for row in chain(first, rows):
-        yield tsv_line([_cell(name, row.get(name)) for name in columns])
+        return json.dumps({name: row.get(name) for name in columns}) + "\n"
+    return tsv_line([_cell(name, row.get(name)) for name in columns])
+
+
+def with_header(columns: Sequence[str], lines: Iterator[str], format: str) -> Iterator[str]:
+    """The header waits for the first line, so that unreadable input prints only its error."""
+    first = list(islice(lines, 1))
+    if format == "tsv":
+        yield tsv_line(columns)
+    yield from chain(first, lines)
 
 
 def _cell(name: str, value: Any) -> object:

@@ -1,8 +1,10 @@
 """Counts the variants of one read or of many, and makes a row of each."""
 
-from collections import Counter
-from collections.abc import Hashable, Iterable, Iterator
+from collections import Counter, defaultdict
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from fractions import Fraction
+from itertools import chain, groupby
+from operator import itemgetter
 
 from coalign._digits import to_digits
 from coalign._engine.encode.pair import Tokens
@@ -18,13 +20,26 @@ _TIES = ("support", "support_exact", "region_start", "region_stop", "region_coun
 PAIR_COLUMNS = ("a_id", "b_id", "strand", *_WHAT, "b_start", "b_stop", *_TIES)
 READS_COLUMNS = ("a_id", *_WHAT, "reads", *_TIES, "support_min", "support_max")
 
-
-# What one read's ties say of a variant: its support, and its region's start, stop and count.
-_Doubt = tuple[Fraction, tuple[int, int, int] | None]
+Allele = tuple[int, int, Tokens]  # a stretch of a, and what stands there
+# An allele and what one read's ties say of it: its support as two numbers in lowest terms, and its
+# region's start, stop and count, or zeros. Compiled code makes these too.
+Seen = tuple[int, int, Tokens, int, int, int, int, int]
+# The stretch of a that a read covers, if it has an alignment, and its variants.
+Findings = tuple[tuple[int, int] | None, Sequence[Seen]]
 
 
 def differences(rule: str, result: Alignments) -> list[Difference]:
     return list(find_differences(ties_of(result), rule)) if result else []
+
+
+def findings(rule: str, result: Alignments, found: Iterable[Difference]) -> Findings:
+    return result.pick(rule).a_span if result else None, tuple(map(_seen, found))
+
+
+def _seen(each: Difference) -> Seen:
+    span, count = each.region or (None, 0)
+    region = (span.a_start, span.a_stop, count) if span else (0, 0, 0)
+    return each.a_start, each.a_stop, each.alt, *each.support.as_integer_ratio(), *region
 
 
 class VariantCounts:
@@ -33,41 +48,47 @@ class VariantCounts:
     def __init__(self, a_id: str, a: Tokens, letters: Letters) -> None:
         self.a_id, self.a, self.reads = a_id, a, 0
         self._key = letters.key
-        self._found: dict[Hashable, tuple[Difference, Counter[_Doubt]]] = {}
+        self._seen: Counter[Seen] = Counter()
 
-    def add(self, read: Iterable[Difference]) -> None:
-        self.reads += 1
-        for each in read:
-            # Letters that the scoring takes as equal, such as a and A, make one variant.
-            key = each.a_start, each.a_stop, *map(self._key, each.alt)
-            if key not in self._found:
-                self._found[key] = each, Counter()
-            region = each.region and (each.region[0].a_start, each.region[0].a_stop, each.region[1])
-            self._found[key][1][each.support, region] += 1
+    def add(self, reads: Sequence[Findings]) -> None:
+        self.reads += len(reads)
+        self._seen.update(chain.from_iterable(map(itemgetter(1), reads)))
 
-    def rows(self) -> Iterator[Row]:
-        """From left to right. Where reads differ in their ties, a row has the commonest."""
-        for each, counts in sorted(self._found.values(), key=lambda entry: _place(entry[0])):
-            [((support, region), _)] = counts.most_common(1)
-            supports = [share for share, _ in counts]
-            yield {
-                "a_id": self.a_id,
-                "kind": each.kind,
-                "a_start": each.a_start,
-                "a_stop": each.a_stop,
-                "ref": self.a[each.a_start : each.a_stop],
-                "alt": each.alt,
-                "b_start": each.b_start,
-                "b_stop": each.b_stop,
-                "reads": counts.total(),
-                **share_fields(support),
-                "support_min": float(min(supports)),
-                "support_max": float(max(supports)),
-                "region_start": region and region[0],
-                "region_stop": region and region[1],
-                "region_count": region and to_digits(region[2]),
-            }
+    def rows(self, spelled: Callable[[Seen], Allele] = itemgetter(0, 1, 2)) -> Iterator[Row]:
+        """From left to right, with each allele as `spelled` has it."""
+        size = len(self.a) + 1
 
+        def place(each: Seen) -> int:
+            start, stop, _ = spelled(each)
+            return start * size + stop
 
-def _place(each: Difference) -> tuple[int, int, str]:
-    return each.a_start, each.a_stop, str(each.alt)
+        for _, here in groupby(sorted(self._seen, key=place), place):
+            alike: defaultdict[Hashable, list[Seen]] = defaultdict(list)
+            for each in here:
+                # Letters that the scoring takes as equal, such as a and A, make one variant.
+                alike[tuple(map(self._key, spelled(each)[2]))].append(each)
+            for group in sorted(alike.values(), key=lambda group: str(spelled(group[0])[2])):
+                yield self._row(*spelled(group[0]), group)
+
+    def _row(self, start: int, stop: int, alt: Tokens, group: list[Seen]) -> Row:
+        """Where reads differ in their ties, it has the commonest."""
+        doubts: Counter[tuple[int, ...]] = Counter()
+        for each in group:
+            doubts[each[3:]] += self._seen[each]
+        top, bottom, region_start, region_stop, count = max(doubts, key=doubts.__getitem__)
+        supports = [top / bottom for top, bottom, *_ in doubts]
+        return {
+            "a_id": self.a_id,
+            "kind": "insertion" if start == stop else "substitution" if alt else "deletion",
+            "a_start": start,
+            "a_stop": stop,
+            "ref": self.a[start:stop],
+            "alt": alt,
+            "reads": doubts.total(),
+            **share_fields(Fraction(top, bottom)),
+            "support_min": min(supports),
+            "support_max": max(supports),
+            "region_start": region_start if count else None,
+            "region_stop": region_stop if count else None,
+            "region_count": to_digits(count) if count else None,
+        }

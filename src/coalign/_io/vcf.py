@@ -1,7 +1,7 @@
 """Writes variants as VCF 4.2, with no samples and so no genotypes."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
 from coalign._engine.encode.pair import Tokens
@@ -9,7 +9,7 @@ from coalign._errors import InputError, quoted, warn
 from coalign._io.names import reference_name, warn_if_rna
 from coalign._io.tables import Row
 from coalign._io.tsv import tsv_line
-from coalign._io.variants import VariantCounts, differences
+from coalign._io.variants import Allele, Seen, VariantCounts, differences
 from coalign._queries.variants import Difference
 from coalign._results.alignments import Alignments
 
@@ -38,17 +38,17 @@ def _nucleotides(letters: Tokens) -> str:
 
 
 def alleles(rule: str, result: Alignments) -> list[Difference]:
-    """One read's differences as records that do not overlap, so that all can be applied to a."""
+    """One read's differences, joined so that no two records overlap, and all can be applied."""
     a, read, joined = str(result.a), differences(rule, result), list[Difference]()
     _warn_if_scattered(read, result)
     for each in read:
-        if joined and _padded(each, a).a_start < _padded(joined[-1], a).a_stop:
+        _nucleotides(each.alt)
+        if joined and _padded(each, a)[0] < _padded(joined[-1], a)[1]:
             each = _joined(joined.pop(), each, a)
         joined.append(each)
-    padded = [_padded(each, a) for each in joined]
-    if padded and not padded[0].alt:
+    if joined and not _padded(joined[0], a)[2]:
         raise InputError("VCF cannot delete a whole reference, and b is empty. Use tsv or jsonl.")
-    return padded
+    return joined
 
 
 def _warn_if_scattered(read: list[Difference], result: Alignments) -> None:
@@ -62,14 +62,18 @@ def _warn_if_scattered(read: list[Difference], result: Alignments) -> None:
         )
 
 
-def _padded(each: Difference, a: str) -> Difference:
+def _padded(each: Difference, a: str) -> Allele:
+    return padded(a, (each.a_start, each.a_stop, each.alt))
+
+
+def padded(a: str, allele: Allele | Seen) -> Allele:
     """No allele may be empty, so a gap takes in the base before it or, at the start, after it."""
-    start, stop, alt = each.a_start, each.a_stop, _nucleotides(each.alt)
+    start, stop, alt = allele[:3]
     if alt and start < stop:
-        return each
+        return start, stop, alt
     if start:
-        return each._replace(a_start=start - 1, alt=a[start - 1] + alt)
-    return each._replace(a_stop=stop + 1, alt=alt + a[stop : stop + 1])
+        return start - 1, stop, f"{a[start - 1]}{alt}"
+    return start, stop + 1, f"{alt}{a[stop : stop + 1]}"
 
 
 def _joined(left: Difference, right: Difference, a: str) -> Difference:
@@ -79,15 +83,15 @@ def _joined(left: Difference, right: Difference, a: str) -> Difference:
     return doubted._replace(a_start=left.a_start, a_stop=right.a_stop, alt=alt)
 
 
-def vcf_lines(counts: VariantCounts) -> Iterator[str]:
-    """The counts must be of `alleles`."""
+def vcf_lines(counts: VariantCounts, rows: Iterable[Row]) -> Iterator[str]:
+    """The rows must be of `alleles`, and `padded`."""
     contig = reference_name(counts.a_id, "VCF")
     warn_if_rna(counts.a, "VCF")
     yield f"##fileformat=VCFv4.2\n##source=coalign\n##contig=<ID={contig},length={len(counts.a)}>\n"
     for name, number, kind, text in _FIELDS:
         yield f'##INFO=<ID={name},Number={number},Type={kind},Description="{text}">\n'
     yield tsv_line(["#CHROM", "POS", "ID", "REF", "ALT", "QUAL", "FILTER", "INFO"])
-    for row in counts.rows():
+    for row in rows:
         ref, alt = _allele(row["ref"]), _allele(row["alt"])
         if ref == alt:
             warn("VCF cannot tell a from A, or U from T, so such differences were left out.")

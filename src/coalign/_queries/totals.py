@@ -7,12 +7,18 @@ from coalign._engine.ties import Ties
 from coalign._queries.extremes import bounds
 from coalign._queries.statistics import Named, Value
 
-# Whether a pair has ties, and the bounds of each statistic. None if it has no alignment.
-Outline = tuple[bool, tuple[tuple[Value, Value], ...]] | None
+
+@dataclass(frozen=True, eq=False)  # Reads share these, and are then quick to count.
+class Outline:
+    has_ties: bool
+    bounds: tuple[tuple[Value, Value], ...]  # of each statistic
 
 
-def outline(stats: Sequence[Named], ties: Ties) -> Outline:
-    return (ties.count > 1, tuple(bounds(ties, stat) for stat in stats)) if ties.dag.data else None
+def outline(stats: Sequence[Named], ties: Ties) -> Outline | None:
+    """None if there is no alignment."""
+    if not ties.dag.data:
+        return None
+    return Outline(ties.count > 1, tuple(bounds(ties, stat) for stat in stats))
 
 
 @dataclass
@@ -31,16 +37,14 @@ class Totals:
     failed: int = 0
     without_alignments: int = 0
 
-    def add(self, found: Outline | Exception, times: int = 1) -> None:
+    def add(self, found: Outline | None, times: int) -> None:
         self.pairs += times
         if found is None:
             self.without_alignments += times
-        elif isinstance(found, Exception):
-            self.failed += times
-        else:
-            self.with_ties += times * found[0]
-            for total, (least, greatest) in zip(self.statistics.values(), found[1], strict=True):
-                total.least += times * least
-                total.greatest += times * greatest
-                total.in_every_tie += times * (least > 0)
-                total.in_some_tie += times * (greatest > 0)
+            return
+        self.with_ties += times * found.has_ties
+        for total, (least, greatest) in zip(self.statistics.values(), found.bounds, strict=True):
+            total.least += times * least
+            total.greatest += times * greatest
+            total.in_every_tie += times * (least > 0)
+            total.in_some_tie += times * (greatest > 0)
