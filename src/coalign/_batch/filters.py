@@ -24,12 +24,16 @@ def narrowed(filters: Sequence[Filter], result: _Found) -> _Found:
 
 def noting_overruns(result: _Found) -> _Found:
     """For the mode fit. It keeps every tie."""
-    if longest_end_insertion(ties_of(result).losing(0).dag.data) >= _SHORTEST_OVERRUN:
+    note_overrun(longest_end_insertion(ties_of(result).losing(0).dag.data))
+    return result
+
+
+def note_overrun(letters: int) -> None:
+    if letters >= _SHORTEST_OVERRUN:
         warn(
             "A read runs past an end of the reference, and under --mode fit that part counts "
             "as insertions. --mode overlap leaves it out."
         )
-    return result
 
 
 def gaps_at(point: int, result: _Found) -> _Found:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple, TypeVar
 
 from coalign import __version__
-from coalign._batch.filters import Filter, narrowed
+from coalign._batch.filters import Filter, narrowed, note_overrun, noting_overruns
 from coalign._batch.products import Product
 from coalign._engine.job import Job
 from coalign._engine.ties import Ties
@@ -42,16 +42,28 @@ class Work:
         job, notes, fates = self.job.reporting_to(check), list[str](), Counter[str]()
         token = held_warnings.set(notes)
         try:
-            outcomes, pairs = [], [chunk[k] for k in range(len(chunk))]
-            for pair, ties in zip(pairs, _solved(job, pairs), strict=True):
+            outcomes, others = self._digested(job, chunk, fates)
+            solved = _solved(job, [chunk[k] for k in others if outcomes[k] is None])
+            for k in others:
                 check()
+                ties = outcomes[k] or next(solved)
                 found = ties if isinstance(ties, Exception) else _attempt(self._finish, ties, fates)
                 fates["failed"] += isinstance(found, Exception)
-                outcomes.append(self.product.written(pair, found))
+                outcomes[k] = self.product.written(chunk[k], found)
         finally:
             job.limits.progress = None  # The results outlive their batch.
             held_warnings.reset(token)
         return Report(tuple(outcomes), tuple(dict.fromkeys(notes)), fates)
+
+    def _digested(self, job: Job, chunk: Chunk, fates: Counter[str]) -> tuple[list[Any], list[int]]:
+        """As `Digest.run`. Filters take the general way."""
+        if not isinstance(chunk, Reads) or any(x is not noting_overruns for x in self.filters):
+            return [None] * len(chunk), list(range(len(chunk)))
+        digest = self.product.digest(job, chunk.reference.id)
+        outcomes, others = digest.run(chunk)
+        if self.filters:
+            note_overrun(digest.longest_overrun)
+        return outcomes, others
 
     def _finish(self, ties: Ties, fates: Counter[str]) -> object:
         return self.product.of(narrowed(self.filters, result_of(ties)))

@@ -1,7 +1,13 @@
 cimport cython
+from libc.stdint cimport int64_t
 
+from coalign._engine.dag.nodes cimport Node
 from coalign._engine.encode.pieces cimport Places
 from coalign._engine.solver cimport Solver
+from coalign._engine.tasks cimport Task
+
+cdef enum:
+    MOST_BYTES = 1 << 23  # of DAGs, after which they are handed over
 
 
 @cython.final
@@ -17,5 +23,6 @@ cdef class Job:
     cdef const Places* index_of(self, pair, bint is_repeated) except? NULL
 
 
+cdef ties_of(Job job, tuple strands, const Task* task, const Node* nodes, const int64_t* losses)
 cdef Solver borrow(tuning, limits)
 cdef void give_back(Solver solver) noexcept

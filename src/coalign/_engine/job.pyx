@@ -23,7 +23,6 @@ from coalign._limits import MAX_CELLS, MAX_MEMORY, Limits, MarginLimits
 from coalign._scoring.scoring import Scoring, scoring_of
 
 cdef enum:
-    MOST_BYTES = 1 << 23  # of DAGs, after which `solve` hands them over
     INDEX_BYTES = 10  # for each letter
 
 cdef object USUAL_LIMITS = Limits()

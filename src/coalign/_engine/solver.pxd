@@ -12,6 +12,9 @@ from coalign._engine.seeds cimport Seeds, Window
 from coalign._engine.tasks cimport Task
 from coalign._engine.trace.trace cimport Trace
 
+cdef enum:
+    SMALL_DAG = 1024  # nodes, up to which counting at once is next to free
+
 
 @cython.final
 cdef class Solver:

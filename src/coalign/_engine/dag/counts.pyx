@@ -24,23 +24,31 @@ cdef class CountedNodes:
 
 def find_regions(bytes dag):
     cdef const Node* nodes = nodes_of(dag)
-    cdef Py_ssize_t first, last = size_of(dag) - 1, shared
-    cdef int step = M
+    cdef Py_ssize_t first, last = size_of(dag) - 1
+    cdef Region each
     regions = []
     while last > 0:
         first = cut_before(nodes, last)
         if last - first > 1:
-            shared = shared_steps(nodes, first, last, &step)
-            i, j = nodes[first].i + shared * (step != I), nodes[first].j + shared * (step != D)
-            regions.append((first, last, i, nodes[last].i, j, nodes[last].j))
+            each = region_between(nodes, first, last)
+            regions.append((first, last, each.a_start, each.a_stop, each.b_start, each.b_stop))
         last = first
     regions.reverse()
     return regions
 
 
+cdef Region region_between(const Node* nodes, Py_ssize_t first, Py_ssize_t last) noexcept nogil:
+    cdef int step = M
+    cdef Py_ssize_t shared = shared_steps(nodes, first, last, &step)
+    return Region(
+        nodes[first].i + shared * (step != I), nodes[last].i,
+        nodes[first].j + shared * (step != D), nodes[last].j,
+    )
+
+
 cdef Py_ssize_t shared_steps(
     const Node* nodes, Py_ssize_t first, Py_ssize_t last, int* shared_step
-) noexcept:
+) noexcept nogil:
     """How far the edges out of `first` run together before one of the paths turns off."""
     cdef Py_ssize_t shared = INT32_MAX, head
     cdef int step

@@ -146,8 +146,11 @@ def first_from_the_start(bytes dag):
 
 
 def longest_end_insertion(bytes dag):
-    cdef const Node* nodes = nodes_of(dag)
-    cdef Py_ssize_t size = size_of(dag), node, longest = 0
+    return end_insertion(nodes_of(dag), size_of(dag))
+
+
+cdef Py_ssize_t end_insertion(const Node* nodes, Py_ssize_t size) noexcept nogil:
+    cdef Py_ssize_t node, longest = 0
     for node in range(size):
         if nodes[node].i == 0:
             longest = max(longest, nodes[node].j)
