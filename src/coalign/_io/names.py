@@ -1,7 +1,7 @@
 """Ids as the names that SAM, VCF and BED allow."""
 
 import re
-from collections import OrderedDict
+from collections import OrderedDict, deque
 from typing import Any
 
 from coalign._errors import quoted, warn
@@ -39,7 +39,7 @@ def read_name(id: str) -> str:
 
 
 def forget_oldest(reads: OrderedDict[str, Any]) -> None:
-    for _ in range(len(reads) - _REMEMBERED_READS):
+    if len(reads) > _REMEMBERED_READS:
         reads.popitem(last=False)
 
 
@@ -47,29 +47,37 @@ class ReadNames:
     """Gives each read a name that no recent one has, since SAM takes equal names for one read."""
 
     def __init__(self) -> None:
-        self._ids: OrderedDict[str, str] = OrderedDict()  # by name
+        self._names: set[str] = set()
+        self._changed: set[str] = set()  # those of them that are not their read's id
+        self._order: deque[str] = deque()
         self._reads = 0
 
     def __contains__(self, id: str) -> bool:
-        return self._ids.get(id) == id
+        return id in self._names and id not in self._changed
 
     def take_all(self, ids: list[str]) -> bool:
         """If each of these can be its own name, as is usual, take them at once."""
-        named = dict(zip(ids, ids, strict=True))
-        are_new = len(named) == len(ids) and self._ids.keys().isdisjoint(named)
+        are_new = len(named := set(ids)) == len(ids) and self._names.isdisjoint(named)
         if not (are_new and _PLAIN_NAMES.fullmatch("\n".join(ids))):
             return False
-        self._ids.update(named)
-        self._reads += len(ids)
-        forget_oldest(self._ids)
+        self._remember(ids)
         return True
 
     def new(self, id: str) -> str:
         name, number = read_name(id), self._reads
-        while name in self._ids:
+        while name in self._names:
             number += 1
             name = f"{read_name(id)[: _LONGEST_READ_NAME - 20]}_{number}"
-        self._ids[name] = id
-        self._reads += 1
-        forget_oldest(self._ids)
+        if name != id:
+            self._changed.add(name)
+        self._remember([name])
         return name
+
+    def _remember(self, names: list[str]) -> None:
+        self._names.update(names)
+        self._order += names
+        self._reads += len(names)
+        oldest = [self._order.popleft() for _ in range(len(self._order) - _REMEMBERED_READS)]
+        self._names.difference_update(oldest)
+        if self._changed:
+            self._changed.difference_update(oldest)

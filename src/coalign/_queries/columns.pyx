@@ -1,7 +1,7 @@
 """From steps to the text of an alignment. The steps must fit the sequences."""
 
 from cpython.unicode cimport PyUnicode_DATA, PyUnicode_GET_LENGTH, PyUnicode_KIND, PyUnicode_New
-from libc.string cimport memchr, memcpy, memmove
+from libc.string cimport memchr, memcmp, memcpy, memmove
 
 from coalign._engine.encode.kinds cimport kind_at, view_letters
 from coalign._engine.runtime.memory cimport Buffer, new_buffer
@@ -113,15 +113,36 @@ def edit_tags(str steps, pair):
 
 
 cdef char* put_cigar(char* out, const Inner* inner, const Letters* letters) noexcept nogil:
-    cdef Py_ssize_t i = inner.a_start, j = inner.b_start, run = inner.b_start, column
+    cdef Py_ssize_t i = inner.a_start, j = inner.b_start, run = inner.b_start, column = 0, same
+    cdef bint by_bytes = not (letters.kinds or letters.a.wide or letters.b.wide)
+    cdef const char* a = <const char*>letters.a.data
+    cdef const char* b = <const char*>letters.b.data
     cdef char step, operation, previous = b"S"
-    for column in range(inner.length):
+    while column < inner.length:
         step = inner.steps[column]
         operation = kind_at(letters, i, j) if step == b"M" else step
         if operation != previous:
-            out, run = put_run(out, run, previous), 0
-        i, j, run, previous = i + (step != b"I"), j + (step != b"D"), run + 1, operation
+            out, run, previous = put_run(out, run, previous), 0, operation
+        i, j, run, column = i + (step != b"I"), j + (step != b"D"), run + 1, column + 1
+        if by_bytes and operation == b"=":
+            same = equal_pairs(inner, column, a + i, b + j)
+            i, j, run, column = i + same, j + same, run + same, column + same
     return put_run(put_run(out, run, previous), letters.b.length - inner.b_stop, b"S")
+
+
+cdef inline Py_ssize_t equal_pairs(
+    const Inner* inner, Py_ssize_t column, const char* a, const char* b
+) noexcept nogil:
+    """How many pairs from this column on have the same byte twice. Most of a read is such."""
+    cdef const char* steps = inner.steps + column
+    cdef Py_ssize_t count = 0, most = inner.length - column
+    while count + 8 <= most and memcmp(steps + count, b"MMMMMMMM", 8) == 0:
+        if memcmp(a + count, b + count, 8):
+            break
+        count += 8
+    while count < most and steps[count] == b"M" and a[count] == b[count]:
+        count += 1
+    return count
 
 
 cdef inline char* put_run(char* out, Py_ssize_t length, char operation) noexcept nogil:
@@ -134,10 +155,16 @@ cdef char* put_edit_tags(char* out, const Inner* inner, const Letters* letters) 
     cdef const char* b = letters.b_text + inner.b_start
     cdef char* start = out + 32
     cdef char* end = start
-    cdef Py_ssize_t matched = 0, edits = 0, column
+    cdef Py_ssize_t matched = 0, edits = 0, column = 0, retry = 0, same
     cdef char step, previous = b"M"
-    for column in range(inner.length):
-        step = inner.steps[column]
+    while column < inner.length:
+        same = equal_pairs(inner, column, a, b) if column >= retry else 0
+        if same and all_bases(a, same):
+            a, b, previous = a + same, b + same, b"M"
+            matched, column = matched + same, column + same
+            continue
+        retry = max(retry, column + same)  # so that a long run with an N is searched only once
+        step, column = inner.steps[column], column + 1
         if step == b"M" and BASES[<int>a[0]] == BASES[<int>b[0]] != 0:
             matched += 1
         elif step == b"I":
@@ -151,6 +178,15 @@ cdef char* put_edit_tags(char* out, const Inner* inner, const Letters* letters) 
     end = put_number(end, matched)
     out = put_word(put_number(put_word(out, "NM:i:"), edits), "\tMD:Z:")
     return <char*>memmove(out, start, end - start) + (end - start)
+
+
+cdef inline bint all_bases(const char* letters, Py_ssize_t count) noexcept nogil:
+    cdef Py_ssize_t k
+    cdef char x, other = 0
+    for k in range(count):  # The compiler vectorises this, but not a look-up.
+        x = letters[k] & ~32
+        other |= (x != b"A") & (x != b"C") & (x != b"G") & (x != b"T")
+    return not other
 
 
 cdef inline char capital(char letter) noexcept nogil:
