@@ -60,4 +60,6 @@ def test_word_errors_at_forty_columns(cli):
 
 def test_variants_at_forty_columns(cli):
     lines = cli("variants", *READS, "--scoring=blastn", "--strand=both", "--width=40").out
-    assert lines.endswith("substitution in a 34\n  ref C · alt A · reads 1 · support 1\n")
+    assert lines.endswith(
+        "substitution in a 34\n  ref C · alt A · reads 1 · share 25.0%\n  support 1\n"
+    )

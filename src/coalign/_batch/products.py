@@ -2,8 +2,9 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import lru_cache
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from coalign._batch.digests.differences import DifferenceDigest
 from coalign._batch.digests.digest import Digest
@@ -29,6 +30,12 @@ from coalign._scoring.integers import IntegerScores
 _Value = TypeVar("_Value")
 _MOST_REMEMBERED = 1 << 14
 _CUT = "CUT"  # in no column's name, and in no number
+
+
+class SetAside(NamedTuple):
+    """In place of what `of` gives, for a pair that scores too little."""
+
+    score: Fraction
 
 
 class Product:
@@ -72,7 +79,9 @@ class SamRecords(Product):
     def of(self, result: Result) -> sam.Placement:
         return sam.place_pick(self.rule, result)
 
-    def written(self, pair: RecordPair, found: sam.Placement | Exception) -> str:
+    def written(self, pair: RecordPair, found: sam.Placement | SetAside | Exception) -> str:
+        if isinstance(found, SetAside):
+            return sam.read_line(self.reference, pair[1], sam.set_aside_tags(found.score))
         placement = sam.error_tag(_own(found)) if isinstance(found, Exception) else found
         return sam.read_line(self.reference, pair[1], placement)
 
@@ -94,7 +103,9 @@ class Rows(Product):
     def of(self, result: Result) -> Row:
         return batch_row(self.stats, self.rule, result)
 
-    def written(self, pair: RecordPair, found: Row | Exception) -> str:
+    def written(self, pair: RecordPair, found: Row | SetAside | Exception) -> str:
+        if isinstance(found, SetAside):
+            found = {"score": score_value(found.score), "set_aside": True}
         fields = {"error": str(_own(found))} if isinstance(found, Exception) else found
         return self._line(pair[0].id, pair[1].id, fields)
 
@@ -115,7 +126,8 @@ class Rows(Product):
         return self._line(a_id, _CUT, row).rsplit(_CUT, 1 + ("cigar" in self.columns))
 
     def _line(self, a_id: str, b_id: str, fields: Row) -> str:
-        return row_line(self.columns, {**fields, "a_id": a_id, "b_id": b_id}, self.format)
+        row = {"set_aside": False, **fields, "a_id": a_id, "b_id": b_id}
+        return row_line(self.columns, row, self.format)
 
 
 @dataclass

@@ -4,17 +4,19 @@ import os
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import Any, NamedTuple, TypeVar
 
 from coalign import __version__
 from coalign._batch.filters import Filter, narrowed, note_overrun, noting_overruns
-from coalign._batch.products import Product
+from coalign._batch.products import Product, SetAside
+from coalign._engine.dag.dag import ABSENT, Dag, M
 from coalign._engine.job import Job
 from coalign._engine.ties import Ties
 from coalign._errors import CoalignError, LimitError, held_warnings
 from coalign._io.reads import Reads
 from coalign._io.records import BadRecord
-from coalign._results.inside import result_of
+from coalign._results.inside import result_of, ties_of
 
 _Result = TypeVar("_Result")
 Chunk = Reads | Sequence[Any]  # of pairs, or of errors in their place
@@ -25,7 +27,7 @@ class Report(NamedTuple):
 
     outcomes: tuple[Any, ...]  # for each pair
     warnings: tuple[str, ...]
-    fates: Counter[str]  # how many failed
+    fates: Counter[str]  # how many were "placed", were "set aside", "failed", and were "tied"
 
 
 @dataclass(frozen=True)
@@ -33,6 +35,7 @@ class Work:
     job: Job
     product: Product
     filters: Sequence[Filter] = ()
+    least_score: Fraction | None = None
 
     def run(self, chunk: Chunk, stopped: Callable[[], bool] = bool) -> Report:
         def check(*_: object) -> None:
@@ -46,7 +49,7 @@ class Work:
             solved = _solved(job, [chunk[k] for k in others if outcomes[k] is None])
             for k in others:
                 check()
-                ties = outcomes[k] or next(solved)
+                ties = next(solved) if outcomes[k] is None else outcomes[k]
                 found = ties if isinstance(ties, Exception) else _attempt(self._finish, ties, fates)
                 fates["failed"] += isinstance(found, Exception)
                 outcomes[k] = self.product.written(chunk[k], found)
@@ -60,13 +63,27 @@ class Work:
         if not isinstance(chunk, Reads) or any(x is not noting_overruns for x in self.filters):
             return [None] * len(chunk), list(range(len(chunk)))
         digest = self.product.digest(job, chunk.reference.id)
-        outcomes, others = digest.run(chunk)
+        outcomes, others = digest.run(chunk, self.least_score)
+        fates.update(placed=len(chunk) - len(others), tied=digest.tied)
         if self.filters:
             note_overrun(digest.longest_overrun)
         return outcomes, others
 
-    def _finish(self, ties: Ties, fates: Counter[str]) -> object:
-        return self.product.of(narrowed(self.filters, result_of(ties)))
+    def _finish(self, ties: Ties | Fraction, fates: Counter[str]) -> object:
+        if isinstance(ties, Ties) and self.least_score is not None:
+            score = ties.total * ties.pair.scores.unit
+            ties = score if score < self.least_score else ties
+        if not isinstance(ties, Ties):
+            fates["set aside"] += 1
+            return SetAside(ties)
+        found = self.product.of(result := narrowed(self.filters, result_of(ties)))
+        fates["placed"] += _pairs_any(ties_of(result).dag)
+        fates["tied"] += result.count > 1
+        return found
+
+
+def _pairs_any(dag: Dag) -> bool:
+    return any(tail != ABSENT for tail in dag.before[M])
 
 
 def _solved(job: Job, pairs: list[Any]) -> Iterator[Any]:

@@ -11,6 +11,7 @@ from coalign._batch.products import Outlines, Rows, SamRecords
 from coalign._cli import options
 from coalign._cli.many import Run, check_reference_record, reader_for, reference_of
 from coalign._cli.request import Request
+from coalign._digits import counted
 from coalign._display.model.totals import sentences
 from coalign._io import pairings, sam
 from coalign._io.names import reference_name
@@ -37,7 +38,7 @@ _TOTALS_FORMATS = ("pretty", "json")
     "batch",
     [*options.OPERANDS, *options.MANY, *options.FILTERS, *options.SCORING, *options.LIMITS],
     "family.fa --scoring blastn -o pairs.tsv",
-    "reads.fq.gz --reference ref.fa --scoring blastn --mode fit --strand both -o reads.sam",
+    "reads.fq.gz --reference ref.fa --scoring blastn --mode overlap --strand both -o reads.sam",
     "reads.fq --reference ref.fa --scoring blastn --mode overlap --add gaps_at:55 --totals",
     "expected.fa observed.fa --by-id --add cigar,gap_opens --scheduler tcp://127.0.0.1:8786",
 )
@@ -86,7 +87,11 @@ def batch(additions: list[str], totals: bool, rule: str | None, **shared: Any) -
         with closing(run.reports(Rows(columns, format, stats, picking))) as reports:
             lines = ("".join(each.outcomes) for _, each in reports)
             request.write(with_header(columns, lines, format))
-    run.finish("pair", where)
+    run.finish(_noun(request), lambda n: f"{counted(n, 'pair')} failed. The {where} why.")
+
+
+def _noun(request: Request) -> str:
+    return "pair" if request.options["reference"] is None else "read"
 
 
 def _totals(request: Request, run: Run, stats: list[Named], format: str) -> list[str]:
@@ -94,13 +99,12 @@ def _totals(request: Request, run: Run, stats: list[Named], format: str) -> list
     for outlines in run.findings(Outlines(stats), "{} with {}"):
         for found, times in Counter(outlines).items():
             totals.add(found, times)
-    totals.failed = run.fates["failed"]
+    totals.failed, totals.set_aside = run.fates["failed"], run.fates["set aside"]
     totals.pairs += totals.failed
     if format == "json":
         return [totals_json(totals)]
-    noun = "pair" if request.options["reference"] is None else "read"
     margin = None if job.margin is None else show(job.margin)
-    return [f"{printable(x)}\n" for x in sentences(totals, noun, job.rules.label, margin)]
+    return [f"{printable(x)}\n" for x in sentences(totals, _noun(request), job.rules.label, margin)]
 
 
 def _check_sam(request: Request, additions: list[str]) -> None:
@@ -122,7 +126,8 @@ def _columns(request: Request, additions: list[str], rule: str | None) -> list[s
         names.append("strand")
     if rule is not None and set(PICKED_COLUMNS).isdisjoint(batch_columns(names)):
         names.append("cigar")
-    return batch_columns(names, request.job.margin is not None)
+    *columns, error = batch_columns(names, request.job.margin is not None)
+    return [*columns, *["set_aside"] * (request.options["min_score"] is not None), error]
 
 
 def _run(request: Request, reader: pairings.Reader) -> Run:

@@ -1,13 +1,13 @@
 """What the commands that align many pairs share: finding the reference, and running them."""
 
 from collections import Counter
-from collections.abc import Generator, Iterable, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from contextlib import closing
 from typing import Any
 
 import click
 
-from coalign._batch.products import Product
+from coalign._batch.products import Product, SetAside
 from coalign._batch.running import map_chunks
 from coalign._batch.work import Chunk, Report, Work
 from coalign._cli.cluster import cluster
@@ -20,6 +20,7 @@ from coalign._errors import CoalignError, InputError, quoted
 from coalign._io.pairings import Reader
 from coalign._io.reads import Reads
 from coalign._io.records import Record, require_good
+from coalign._scoring.numbers import show
 
 # Looking for slips costs a short pair half as much as aligning it, so later pairs are only sampled.
 _ALWAYS_CHECKED, _CHECKED_EVERY = 1000, 101
@@ -66,18 +67,18 @@ class Run:
 
     def reports(self, product: Product) -> Generator[tuple[Any, Report], None, None]:
         """Each chunk, and its report. Close the generator."""
-        request, done = self._request, 0
+        request = self._request
         with cluster(request.options["scheduler"]) as (executor, threads):
             workers = request.options["workers"] or threads
-            work = Work(request.job, product, request.filters)
+            work = Work(request.job, product, request.filters, request.options["min_score"])
             with closing(map_chunks(work, self._with_hints(), workers, executor)) as reports:
                 for chunk, report in reports:
-                    self.fates += report.fates
+                    self.fates += report.fates + Counter(all=len(chunk))
                     yield chunk, report
-                    request.terminal.progress("Aligning", done := done + len(chunk), self._total)
+                    request.terminal.progress("Aligning", self.fates["all"], self._total)
 
     def findings(self, product: Product, name: str) -> Iterator[Sequence[Any]]:
-        """The outcomes of each chunk. A failure gets a note, which calls its two ids `name`."""
+        """Each chunk's outcomes. A failure has only a note, which calls its two ids `name`."""
         with closing(self.reports(product)) as reports:
             for chunk, (outcomes, _, fates) in reports:
                 for k, found in enumerate(outcomes if fates["failed"] else ()):
@@ -86,14 +87,28 @@ class Run:
                         self._request.terminal.note(f"{called} is left out. {found}")
                     elif isinstance(found, Exception):
                         raise found
-                is_mixed = fates["failed"]
-                yield (
-                    [x for x in outcomes if not isinstance(x, Exception)] if is_mixed else outcomes
-                )
+                if fates["failed"] or fates["set aside"]:
+                    yield [x for x in outcomes if not isinstance(x, Exception | SetAside)]
+                else:
+                    yield outcomes
 
-    def finish(self, noun: str, where: str) -> None:
-        if failed := self.fates["failed"]:
-            raise InputError(f"{counted(failed, noun)} failed. The {where} why.")
+    def finish(self, noun: str, failures: Callable[[int], str]) -> None:
+        """`failures` words the error, given their number."""
+        fates, terminal = self.fates, self._request.terminal
+        if fates["set aside"]:
+            least = show(self._request.options["min_score"])
+            terminal.note(
+                f"Set aside {fates['set aside']:,} of {counted(fates['all'], noun)}, "
+                f"for a score below {least}."
+            )
+        parts = [f"{fates[fate]:,} {fate}" for fate in ("placed", "set aside", "failed")]
+        if others := fates["all"] - fates["placed"] - fates["set aside"] - fates["failed"]:
+            parts.append(f"{others:,} with no pair of letters aligned")
+        terminal.remark(
+            f"{counted(fates['all'], noun)}: {', '.join(parts)}. {fates['tied']:,} had ties."
+        )
+        if fates["failed"]:
+            raise InputError(failures(fates["failed"]))
 
     def _with_hints(self) -> Iterator[Chunk]:
         done = searched = 0

@@ -129,6 +129,11 @@ MANY = _group(
     ),
     ("--reference-record", {"metavar": "ID|INDEX"}, "Which record of that file."),
     (
+        "--min-score",
+        {"type": values.EXACT_SCORE},
+        "Set aside each pair that scores less, such as a read from elsewhere.",
+    ),
+    (
         "--workers",
         {"type": click.IntRange(1), "metavar": "N"},
         "Threads.  [default: one for each core]",

@@ -24,6 +24,11 @@ class Terminal:
     def error(self, message: str) -> None:
         self._say(f"error: {message}")
 
+    def remark(self, message: str) -> None:
+        """Only for someone who is watching."""
+        if sys.stderr.isatty():
+            self._say(message)
+
     def _say(self, line: str) -> None:
         self.bar.hide()
         print(f"coalign: {printable(line)}", file=sys.stderr)

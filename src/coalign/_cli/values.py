@@ -10,7 +10,7 @@ import click
 from coalign._digits import from_digits
 from coalign._errors import InputError, quoted
 from coalign._limits import parse_amount
-from coalign._scoring.numbers import check_margin, parse_number, plain_minus
+from coalign._scoring.numbers import check_margin, exact, parse_number, plain_minus
 
 
 class Value(click.ParamType):  # type: ignore[type-arg]
@@ -74,6 +74,7 @@ def _natural_number(text: str) -> int:
 
 
 SCORE = Value("score", _score)
+EXACT_SCORE = Value("score", lambda text: exact(_score(text), "It"))
 MARGIN = Value("score", lambda text: check_margin(_score(text)))
 GAP = Value("score|open,extend", _gap)
 END_GAP = Value("[end=]gap", _end_gap)

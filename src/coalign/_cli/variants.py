@@ -11,6 +11,7 @@ from coalign._cli import options
 from coalign._cli.many import Run, check_reference_record, reader_for, reference_of
 from coalign._cli.operands import choose_record
 from coalign._cli.request import Request
+from coalign._digits import counted
 from coalign._engine.encode.pair import Tokens
 from coalign._errors import InputError, quoted
 from coalign._io import vcf
@@ -18,21 +19,47 @@ from coalign._io.reads import Reads, against
 from coalign._io.records import BadRecord, Record, require_good
 from coalign._io.summaries import pair_fields
 from coalign._io.tables import TABLE_FORMATS, Row, table_lines
-from coalign._io.variants import PAIR_COLUMNS, READS_COLUMNS, VariantCounts, differences
+from coalign._io.variants import (
+    DEPTH_COLUMNS,
+    PAIR_COLUMNS,
+    READS_COLUMNS,
+    VariantCounts,
+    differences,
+)
 from coalign._results.alignments import Alignments
 from coalign._results.inside import pair_of
+from coalign._scoring.numbers import show
 from coalign._text import name_of
 
 _FORMATS = ("pretty", *TABLE_FORMATS, "vcf")
+_USUAL_LIMIT = 20
 
 
 @options.command(
     "variants",
     [*options.FILTERED_PAIR, *options.MANY],
     "GCATTTTAGC GCATTTAGC --scoring blastn",
-    "reads.fq.gz --reference ref.fa --scoring blastn --mode fit --strand both",
+    "reads.fq.gz --reference ref.fa --scoring blastn --mode overlap --strand both --min-score 100",
     "genomes.fa --scoring blastn --mode overlap -o genomes.vcf",
 )
+@click.option(
+    "--add",
+    type=click.Choice(["depth"]),
+    help="Also give the reads that cover each variant, and the share of them that have it.",
+)
+@click.option(
+    "--min-reads",
+    type=click.IntRange(1),
+    metavar="N",
+    help="Leave out the variants of fewer reads.",
+)
+@click.option(
+    "--limit",
+    type=click.IntRange(0),
+    metavar="N",
+    help=f"How many to show.  [default: the {_USUAL_LIMIT} commonest, or all of one pair]",
+)
+@click.option("--all", "everything", is_flag=True, help="Show them all.")
 @options.rule
 @options.format_of(_FORMATS)
 @options.output
@@ -88,14 +115,26 @@ class _Report:
     def __init__(self, request: Request, rule: str) -> None:
         self._request, self._format = request, request.format(_FORMATS)
         self._product = Variants(rule, self._format == "vcf")
+        self._adds_depth = request.options["add"] is not None
         request.hint_at_ends("variants")
+        limit, everything = request.options["limit"], request.options["everything"]
+        if everything and limit is not None:
+            raise options.contradiction("--all", "--limit")
+        if self._format != "pretty" and (everything or limit is not None):
+            flag = "--all" if everything else "--limit"
+            request.terminal.note(
+                f"{flag} has no effect on {self._format}, which has every variant."
+            )
 
     def of_pair(self, result: Alignments) -> None:
         for name in ("workers", "scheduler"):
             if self._request.options[name] is not None:
                 self._request.terminal.note(f"--{name} has no effect on one pair.")
         counts = self._new_counts(pair_of(result).names[0], result.a)
-        counts.add([self._product.of(result)])
+        if (least := self._request.options["min_score"]) is not None and result.exact_score < least:
+            self._request.terminal.note(f"Set the pair aside, for a score below {show(least)}.")
+        else:
+            counts.add([self._product.of(result)])
         self._write(counts, result)
 
     def of_reads(self, reference: Record, run: Run) -> None:
@@ -103,27 +142,45 @@ class _Report:
         for reads in run.findings(self._product, "Read {1}"):
             counts.add(reads)
         self._write(counts, None)
-        run.finish("read", "notes above say")
+        run.finish("read", lambda n: f"{counted(n, 'read')} failed. The notes above say why.")
 
     def _new_counts(self, a_id: str, a: Tokens) -> VariantCounts:
         if self._format == "vcf":
             vcf.check_reference(a)
-        return VariantCounts(a_id, a, self._request.job.rules.letters)
+        with_depth = self._adds_depth or self._format == "pretty"
+        return VariantCounts(a_id, a, self._request.job.rules.letters, with_depth)
 
     def _write(self, counts: VariantCounts, result: Alignments | None) -> None:
         """`result` is given if there is only one pair."""
         request, format = self._request, self._format
+        added = DEPTH_COLUMNS * self._adds_depth
+        rows = counts.rows(partial(vcf.padded, str(counts.a))) if format == "vcf" else counts.rows()
+        rows = self._common_enough(rows)
         if format == "pretty":
             from coalign._display.terminal.variants import VariantsView
 
             source = (counts.a_id, counts.reads) if result is None else result
-            request.show(VariantsView(list(counts.rows()), source, request.job.rules.label))
+            if (limit := request.options["limit"]) is None and result is None:
+                limit = None if request.options["everything"] else _USUAL_LIMIT
+            request.show(VariantsView(rows, source, request.job.rules.label, limit, bool(added)))
         elif format == "vcf":
-            request.write(vcf.vcf_lines(counts, counts.rows(partial(vcf.padded, str(counts.a)))))
+            request.write(vcf.vcf_lines(counts, rows, bool(added)))
         elif result is None:
-            request.write(table_lines(READS_COLUMNS, counts.rows(), format))
+            request.write(table_lines(READS_COLUMNS + added, rows, format))
         else:
-            request.write(table_lines(PAIR_COLUMNS, self._with_b(counts.rows(), result), format))
+            request.write(table_lines(PAIR_COLUMNS + added, self._with_b(rows, result), format))
+
+    def _common_enough(self, rows: Iterable[Row]) -> Iterator[Row]:
+        least, rarer = self._request.options["min_reads"] or 0, 0
+        for row in rows:
+            if row["reads"] < least:
+                rarer += 1
+            else:
+                yield row
+        if rarer:
+            self._request.terminal.note(
+                f"Left out {counted(rarer, 'variant')} that fewer than {least:,} reads have."
+            )
 
     def _with_b(self, rows: Iterable[Row], result: Alignments) -> Iterator[Row]:
         found = {(x.a_start, x.a_stop): x for x in differences(self._product.rule, result)}

@@ -162,6 +162,10 @@ def read_line(reference: str, read: Record | BadRecord, placement: Placement | s
     return _line(read_name(read.id or "b"), reference, placement, qualities_of(read))
 
 
+def set_aside_tags(score: Fraction) -> str:
+    return f"{score_tags(score)}\tZF:Z:min-score"
+
+
 def error_tag(error: CoalignError) -> str:
     return f"ZE:Z:{str(error).encode('unicode_escape').decode()}"
 

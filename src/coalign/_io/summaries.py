@@ -70,8 +70,9 @@ def stats_rows(result: Result, stats: Iterable[Named]) -> Iterator[Row]:
 def totals_json(totals: Totals) -> str:
     fields = asdict(totals)
     fields["statistics"] = fields.pop("statistics")  # last
-    if not totals.without_alignments:
-        del fields["without_alignments"]
+    for name in ("without_alignments", "set_aside"):
+        if not fields[name]:
+            del fields[name]
     return json.dumps(fields, default=float) + "\n"
 
 

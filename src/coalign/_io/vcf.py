@@ -21,6 +21,10 @@ _FIELDS = (
     ("REGION", "2", "Integer", "The first and last position of the stretch where the ties differ"),
     ("TIES", "1", "String", "The exact number of alternatives in that stretch"),
 )
+_DEPTH_FIELDS = (
+    ("DP", "1", "Integer", "How many reads cover it"),
+    ("AF", "A", "Float", "The share of those that have it"),
+)
 
 
 def check_reference(a: Tokens) -> None:
@@ -83,12 +87,14 @@ def _joined(left: Difference, right: Difference, a: str) -> Difference:
     return doubted._replace(a_start=left.a_start, a_stop=right.a_stop, alt=alt)
 
 
-def vcf_lines(counts: VariantCounts, rows: Iterable[Row]) -> Iterator[str]:
+def vcf_lines(
+    counts: VariantCounts, rows: Iterable[Row], with_depth: bool = False
+) -> Iterator[str]:
     """The rows must be of `alleles`, and `padded`."""
     contig = reference_name(counts.a_id, "VCF")
     warn_if_rna(counts.a, "VCF")
     yield f"##fileformat=VCFv4.2\n##source=coalign\n##contig=<ID={contig},length={len(counts.a)}>\n"
-    for name, number, kind, text in _FIELDS:
+    for name, number, kind, text in _FIELDS + _DEPTH_FIELDS * with_depth:
         yield f'##INFO=<ID={name},Number={number},Type={kind},Description="{text}">\n'
     yield tsv_line(["#CHROM", "POS", "ID", "REF", "ALT", "QUAL", "FILTER", "INFO"])
     for row in rows:
@@ -110,4 +116,6 @@ def _info(row: Row) -> str:
     info = f"READS={row['reads']};SUPPORT={row['support']:.6g}"
     if row["region_count"]:
         info += f";REGION={row['region_start'] + 1},{row['region_stop']};TIES={row['region_count']}"
+    if "depth" in row:
+        info += f";DP={row['depth']};AF={row['share']:.6g}"
     return info

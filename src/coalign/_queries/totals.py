@@ -36,6 +36,7 @@ class Totals:
     with_ties: int = 0
     failed: int = 0
     without_alignments: int = 0
+    set_aside: int = 0  # These alone are not among the pairs.
 
     def add(self, found: Outline | None, times: int) -> None:
         self.pairs += times

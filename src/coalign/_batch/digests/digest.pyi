@@ -1,3 +1,4 @@
+from fractions import Fraction
 from typing import Any
 
 from typing_extensions import disjoint_base
@@ -10,8 +11,11 @@ class Digest:
     """It serves one chunk. `job` must come from `reporting_to`."""
 
     def __init__(self, job: Job, rule: str) -> None: ...
-    def run(self, reads: Reads) -> tuple[list[Any], list[int]]:
-        """An outcome for each read, and the indexes of those that have only `Ties` or None."""
+    def run(self, reads: Reads, least: Fraction | None) -> tuple[list[Any], list[int]]:
+        """An outcome for each read, and the indexes of those that are not finished.
+
+        These have their `Ties`, or their score if that is below `least`, or else None.
+        """
 
     @property
     def tied(self) -> int:

@@ -4,6 +4,7 @@ A read is usual if it is plain DNA, and its ties are few enough to count in a wo
 left to the general way, with its `Ties` if it was solved here.
 """
 
+from libc.stdint cimport INT64_MAX, INT64_MIN
 from libc.string cimport memchr, memset
 
 from coalign._engine.dag.counts cimport small_count
@@ -25,6 +26,7 @@ cdef enum:  # fates
     UNSOLVED = 0
     SOLVED = 1
     TAKEN = 2
+    SET_ASIDE = 3
 
 cdef enum:
     LONGEST_READ = 1 << 20
@@ -44,13 +46,16 @@ cdef class Digest:
         self.room(0)
         self.number_memory.reserve(0)
 
-    def run(self, reads):
+    def run(self, reads, least):
         cdef Py_ssize_t count = len(reads), k
         cdef list items = [None] * count, others = [], ids = reads.ids
         cdef Task task
         pair = pair_for(self.job, reads.reference.sequence)
         if pair is None or not read_task(&task, (pair,)):
             return items, list(range(count))
+        self.least_total = INT64_MIN
+        if least is not None:
+            self.least_total = max(INT64_MIN, min(-(-least // pair.scores.unit), INT64_MAX))
         task.margin, task.strands = 0, 1 + (self.job.strand == "both")
         if task.forms.losses.places:
             task.index = self.job.index_of(pair, count > 1)
@@ -82,6 +87,8 @@ cdef class Digest:
                 text, number = each[k].text_stop, each[k].number_stop
                 continue
             others.append(k)
+            if each[k].fate == SET_ASIDE:
+                items[k] = each[k].task.score * pair.scores.unit
             if each[k].fate == SOLVED:
                 a, b = reads[k]
                 strands, task = self.job.encode(a, b), each[k].task
@@ -170,6 +177,9 @@ cdef int solve(Digest self, Solver solver, Read* read, bint only_minus) except -
     task.b[0], task.b[1] = Codes(read.letters.letters, m, False), Codes(minus, m, False)
     task.b[0] = task.b[only_minus]
     solver.solve(task, True)
+    if task.score < self.least_total:
+        read.fate = SET_ASIDE
+        return 0
     self.letters.b, self.nodes, self.size = task.b[task.strand], solver.trace.nodes, task.size
     self.letters.b_text = <const char*>self.letters.b.data
     cdef Py_ssize_t text_size = self.text_size, number_count = self.number_count

@@ -34,7 +34,11 @@ def sentences(totals: Totals, noun: str, scoring: str, margin: str | None) -> li
             else f"depending on {choice}"
         )
         found.append(_sentence(name, total, aligned, noun).format(doubt))
-    for count, fate in (totals.without_alignments, "had no alignment"), (totals.failed, "failed"):
+    for count, fate in (
+        (totals.set_aside, "scored too little"),
+        (totals.without_alignments, "had no alignment"),
+        (totals.failed, "failed"),
+    ):
         if count:
             found.append(f"That leaves out {counted(count, noun)} that {fate}.")
     return found

@@ -1,6 +1,8 @@
-"""A line for each variant. They are laid out here, since a rich table would be slow, and fold."""
+"""A line for each variant, commonest first. A rich table would be slow, and would fold them."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from heapq import nlargest
+from operator import itemgetter
 from textwrap import indent
 from typing import Any
 
@@ -17,32 +19,51 @@ from coalign._results.alignments import Alignments
 
 _Row = Mapping[str, Any]  # as the tsv format has it
 
-_LONGEST_ALLELE, _LONGEST_FRACTION = 11, 9
+_LONGEST_ALLELE, _LONGEST_FRACTION, _MOST_ROWS = 11, 9, 2**60
 
 
 class VariantsView:
     """`source` is a pair's result, or the id of a reference and the number of its reads."""
 
     def __init__(
-        self, rows: Sequence[_Row], source: Alignments | tuple[str, int], scoring: str
+        self,
+        rows: Iterable[_Row],
+        source: Alignments | tuple[str, int],
+        scoring: str,
+        limit: int | None = None,
+        with_depth: bool = False,
     ) -> None:
-        self._rows, self._source, self._scoring = rows, source, scoring
+        self._source, self._scoring = source, scoring
+        self._hidden = {"depth"} if isinstance(source, tuple) else {"depth", "reads", "share"}
+        if with_depth:
+            self._hidden = set()
+        self._total = self._tied = 0
+        most = min(_MOST_ROWS, _MOST_ROWS if limit is None else limit)
+        counting = map(self._counted, rows)  # Only those that are shown need be held.
+        self._rows = nlargest(most + 1, counting, itemgetter("reads"))[:most]
+
+    def _counted(self, row: _Row) -> _Row:
+        self._total, self._tied = self._total + 1, self._tied + _is_tied(row)
+        return row
 
     def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
-        rows, source = self._rows, self._source
+        source, tied = self._source, self._tied
         if isinstance(source, Alignments):
             yield theme.headline(source, options)
         else:
             yield theme.scoring(self._scoring, options)
             name = theme.encodable(printable(source[0]), options)
             yield Text(f"{counted(source[1], 'read')} against {name}", theme.STRONG)
-        tied = sum(map(_is_tied, rows))
         verb = "depends" if tied == 1 else "depend"
-        yield Text(f"{counted(len(rows), 'variant')}, of which {tied:,} {verb} on the tie")
-        if not rows:
-            return
+        yield Text(f"{counted(self._total, 'variant')}, of which {tied:,} {verb} on the tie")
+        if self._rows:
+            yield from self._lines(self._rows, options)
+        if more := self._total - len(self._rows):
+            yield Text(f"... and {more:,} more. --all shows them.", theme.FAINT)
+
+    def _lines(self, rows: Sequence[_Row], options: ConsoleOptions) -> RenderResult:
         lines = [_cells(row, options) for row in rows]
-        header = [name for name in lines[0] if name != "reads" or isinstance(source, tuple)]
+        header = [name for name in lines[0] if name not in self._hidden]
         widths = {name: max(len(name), *(text_width(x[name]) for x in lines)) for name in header}
         styles = [theme.ACCENT if _is_tied(row) else theme.PLAIN for row in rows]
         yield Segment.line()
@@ -76,6 +97,8 @@ def _cells(row: _Row, options: ConsoleOptions) -> dict[str, str]:
         "ref": _allele(row["ref"], options),
         "alt": _allele(row["alt"], options),
         "reads": f"{row['reads']:,}",
+        "depth": f"{row['depth']:,}",
+        "share": f"{row['share']:.1%}" if row["share"] >= 0.001 else "<0.1%",
         "support": support,
         "region": region,
     }
