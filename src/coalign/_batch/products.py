@@ -25,7 +25,7 @@ from coalign._queries.totals import Outline, outline
 from coalign._results.alignments import Alignments
 from coalign._results.inside import ties_of
 from coalign._results.result import Result
-from coalign._scoring.integers import IntegerScores
+from coalign._scoring.numbers import show
 
 _Value = TypeVar("_Value")
 _MOST_REMEMBERED = 1 << 14
@@ -86,11 +86,12 @@ class SamRecords(Product):
         return sam.read_line(self.reference, pair[1], placement)
 
     def digest(self, job: Job, a_id: str) -> Digest:
-        last_tags = self._remembering(self._last_tags, job.rules.fixed_scores)
+        last_tags = self._remembering(self._last_tags, job)
         return SamDigest(job, self.rule, self.reference, last_tags)
 
-    def _last_tags(self, scores: IntegerScores, total: int, rank: int, count: int) -> str:
-        return sam.tie_tags(total * scores.unit, rank, sam.count_tag(count)) + "\n"
+    def _last_tags(self, job: Job, total: int, rank: int, *counts: int) -> str:
+        tags = sam.count_tags(counts[0], None if job.margin is None else sum(counts))
+        return sam.tie_tags(total * _unit(job), rank, tags) + "\n"
 
 
 @dataclass
@@ -110,17 +111,25 @@ class Rows(Product):
         return self._line(pair[0].id, pair[1].id, fields)
 
     def digest(self, job: Job, a_id: str) -> Digest:
-        pieces = self._remembering(self._pieces, job.rules.fixed_scores, a_id)
+        pieces = self._remembering(self._pieces, job, a_id)
         return RowDigest(job, self._all_stats, pieces, self.rule)
 
     @property
     def _all_stats(self) -> list[Named]:
         return [named("identity"), *self.stats]
 
-    def _pieces(self, scores: IntegerScores, a_id: str, *numbers: int) -> list[str]:
-        total, count, regions, strand, *rest = numbers
-        row = {"score": score_value(total * scores.unit), "count": str(count), "regions": regions}
-        row |= {"strand": "+-"[strand], "cigar": _CUT, **dict(zip(SPANS, rest[-4:], strict=True))}
+    def _pieces(self, job: Job, a_id: str, *numbers: int) -> list[str]:
+        unit, (total, regions, strand, *rest) = _unit(job), numbers
+        counts = [rest.pop(0) for _ in range((job.margin or 0) // unit + 1)]
+        row = {
+            "score": score_value(total * unit),
+            "count": str(sum(counts)),
+            "counts": {show((total - loss) * unit): str(n) for loss, n in enumerate(counts) if n},
+            "regions": regions,
+            "strand": "+-"[strand],
+            "cigar": _CUT,
+            **dict(zip(SPANS, rest[-4:], strict=True)),
+        }
         for stat, both in zip(self._all_stats, _bounds(self._all_stats, rest), strict=True):
             row[f"{stat.name}_min"], row[f"{stat.name}_max"] = map(as_cell, both)
         return self._line(a_id, _CUT, row).rsplit(_CUT, 1 + ("cigar" in self.columns))
@@ -155,6 +164,11 @@ class Variants(Product):
 
     def digest(self, job: Job, a_id: str) -> Digest:
         return DifferenceDigest(job, self.rule, self.for_vcf)
+
+
+def _unit(job: Job) -> Fraction:
+    assert job.rules.fixed_scores
+    return job.rules.fixed_scores.unit
 
 
 def _bounds(stats: Sequence[Named], numbers: Sequence[int]) -> tuple[tuple[Value, Value], ...]:

@@ -68,25 +68,25 @@ def tie_tags(score: Fraction, rank: int, counts: str) -> str:
     return f"\t{score_tags(score)}\tZI:Z:{to_digits(rank)}{counts}"
 
 
-def count_tag(count: int) -> str:
-    return f"\tZC:Z:{_digits(count)}"
+def count_tags(tied: int, within: int | None = None) -> str:
+    """ZC counts those that tie with an alignment, and ZW all that are within a margin."""
+    return f"\tZC:Z:{_digits(tied)}" + ("" if within is None else f"\tZW:Z:{_digits(within)}")
 
 
 def place_pick(rule: str, result: Result) -> Placement:
     if not result:
         return _unmapped(_as_given(pair_of(result)), "ZC:Z:0")
     picked = best_of(result).pick(rule)
-    return place(picked, _count_tags(result, picked))
+    return place(picked, _counts_beside(result, picked))
 
 
-def _count_tags(result: Listed | None, alignment: Alignment) -> str:
-    """ZC counts those that tie with this alignment, and ZW all that are within a margin."""
+def _counts_beside(result: Listed | None, alignment: Alignment) -> str:
     if result is None:
         return ""
     if not (ties := ties_of(result)).within:
-        return count_tag(ties.dag.count)
+        return count_tags(ties.dag.count)
     loss = int(ties.total - alignment.exact_score / ties.pair.scores.unit)
-    return f"{count_tag(ties.within.counts[loss])}\tZW:Z:{_digits(ties.within.count)}"
+    return count_tags(ties.within.counts[loss], ties.within.count)
 
 
 def _as_given(pair: Pair) -> Tokens:
@@ -135,7 +135,7 @@ def _placed(
                 f"the first, {quoted(pair.names[0])}. Write each reference's alignments by "
                 "themselves."
             )
-        placement = place(alignment, _count_tags(result, alignment), rule)
+        placement = place(alignment, _counts_beside(result, alignment), rule)
         name, is_new = reads.name_of(own)
         if not is_new:
             placement = placement._replace(flag=placement.flag | _SECONDARY)

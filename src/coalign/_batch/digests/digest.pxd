@@ -1,5 +1,6 @@
 from libc.stdint cimport int64_t, uint64_t
 
+from coalign._batch.digests.margins cimport WIDEST_MARGIN
 from coalign._engine.dag.nodes cimport Node
 from coalign._engine.encode.kinds cimport Letters
 from coalign._engine.job cimport Job
@@ -23,12 +24,14 @@ cdef class Digest:
     cdef bint picks_from_the_sink
     cdef int64_t least_total
     cdef readonly Py_ssize_t tied, longest_overrun
-    cdef Buffer text_memory, number_memory, step_memory, strand_memory
+    cdef Buffer text_memory, number_memory, step_memory, strand_memory, copy_memory
     cdef Py_ssize_t text_size, number_count
     # The latest read:
     cdef Letters letters
-    cdef const Node* nodes
-    cdef Py_ssize_t size
+    cdef const Node* nodes  # of its ties
+    cdef const Node* within  # the margin, or the same
+    cdef Py_ssize_t size, size_within
+    cdef uint64_t counts[WIDEST_MARGIN + 1]  # of the alignments that lose at most so much
     cdef uint64_t into[SMALL_DAG]  # the paths into each node
     cdef Inner inner  # once it has been picked
     cdef uint64_t rank
@@ -39,6 +42,7 @@ cdef class Digest:
     cdef char* room(self, Py_ssize_t size) except NULL nogil
     cdef void wrote(self, const char* end) noexcept nogil
     cdef int add(self, int64_t number) except -1 nogil
+    cdef int add_counts(self, const Read* read) except -1 nogil
 
 
 cdef bint is_plain(Text id) noexcept nogil

@@ -4,10 +4,12 @@ A read is usual if it is plain DNA, and its ties are few enough to count in a wo
 left to the general way, with its `Ties` if it was solved here.
 """
 
-from libc.stdint cimport INT64_MAX, INT64_MIN
-from libc.string cimport memchr, memset
+from libc.stdint cimport INT64_MAX, INT64_MIN, int32_t
+from libc.string cimport memchr, memcpy, memset
 
+from coalign._batch.digests.margins cimport MOST_COPIES, copy_by_loss
 from coalign._engine.dag.counts cimport small_count
+from coalign._engine.dag.minimise cimport minimise
 from coalign._engine.dag.nodes cimport *
 from coalign._engine.dag.overhangs cimport mark_overhangs
 from coalign._engine.dag.paths cimport end_insertion
@@ -43,6 +45,7 @@ cdef class Digest:
         self.order = [step_of(x) for x in ("MDI" if rule in ("left", "right") else rule)]
         self.text_memory, self.number_memory = new_buffer(), new_buffer()
         self.step_memory, self.strand_memory = new_buffer(), new_buffer()
+        self.copy_memory = new_buffer()
         self.room(0)
         self.number_memory.reserve(0)
 
@@ -56,7 +59,8 @@ cdef class Digest:
         self.least_total = INT64_MIN
         if least is not None:
             self.least_total = max(INT64_MIN, min(-(-least // pair.scores.unit), INT64_MAX))
-        task.margin, task.strands = 0, 1 + (self.job.strand == "both")
+        task.margin = (self.job.margin or 0) // pair.scores.unit
+        task.strands = 1 + (self.job.strand == "both")
         if task.forms.losses.places:
             task.index = self.job.index_of(pair, count > 1)
         self.letters = view_letters(pair)
@@ -151,11 +155,20 @@ cdef class Digest:
         self.number_count += 1
         return 0
 
+    cdef int add_counts(self, const Read* read) except -1 nogil:
+        """One for each loss up to the margin."""
+        cdef int64_t loss
+        for loss in range(read.task.margin + 1):
+            self.add(self.counts[loss] - (self.counts[loss - 1] if loss else 0))
+        return 0
+
 
 cdef pair_for(Job job, reference):
     """One whose scores and codes serve every usual read, if there is one."""
     pair = ascii_pair(reference, BASES, job.rules) if type(reference) is str else None
-    if pair is None or job.margin is not None or "U" in reference or "u" in reference:
+    if pair is None or "U" in reference or "u" in reference:
+        return None
+    if (job.margin or 0) // pair.scores.unit > WIDEST_MARGIN:
         return None
     return pair if len(reference) + LONGEST_READ <= pair.scores.most_letters else None
 
@@ -180,22 +193,48 @@ cdef int solve(Digest self, Solver solver, Read* read, bint only_minus) except -
     if task.score < self.least_total:
         read.fate = SET_ASIDE
         return 0
-    self.letters.b, self.nodes, self.size = task.b[task.strand], solver.trace.nodes, task.size
+    self.letters.b = task.b[task.strand]
     self.letters.b_text = <const char*>self.letters.b.data
     cdef Py_ssize_t text_size = self.text_size, number_count = self.number_count
     task.strand |= only_minus
-    if task.count and not task.strands_tie and has_pairs(self.nodes, self.size):
-        small_count(self.nodes, 0, self.size - 1, self.into)
+    if not task.strands_tie and load(self, task, solver) and has_pairs(self.nodes, self.size):
         if self.take(read):
             read.fate, read.text_stop, read.number_stop = TAKEN, self.text_size, self.number_count
-            self.tied += task.count > 1
+            self.tied += self.counts[task.margin] > 1
             self.longest_overrun = max(self.longest_overrun, end_insertion(self.nodes, self.size))
             return 0
     self.text_size, self.number_count = text_size, number_count
     task.strand &= not only_minus
-    read.fate, read.first_node = SOLVED, solver.trace.finished
-    solver.trace.finished += task.size
+    if task.margin == 0:  # The trace holds the losses of only one pair.
+        read.fate, read.first_node = SOLVED, solver.trace.finished
+        solver.trace.finished += task.size
     return 0
+
+
+cdef bint load(Digest self, const Task* task, Solver solver) except -1 nogil:
+    """Take over the latest DAG, and count it. False if it is too large."""
+    cdef Py_ssize_t most = task.size * (task.margin + 1), size
+    cdef Py_ssize_t needed = most * (8 + sizeof(Node)) + task.size * sizeof(Node)
+    self.nodes = self.within = solver.trace.nodes
+    self.size = self.size_within = task.size
+    if task.margin and (most > MOST_COPIES or needed > solver.budget.max_memory):
+        return False
+    cdef uint64_t* scratch
+    cdef Node* copies
+    if task.margin:
+        scratch = <uint64_t*>self.copy_memory.reserve(needed)
+        self.within = copies = <Node*>(scratch + most)
+        size = copy_by_loss(self.nodes, task.size, solver.trace.losses, task.margin, copies)
+        if not small_count(copies, 0, size - 1, scratch):
+            return False
+        memcpy(self.counts, scratch + size - 1 - task.margin, 8 * (task.margin + 1))
+        self.size_within = minimise(copies, size, <int32_t*>scratch)
+        size = copy_by_loss(self.nodes, task.size, solver.trace.losses, 0, copies + most)
+        self.nodes, self.size = copies + most, minimise(copies + most, size, <int32_t*>scratch)
+    if not 0 < self.size <= SMALL_DAG:
+        return False
+    self.counts[0] = small_count(self.nodes, 0, self.size - 1, self.into)
+    return self.counts[0] > 0
 
 
 cdef bint has_pairs(const Node* nodes, Py_ssize_t size) noexcept nogil:

@@ -24,5 +24,5 @@ class RowDigest(BoundsDigest):
     ) -> None:
         """`pieces` gives a line that is cut at the id and at any CIGAR.
 
-        It gets the total, count, regions and strand, the bounds, and with a rule the spans.
+        It gets the total, regions and strand, the counts, the bounds, and with a rule the spans.
         """

@@ -32,7 +32,7 @@ cdef class BoundsDigest(Digest):
             self.stats[k] = Named(terms_of(top), terms_of(bottom or top), bottom is not None)
 
     cdef bint take(self, const Read* read) except -1 nogil:
-        self.add(read.task.count > 1)
+        self.add(self.counts[read.task.margin] > 1)
         return self.add_bounds()
 
     cdef bint add_bounds(self) except -1 nogil:
@@ -40,7 +40,7 @@ cdef class BoundsDigest(Digest):
         cdef Ratio found
         cdef int sign
         self.weigher.letters = self.letters
-        self.weigher.load(self.nodes, self.size, self.splits)
+        self.weigher.load(self.within, self.size_within, self.splits)
         for k in range(self.stat_count):
             self.weigher.weigh_edges(
                 &self.stats[k].top, &self.stats[k].bottom if self.stats[k].is_ratio else NULL
@@ -70,9 +70,9 @@ cdef class RowDigest(BoundsDigest):
             first = cut_before(self.nodes, last)
             regions, last = regions + (last - first > 1), first
         self.add(read.task.score)
-        self.add(read.task.count)
         self.add(regions)
         self.add(read.task.strand)
+        self.add_counts(read)
         self.add_bounds()
         if self.picks:
             self.wrote(put_cigar(self.room(room_for(&self.inner)), &self.inner, &self.letters))

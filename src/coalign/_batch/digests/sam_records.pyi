@@ -10,4 +10,4 @@ class SamDigest(Digest):
     def __init__(
         self, job: Job, rule: str, reference: str, last_tags: Callable[[bytes], str]
     ) -> None:
-        """`last_tags` ends a line, given its total, rank and count as 64-bit numbers."""
+        """`last_tags` ends a line, given its total, rank and counts as 64-bit numbers."""

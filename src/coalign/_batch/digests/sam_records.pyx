@@ -33,7 +33,7 @@ cdef class SamDigest(Digest):
         self.wrote(put_fields(self.room(room_for_fields(fields)), fields))
         self.add(read.task.score)
         self.add(self.rank)
-        self.add(read.task.count)
+        self.add_counts(read)
         return True
 
     cdef object item(self, str id, Text text, const int64_t* numbers, Py_ssize_t count):
