@@ -1,106 +1,128 @@
-"""From a FASTQ file to a SAM file on one worker, beside a Python loop over parasail."""
+"""Whole files of reads beside minimap2, as whole processes, and one read beside edlib."""
 
+import gzip
 import random
-import re
+import shutil
+import subprocess
+import sys
 import tempfile
 from importlib.util import find_spec
 from pathlib import Path
 
+import coalign
+from coalign._engine.encode.strands import reverse_complement
+
 from benchmarks import footprints
-from benchmarks.timing import all_times, check, duration, megabytes, ratio, row, table
+from benchmarks.timing import all_times, best_times, check, duration, megabytes, row, table
 from samples import mutate, random_sequence
 
-READS, READ_LENGTH, AMPLICON_LENGTH, ERROR_RATE = 100_000, 150, 300, 0.01
-COMPLEMENTS, SWAP_GAPS = str.maketrans("ACGT", "TGCA"), str.maketrans("ID", "DI")
+READS, READ_LENGTH, ERROR_RATE, ADAPTER = 100_000, 150, 0.01, "AGATCGGAAGAGCACACGTC"
+JOBS = {
+    "SAM": "batch -o {}.sam",
+    "`variants`, VCF": "variants -o {}.vcf",
+    "rows with two statistics": "batch --add gap_opens,mismatches -o {}.tsv",
+    "`--totals` with two statistics": "batch --add gap_opens,gaps_at:150 --totals -o {}.json",
+    "SAM, `--margin 5`": "batch --margin 5 -o {}.sam",
+}
 
 
-def write_reads(folder, how_many):
-    """Reads from anywhere in the amplicon, half of them from its other strand."""
+def write_reads(folder, reference, how_many, adapter=""):
+    """Reads from anywhere in the reference, half of them from its other strand."""
     generator = random.Random(0)
-    amplicon = random_sequence(generator, AMPLICON_LENGTH)
-    (folder / "amplicon.fa").write_text(f">amplicon\n{amplicon}\n")
+    (folder / "reference.fa").write_text(f">reference\n{reference}\n")
     qualities = random_sequence(generator, 2 * READ_LENGTH, "#,:FFFFI")
     with open(folder / "reads.fq", "w") as file:
         for k in range(how_many):
-            start = generator.randrange(AMPLICON_LENGTH - READ_LENGTH - 10)
+            start = generator.randrange(len(reference) - READ_LENGTH - 10)
             rate = generator.uniform(0, 2 * ERROR_RATE)
-            read = mutate(generator, amplicon[start : start + READ_LENGTH + 10], rate)[:READ_LENGTH]
-            read = read.translate(COMPLEMENTS)[::-1] if generator.random() < 0.5 else read
-            file.write(f"@read{k}\n{read}\n+\n{qualities[start : start + len(read)]}\n")
+            read = mutate(generator, reference[start : start + READ_LENGTH + 10], rate)
+            read = read[: READ_LENGTH - len(adapter)]
+            read = (reverse_complement(read) if generator.random() < 0.5 else read) + adapter
+            file.write(f"@read{k}\n{read}\n+\n{qualities[k % READ_LENGTH :][: len(read)]}\n")
 
 
-def command(folder):
-    files = folder / "reads.fq", "--reference", folder / "amplicon.fa", "-o", folder / "ours.sam"
-    options = "--scoring=blastn", "--mode=fit", "--strand=both", "--workers=1"
-    return ["batch", *map(str, files), *options]
+def arguments(folder, job, workers=1, reads="reads.fq", mode="fit", name="out"):
+    options = f"--scoring=blastn --mode={mode} --strand=both --workers={workers}".split()
+    files = folder / reads, "--reference", folder / "reference.fa"
+    return [*job.format(folder / name).split(), *map(str, files), *options]
 
 
-def parasail_loop(folder):
-    """Scores both strands, traces the better, and writes what coalign does but for the ties."""
-    import parasail
+def processes(*commands):
+    """A function that runs these side by side."""
 
-    amplicon = (folder / "amplicon.fa").read_text().split()[1]
-    # With the amplicon as the query, one profile serves every read.
-    profile = parasail.profile_create_16(amplicon, parasail.matrix_create("ACGT", 2, -3))
-    score, trace = parasail.sg_qx_scan_profile_16, parasail.sg_qx_trace_scan_profile_16
-    with open(folder / "reads.fq") as reads, open(folder / "theirs.sam", "w") as sam:
-        sam.write(f"@HD\tVN:1.6\tSO:unsorted\n@SQ\tSN:amplicon\tLN:{len(amplicon)}\n")
-        for header, read, _, qualities in zip(*[map(str.rstrip, reads)] * 4, strict=True):
-            flag, flipped = 0, read.translate(COMPLEMENTS)[::-1]
-            if score(profile, flipped, 7, 2).score > score(profile, read, 7, 2).score:
-                flag, read, qualities = 16, flipped, qualities[::-1]
-            result = trace(profile, read, 7, 2)
-            start, cigar, tags = _sam_fields(result.cigar.decode.decode(), amplicon)
-            sam.write(
-                f"{header[1:]}\t{flag}\tamplicon\t{start + 1}\t255\t{cigar}\t*\t0\t0\t{read}\t"
-                f"{qualities}\t{tags}\tAS:i:{result.score}\n"
-            )
+    def run():
+        started = [subprocess.Popen(each, stderr=subprocess.DEVNULL) for each in commands]
+        check(not any([each.wait() for each in started]), f"{commands} failed")
+
+    return run
 
 
-def _sam_fields(cigar, amplicon):
-    """parasail calls the query's extra letters insertions, and here they are deletions."""
-    runs = re.findall(r"(\d+)(.)", cigar.translate(SWAP_GAPS))
-    start = place = int(runs.pop(0)[0]) if runs[0][1] == "D" else 0
-    if runs[-1][1] == "D":
-        runs.pop()
-    edits, matched, pieces = 0, 0, []
-    for digits, operation in runs:
-        length = int(digits)
-        if operation == "=":
-            matched += length
-        else:
-            edits += length
-            if operation != "I":
-                letters = amplicon[place : place + length]
-                pieces.append(
-                    f"{matched}{f'^{letters}' if operation == 'D' else '0'.join(letters)}"
-                )
-                matched = 0
-        place += length * (operation != "I")
-    return start, "".join(map("".join, runs)), f"NM:i:{edits}\tMD:Z:{''.join(pieces)}{matched}"
+def ours(*given, **named):
+    return [sys.executable, "-m", "coalign", *arguments(*given, **named)]
 
 
-def _flags_and_scores(path):
-    with open(path) as file:
-        return [(x.split("\t")[1], re.search(r"AS:i:(\S+)", x)[1]) for x in file if x[0] != "@"]
+def beside_minimap2(title, folder, jobs, **named):
+    runs = {name: processes(ours(folder, job, **named)) for name, job in jobs.items()}
+    files = folder / "reference.fa", folder / named.get("reads", "reads.fq")
+    if shutil.which("minimap2"):
+        runs["minimap2"] = processes(
+            ["minimap2", "-axsr", "-t1", "-o", folder / "peer.sam", *files]
+        )
+    times = {name: min(each) for name, each in all_times(runs, budget=6)[0].items()}
+    peer = times.pop("minimap2", None)
+    for name, own in times.items():
+        beside = (duration(peer), f"{own / peer:.2f}") if peer else "--"
+        row(f"{title}: {name}", duration(own), *beside)
 
 
-def reads(*_, how_many=READS):
+def reads(_, real):
+    generator = random.Random(1)
+    amplicon, genome = random_sequence(generator, 300), random_sequence(generator, 30_000)
+    if real and (real / "sars2.fa.gz").exists():
+        genome = coalign.read_sequences(real / "sars2.fa.gz")[0].sequence
+    sam = {"SAM": JOBS["SAM"]}
+    table(f"{READS:,} reads", "coalign", "minimap2, SAM", "Our time over its")
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        write_reads(folder, how_many)
-        runs = {"ours": lambda: footprints.command_line(command(folder))}
-        if find_spec("parasail"):
-            runs["theirs"] = lambda: parasail_loop(folder)
-        times = {name: min(each) for name, each in all_times(runs, how_many / 3000)[0].items()}
-        own, theirs = times["ours"], times.get("theirs")
-        if theirs:
-            found = [_flags_and_scores(folder / f"{name}.sam") for name in times]
-            check(found[0] == found[1], "the strands and scores of the reads")
-        table("Reads, FASTQ to SAM", "coalign", "Process", "A parasail loop", "Speed-up")
-        memory = footprints.measure(footprints.command_line, command(folder))[2]
-        peer = (duration(theirs), ratio(theirs, own)) if theirs else "--"
-        row(f"{how_many:,}", duration(own), megabytes(memory), *peer)
-        write_reads(folder, 10 * how_many)
-        _, seconds, memory = footprints.measure(footprints.command_line, command(folder))
-        row(f"{10 * how_many:,}", duration(seconds), megabytes(memory), "-", "-")
+        write_reads(folder, amplicon, READS)
+        beside_minimap2("300 letters", folder, JOBS)
+        (folder / "reads.fq.gz").write_bytes(gzip.compress((folder / "reads.fq").read_bytes(), 4))
+        compressed = {"gzip in and out": "batch -o {}.sam.gz"}
+        beside_minimap2("300 letters", folder, compressed, reads="reads.fq.gz")
+        for title, reference in ("30 kb", genome), ("3 Mb", random_sequence(generator, 3 * 10**6)):
+            write_reads(folder, reference, READS)
+            beside_minimap2(title, folder, sam)
+    if find_spec("edlib"):
+        one_read(generator)
+
+
+def one_read(generator):
+    import edlib
+
+    table("One read, `edit` and `fit`", "coalign", "edlib", "Our time over its")
+    for title, length in ("5 kb", 5000), ("1 Mb", 10**6):
+        a = random_sequence(generator, length)
+        b = mutate(generator, a[length // 2 :][:READ_LENGTH], ERROR_RATE)
+        runs = {
+            "ours": lambda a=a, b=b: -coalign.align(a, b, "edit", mode="fit").score,
+            "edlib": lambda a=a, b=b: edlib.align(b, a, "HW", "path")["editDistance"],
+        }
+        times, distances = best_times(runs, budget=1)
+        check(distances["ours"] == distances["edlib"], "a read's distance")
+        row(title, *map(duration, times.values()), f"{times['ours'] / times['edlib']:.2f}")
+
+
+def workers(*_):
+    """Two processes do twice the work, so half their time is the best that two workers can do."""
+    table(f"{10 * READS:,} reads", "Two workers", "Share of two processes' rate", "Process")
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        write_reads(folder, random_sequence(random.Random(1), 300), 10 * READS)
+        for title, job in list(JOBS.items())[:3]:
+            runs = {
+                "threads": processes(ours(folder, job, 2)),
+                "processes": processes(ours(folder, job), ours(folder, job, name="other")),
+            }
+            threads, apart = map(min, all_times(runs, budget=20)[0].values())
+            memory = footprints.measure(footprints.command_line, arguments(folder, job, 2))[2]
+            row(title, duration(threads), f"{apart / 2 / threads:.0%}", megabytes(memory))
