@@ -2,13 +2,14 @@
 
 from fractions import Fraction
 from functools import cache
-from itertools import groupby, pairwise
+from itertools import combinations_with_replacement, groupby, pairwise
 
 STATS = ("length", "matches", "mismatches", "insertions", "deletions", "gap_opens", "identity")
 OVERHANGS = {
     "global": (),
     "fit": ("b_start", "b_end"),
     "overlap": ("a_start", "a_end", "b_start", "b_end"),
+    "local": (),  # Its overhangs are found otherwise.
 }
 
 
@@ -94,8 +95,27 @@ def score(steps, a, b, options):
     return total
 
 
+def optimal_local(a, b, options):
+    """Each running score but the last must lie above 0, and below the optimum."""
+    found = []
+    for i, a_stop in combinations_with_replacement(range(len(a) + 1), 2):
+        for j, b_stop in combinations_with_replacement(range(len(b) + 1), 2):
+            for inner in every_alignment(a_stop - i, b_stop - j):
+                running = [
+                    score(inner[:k], a[i:], b[j:], options) for k in range(1, len(inner) + 1)
+                ]
+                if running and min(running) > 0 and running[-1] > max(running[:-1], default=0):
+                    after = "D" * (len(a) - a_stop) + "I" * (len(b) - b_stop)
+                    found.append((running[-1], "D" * i + "I" * j + inner + after))
+    best = max((total for total, _ in found), default=0)
+    tied = [steps for total, steps in found if total == best]
+    return best, sorted(tied, key=lambda steps: ["MDI".index(step) for step in reversed(steps)])
+
+
 def optimal(a, b, options):
     """The best score, and the steps of every alignment that has it."""
+    if options.get("mode") == "local":
+        return optimal_local(a, b, options)
     scores = {steps: score(steps, a, b, options) for steps in every_alignment(len(a), len(b))}
     best = max(scores.values())
     return best, [steps for steps, total in scores.items() if total == best]
@@ -118,6 +138,10 @@ def runs(steps):
 
 def gaps(steps, a, b, options):
     """The runs of gap steps that are no overhangs."""
+    if options.get("mode") == "local":
+        every = list(runs(steps))
+        paired = [k for k, run in enumerate(every) if run[0] == "M"]
+        return [run for run in every[paired[0] : paired[-1]] if run[0] != "M"]
     found = []
     for run in runs(steps):
         row, position, length = ("a", run[1], len(a)) if run[0] == "I" else ("b", run[3], len(b))

@@ -105,6 +105,21 @@ def small_cases(draw, longest=5):
     return (list(a), list(b), options) if draw(st.integers(0, 5)) == 5 else (a, b, options)
 
 
+def as_local(options):
+    """The same scores under the local mode, or None where that would refuse them."""
+    if any(callable(options.get(name)) for name in ("gap", "insertion", "deletion")):
+        return None
+    matrix = options.get("matrix", {0: options.get("match"), 1: options.get("mismatch")})
+    if not callable(matrix) and max(matrix.values()) <= 0:
+        return None
+    return {name: x for name, x in options.items() if name != "end_gaps"} | {"mode": "local"}
+
+
+def local_cases(longest=5):
+    cases = small_cases(longest).map(lambda case: (*case[:2], as_local(case[2])))
+    return cases.filter(lambda case: case[2])
+
+
 # Scorings under which the best path keeps near the diagonal, so that a band leaves cells out.
 selective_scorings = st.builds(
     lambda base, extra: base | extra,

@@ -1,6 +1,7 @@
 """A chunk that is digested without the GIL must give the bytes that the general way gives."""
 
 import random
+import re
 from pathlib import Path
 from unittest.mock import patch
 
@@ -31,6 +32,7 @@ OUTPUTS = [
 SCORINGS = [
     "--scoring blastn --mode fit --strand both",
     "--scoring blastn --mode overlap --strand - --wildcard N",
+    "--scoring blastn --mode local --strand both",
     "--scoring edit --mode fit --no-ignore-case",
     "--match 1 --mismatch -2.5 --gap -3 --end-gaps 0",
     "--matrix EDNAFULL --gap-open -5 --gap-extend -1 --mode overlap --strand both",
@@ -65,6 +67,8 @@ def the_general_way(work, job, chunk, fates):
 @pytest.mark.parametrize("scoring", SCORINGS)
 @pytest.mark.parametrize("output", OUTPUTS)
 def test_the_same_bytes_and_notes(cli, output, scoring):
+    if "local" in scoring:
+        output = re.sub(r"--margin \S+", "--min-score 9", output)
     write_files(output + scoring)
     line = f"{output} reads.fq --reference ref.fa {scoring}".split()
     with patch.object(work, "result_of", wraps=work.result_of) as general:

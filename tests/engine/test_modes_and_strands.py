@@ -43,8 +43,8 @@ def test_a_mode_and_end_gaps_replace_each_other():
     assert needle.replace(mode="overlap").replace(end_gaps=0) == needle
     with pytest.raises(InputError, match="contradict"):
         Scoring(mode="fit", end_gaps=0)
-    with pytest.raises(InputError, match="no local mode"):
-        Scoring(mode="local")
+    with pytest.raises(InputError, match="overlap and local"):
+        Scoring(mode="glocal")
 
 
 def test_a_lone_deletion_in_a_repeat():

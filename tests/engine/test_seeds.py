@@ -30,6 +30,7 @@ ENDS = [
     {"mode": "fit"},
     {"mode": "overlap"},
     {"mode": "global"},
+    {"mode": "local", "match": 2},
     {"end_gaps": {"b_start": 0, "b_end": 0, "a_start": 0}},
     {"end_gaps": {"b_start": 0, "b_end": 0, "a_end": -1}},
     {"end_gaps": {"b_start": 0}},
@@ -76,9 +77,10 @@ def answers(a, b, options, piece, **job):
 @pytest.mark.parametrize("ends", ENDS, ids=str)
 @given(st.integers(0, 2**32), st.sampled_from(SCORES))
 def test_the_same_alignments_with_and_without_narrowing(ends, seed, scores):
+    margins = [None] * 6 if ends.get("mode") == "local" else [None, None, 1, 4, None, None]
     for k in range(6):
         a, b = reference_and_read(seed + k)
-        job = {"strand": "both" if k % 2 else "+", "margin": [None, None, 1, 4, None, None][k]}
+        job = {"strand": "both" if k % 2 else "+", "margin": margins[k]}
         expected = answers(a, b, scores | ends, 0, **job)
         for piece in (None, 2, 3, 4, 6):
             assert answers(a, b, scores | ends, piece, **job) == expected, (a, b, piece, job)

@@ -14,7 +14,7 @@ from hypothesis import strategies as st
 import coalign
 
 import oracle
-from strategies import gap_keys, small_cases
+from strategies import gap_keys, local_cases, small_cases
 
 
 def steps_of(alignments):
@@ -171,6 +171,36 @@ def test_graph_regions_picks_and_statistics(case):
     check_picks(result, expected)
     check_statistics(result, expected, case)
     assert steps_of(result.distinct()) == oracle.distinct(expected)
+
+
+@given(local_cases())
+def test_local_alignments_answer_every_question(case):
+    a, b, options = case
+    result, (best, expected) = coalign.align(a, b, **options), oracle.optimal(*case)
+    assert result.exact_score == best
+    assert coalign.score(a, b, **options) == max(map(max, coalign.fill(a, b, **options).scores))
+    check_order_and_ranks(result, expected)
+    assert steps_of(result.distinct()) == oracle.distinct(expected)
+    if not expected:
+        assert not result.graph().edges
+        return
+    check_graph(result, expected)
+    assert {coalign.rescore(*alignment.rows, **options) for alignment in result} == {result.score}
+    check_regions(result, expected)
+    check_picks(result, expected)
+    check_statistics(result, expected, case)
+    for stat in ("start", "stop", "gaps_at:1", coalign.Statistic(gap=lambda gap, _: gap[4])):
+        values = [oracle.statistic(stat, steps, *case) for steps in expected]
+        assert result.distribution(stat) == Counter(values)
+        assert [each.measure(stat) for each in result] == values
+        kept = result.maximize(stat)
+        assert steps_of(kept) == oracle.keep("maximize", stat, expected, *case)
+        check_statistics(kept, steps_of(kept), case)
+    for region in result.regions():
+        for whole, part in zip(result, region, strict=False) if len(result.regions()) == 1 else ():
+            assert part.mismatches + len(part.gaps) <= whole.mismatches + len(whole.gaps)
+            assert part.deletions - region[0].deletions == whole.deletions - result[0].deletions
+            assert part.insertions - region[0].insertions == whole.insertions - result[0].insertions
 
 
 filters = st.one_of(

@@ -60,8 +60,6 @@ def test_to_biopython():
 
 
 def test_aligners_that_have_no_counterpart():
-    with pytest.raises(InputError, match="local mode"):
-        Scoring.from_biopython(PairwiseAligner(mode="local"))
     with pytest.raises(InputError, match="PairwiseAligner"):
         Scoring.from_biopython("blastn")
 

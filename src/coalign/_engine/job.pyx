@@ -18,7 +18,7 @@ from coalign._engine.encode.encode import encode
 from coalign._engine.encode.strands import check_strand
 from coalign._engine.fills import plain
 from coalign._engine.runtime.tuning import Tuning
-from coalign._errors import CoalignError, warn
+from coalign._errors import CoalignError, InputError, warn
 from coalign._limits import MAX_CELLS, MAX_MEMORY, Limits, MarginLimits
 from coalign._scoring.scoring import Scoring, scoring_of
 
@@ -42,6 +42,11 @@ cdef class Job:
         is_ready = type(scoring) is Scoring and not scores
         self.scoring = scoring if is_ready else scoring_of(scoring, scores)
         self.rules, self.margin, self.tuning = self.scoring._rules, margin, tuning
+        if margin is not None and self.rules.local:
+            raise InputError(
+                "A margin does not work with local alignment, where each tie's many shortenings "
+                'would fill it. Cut out the stretch that aligns, or use mode="fit" or "overlap".'
+            )
         self.strand = strand if strand is "+" else check_strand(strand)
 
     def __reduce__(self):
@@ -158,7 +163,7 @@ cdef solve_plainly(Job job, tuple strands, bint traced):
     if len(strands) > 1 or not traced:
         totals = [plain.score(each, limits) for each in strands]
         pair = strands[totals.index(max(totals))]
-        if totals[:1] == totals[1:]:
+        if totals[:1] == totals[1:] and (totals[0] or not pair.scores.local):
             warn_of_equal_strands()
         if not traced:
             return Ties(pair, max(totals), Dag(b"", limits))

@@ -79,10 +79,13 @@ cdef class Seeds:
         cdef int mismatches = 0
         for j in range(first, stop):
             mismatches += (a[j + shift] ^ b[j]) & 0x5F != 0
+        cdef int64_t for_a_piece = max(
+            losses.mismatch, losses.first_deleted, losses.first_inserted,
+            self.size * losses.overhanging * task.forms.scores.local,
+        )
         return min(
             mismatches * losses.mismatch + (m - stop + first) * losses.overhanging,
-            (max(0, hits.pieces - hits.densest) + 1)
-            * max(losses.mismatch, losses.first_deleted, losses.first_inserted),
+            (max(0, hits.pieces - hits.densest) + 1) * for_a_piece,
         )
 
     cdef bint find_windows(self, const Task* task, int64_t loss) except -1 nogil:
@@ -122,17 +125,20 @@ cdef class Seeds:
         return True
 
     cdef void restore_rows(self, Node* nodes, Py_ssize_t size, Py_ssize_t n) noexcept nogil:
-        """From the joined windows to a. Only the gaps before and after b grow."""
+        """From the joined windows to a. Only the overhangs of a grow."""
         cdef Py_ssize_t node
         cdef const Window* window = self.windows
-        for node in range(1, size - 1):
+        cdef Py_ssize_t last_row = nodes[size - 1].i
+        for node in range(1, size):
+            if nodes[node].i == last_row:
+                nodes[node].i = n
+                continue
             # The nodes are nearly in the order of their rows.
             while window + 1 < self.windows + self.window_count and window[1].row <= nodes[node].i:
                 window += 1
             while window.row > nodes[node].i:
                 window -= 1
             nodes[node].i += window.start - window.row
-        nodes[size - 1].i = n
 
 
 cdef int64_t pieces_kept(const Task* task, int size, int64_t loss) noexcept nogil:

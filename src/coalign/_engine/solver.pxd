@@ -5,6 +5,7 @@ from coalign._engine.runtime.budget cimport Budget
 from coalign._engine.fills.fill cimport Fill, Problem
 from coalign._engine.fills.scalar cimport ScalarFill
 from coalign._engine.fills.wavefront.wavefront_fill cimport WavefrontFill
+from coalign._engine.fills.vector.local_fill cimport LocalFill
 from coalign._engine.fills.vector.vector_fill cimport VectorFill
 from coalign._engine.fills.whole_gaps cimport WholeGapFill
 from coalign._engine.runtime.memory cimport Buffer
@@ -25,6 +26,7 @@ cdef class Solver:
     cdef WholeGapFill whole_gaps
     cdef WavefrontFill wavefronts
     cdef VectorFill vector
+    cdef LocalFill local
     cdef Trace trace
     cdef int64_t tiny_table
     cdef bint tries_wavefronts

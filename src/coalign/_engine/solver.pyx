@@ -40,7 +40,7 @@ cdef class Solver:
         self.scalar, self.trace = ScalarFill(self.budget), Trace(self.budget)
         self.whole_gaps, self.seeds = WholeGapFill(self.budget), Seeds(self.budget, tuning)
         self.wavefronts = WavefrontFill(self.budget, tuning)
-        self.vector = VectorFill(self.budget, tuning)
+        self.vector, self.local = VectorFill(self.budget, tuning), LocalFill(self.budget, tuning)
         self.tiny_table, self.tries_wavefronts = tuning.tiny_table, tuning.wavefronts
         self.instruction_set = -1 if tuning.instruction_set is None else tuning.instruction_set
         self.least_lane_bytes = tuning.least_lane_bytes
@@ -63,6 +63,7 @@ cdef class Solver:
         task.strands_tie = rival.score == task.score
         if rival.score > task.score or task.strands_tie and rival.strand == 0:
             task.strand, task.score, task.size = rival.strand, rival.score, 0
+        task.strands_tie &= task.score > 0 or not task.forms.scores.local
         if traced and task.size == 0:
             self.solve_strand(task, True, unreachable())
         return 0
@@ -113,6 +114,10 @@ cdef class Solver:
         problem.margin, problem.traced, problem.floor = task.margin * traced, traced, floor
         problem.loops = loops_for(self, False)
         cdef int lane_bytes = max(lane_bytes_for(task), self.least_lane_bytes)
+        if problem.scores.local:
+            problem.loops = loops_for(self, n >= SHORT)
+            self.local.run(&problem, max(lane_bytes, 2), task.forms.difference)
+            return self.finish(task, self.local, &problem)
         if problem.scores.gap_tables[D]:
             self.whole_gaps.run(&problem)
             return self.finish(task, self.whole_gaps, &problem)
@@ -138,7 +143,7 @@ cdef class Solver:
         if problem.traced and task.score >= self.least_traced:
             self.trace.walk(fill, problem)
             task.size, task.count = self.trace.size, 0
-            if task.size <= SMALL_DAG and problem.margin == 0:
+            if 0 < task.size <= SMALL_DAG and problem.margin == 0:
                 task.count = small_count(self.trace.nodes, 0, task.size - 1, counts)
         self.spent |= self.budget.held + self.trace.node_memory.capacity > KEPT_BYTES
         return 0

@@ -50,10 +50,13 @@ cdef class Kernel:
         forms.scores = self.pack(scores)
         if scores.gap_tables:
             return
-        shifted, forms.difference, forms.drift_per_a, forms.drift_per_b = lanes_for(scores)
-        forms.shifted = self.pack(shifted)
         for k, loss in enumerate(least_losses(scores)):
             (<int64_t*>&forms.losses)[<int>k] = loss
+        if scores.local:  # A gap may open and extend below 0.
+            forms.difference = 2 * scores.largest
+            return
+        shifted, forms.difference, forms.drift_per_a, forms.drift_per_b = lanes_for(scores)
+        forms.shifted = self.pack(shifted)
         if costs := costs_of(scores):
             forms.costs = Costs(
                 self.pack(costs.scores), costs.best_pair, costs.unit, costs.dearest, costs.own_ends

@@ -48,6 +48,11 @@ class Ties:
         return {(self.total - loss) * self.pair.scores.unit: n for loss, n in by_loss.items()}
 
     @property
+    def has_nothing_in_common(self) -> bool:
+        """Whether it is empty by itself, and not after a filter."""
+        return self.pair.scores.local and self.total == 0
+
+    @property
     def whole(self) -> Dag:
         """One path for each alignment, in an order that ignores their scores."""
         return self.within.whole if self.within else self.dag

@@ -47,15 +47,17 @@ cdef Inner find_inner(str steps, pair) except *:
     if not (ends and length):
         return inner
     cdef char first = step[0], last = step[length - 1]
+    cdef bint local = pair.scores.local
     if first != b"M" and ("b_start" if first == b"D" else "a_start") in ends:
-        while start < length and step[start] == first:
+        while start < length and (step[start] == first or local and step[start] != b"M"):
+            inner.a_start += step[start] == b"D"
             start += 1
     if last != b"M" and ("b_end" if last == b"D" else "a_end") in ends:
-        while stop > start and step[stop - 1] == last:
+        while stop > start and (step[stop - 1] == last or local and step[stop - 1] != b"M"):
+            inner.a_stop -= step[stop - 1] == b"D"
+            inner.b_stop -= step[stop - 1] == b"I"
             stop -= 1
-    inner.a_start, inner.b_start = start * (first == b"D"), start * (first == b"I")
-    inner.a_stop -= (length - stop) * (last == b"D")
-    inner.b_stop -= (length - stop) * (last == b"I")
+    inner.b_start = start - inner.a_start
     inner.steps, inner.length = step + start, stop - start
     return inner
 

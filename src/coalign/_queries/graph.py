@@ -19,6 +19,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 
 from coalign._engine.dag.dag import ABSENT, STEPS, D, Dag, I, M
 from coalign._engine.dag.expand import expand, expanded_size
+from coalign._engine.dag.overhangs import overhang_marks
 from coalign._engine.dag.unfold import draft
 from coalign._engine.encode.pair import Pair
 from coalign._engine.ties import Ties
@@ -146,13 +147,15 @@ def to_networkx(ties: Ties, number: Callable[[int], object]) -> Graph:
     graph: Graph = networkx.DiGraph(source=layout.source, sink=layout.sink)
     graph.add_node(layout.source)
     into, out_of = paths_around(dag, 0, dag.size - 1)
-    before, score_of = dag.before, cache(number)
+    before, score_of, overhangs = dag.before, cache(number), overhang_marks(dag.data, pair)
     (a_codes, b_codes), pair_score = pair.codes, pair.scores.pair
     for done, (tail, head, node, step, heads, previous, rest) in enumerate(layout.edges(), 1):
         entered = node if previous is None else before[previous][node]
         i, j, name = tail[0], tail[1], STEPS[step]
         if step == M:
             total = pair_score(a_codes[i], b_codes[j])
+        elif overhangs[node] >> step & 1:
+            total = 0
         elif rest:
             total = 0 if step == previous else pair.gap_score(name, i, j, rest)
         else:

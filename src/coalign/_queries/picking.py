@@ -9,6 +9,7 @@ from coalign._errors import InputError, unknown
 
 PRIORITIES = tuple("".join(order) for order in permutations(STEPS))
 RULES = ("left", "right", *PRIORITIES)
+NOTHING_IN_COMMON = "No pair of letters scores above 0, so there is no local alignment."
 
 
 def check_rule(rule: object) -> str:
@@ -22,6 +23,8 @@ def check_rule(rule: object) -> str:
 
 
 def require_any(ties: Ties) -> Ties:
+    if ties.has_nothing_in_common and not ties.dag.data:
+        raise InputError(f"{NOTHING_IN_COMMON} Check .count first.")
     if not ties.dag.data:
         raise InputError(
             "No alignment is left in this result. Check .count after a filter such as where."

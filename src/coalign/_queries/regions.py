@@ -7,6 +7,7 @@ from coalign._engine.dag.dag import ABSENT, STEPS, D, Dag, I, M, Span
 from coalign._engine.dag.minimise import cut_out
 from coalign._engine.ties import Ties
 from coalign._errors import InputError
+from coalign._queries.columns import inner_columns, spans
 
 _EXTREMES = ("MDI", "IDM", "DIM", "MID")
 
@@ -38,8 +39,22 @@ def alternatives(ties: Ties, span: Span, count: int) -> Ties:
     if (i, j, last) != (0, 0, dag.size - 1):
         dag.limits.require_memory(len(dag.data) * (last - first) // dag.size, "Indexing a region")
         dag = Dag(cut_out(dag.data, first, last, i, j), dag.limits, count)
-    total = ties.pair.score_steps(next(dag.paths()), i, j, _entry(ties.dag, span))
-    return Ties(ties.pair.part(slice(i, a_stop), slice(j, b_stop)), total, dag)
+    part = ties.pair.part(slice(i, a_stop), slice(j, b_stop), _local_ends(ties, span))
+    steps, entry = next(dag.paths()), _entry(ties.dag, span)
+    if part.scores.local:
+        (rows, _), (columns, _) = spans(steps, part)
+        steps, i, j = steps[inner_columns(steps, part)], i + rows, j + columns
+    return Ties(part, ties.pair.score_steps(steps, i, j, entry), dag)
+
+
+def _local_ends(ties: Ties, span: Span) -> tuple[str, ...]:
+    """Only the first region can hold the start of the alignments, and only the last their end."""
+    dag, ends = ties.dag, list[str]()
+    if ties.pair.scores.local and span in (dag.regions[0], dag.regions[-1]):
+        (a_start, a_stop), (b_start, b_stop) = spans(next(dag.paths()), ties.pair)
+        ends += ["a_start", "b_start"] * (span.a_start + span.b_start <= a_start + b_start)
+        ends += ["a_end", "b_end"] * (span.a_stop + span.b_stop >= a_stop + b_stop)
+    return tuple(ends)
 
 
 def _entry(dag: Dag, span: Span) -> str:

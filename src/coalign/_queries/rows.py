@@ -37,6 +37,9 @@ def gapped_row(sequence: Tokens, steps: str, gap_step: str) -> Tokens:
 def score_rows(row_a: object, row_b: object, rules: Rules) -> int | float:
     a, b, steps = _read_rows(row_a, row_b)
     pair = ascii_pair(a, b, rules) or encode_letters(a, {"+": b}, rules, _LIMITS, ("a", "b"))[0]
+    if rules.local:
+        (i, _), (j, _) = columns.spans(steps, pair)
+        return pair.scores.number(pair.score_steps(steps.strip("DI"), i, j))
     if not rules.gap_functions:
         return pair.scores.number(pair.score_steps(steps))
 

@@ -23,8 +23,8 @@ _GAP_RUNS = re.compile("D+|I+")
 class Alignment(Scored):
     """One way to align two sequences. Equal to another when sequences and steps are.
 
-    Under the modes `fit` and `overlap`, the free end gaps are overhangs. They are in `steps` and
-    `rows`, but not in the statistics or `gaps`.
+    Under the modes `fit`, `overlap` and `local`, what lies outside the aligned stretch is overhang.
+    That is in `steps` and `rows`, but not in the statistics or `gaps`.
     """
 
     __module__ = "coalign"
@@ -139,8 +139,10 @@ class Alignment(Scored):
             from Bio import Align, Seq, SeqRecord
         except ImportError:
             raise CoalignError("to_biopython needs Biopython: pip install biopython") from None
-        corners = [(0, 0)]
-        for run in re.findall("M+|D+|I+", self._steps):
+        corners, steps = [(0, 0)], self._steps
+        if self._pair.scores.local:  # Biopython then leaves the overhangs out.
+            corners, steps = [(self.a_span[0], self.b_span[0])], self._inner_steps
+        for run in re.findall("M+|D+|I+", steps):
             i, j = corners[-1]
             corners.append((i + len(run) * (run[0] != "I"), j + len(run) * (run[0] != "D")))
         sequences: list[Any] = [s if isinstance(s, str) else list(s) for s in (self.a, self.b)]

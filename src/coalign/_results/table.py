@@ -47,7 +47,12 @@ class Table(Rendered):
         for row in plain.fill(pair, limits):
             totals = [plain.best(*cell) for cell in row]
             scores.append(tuple(map(score_of, totals)))
-            masks.append([directions[_mask(*each)] for each in zip(row, totals, strict=True)])
+            masks.append(
+                [
+                    directions[_mask(cell, best) if best or not pair.scores.local else 0]
+                    for cell, best in zip(row, totals, strict=True)
+                ]
+            )
         masks[0][0] = Direction(0)
         self._scores, self._masks = tuple(scores), tuple(map(tuple, masks))
 
@@ -97,4 +102,4 @@ class Table(Rendered):
 
     def __repr__(self) -> str:
         size = f"{len(self.a) + 1} x {len(self.b) + 1}"
-        return f"<Table: {size} cells, score {self._scores[-1][-1]}>"
+        return f"<Table: {size} cells, score {self._pair.scores.number(self._ties.total)}>"

@@ -10,17 +10,14 @@ _USUAL_EPSILON = 1e-6
 def options_of_aligner(aligner: Any) -> dict[str, Any]:
     if not hasattr(aligner, "substitution_matrix"):
         raise InputError(f"Expected a Bio.Align.PairwiseAligner, not {type(aligner).__name__}.")
-    if aligner.mode == "local":
-        raise InputError(
-            "The aligner is in local mode, and coalign aligns globally. Set mode='global'; "
-            "end gaps that score 0 let one sequence overhang the other."
-        )
     if not 0 < aligner.epsilon <= _USUAL_EPSILON:
         warn(
             f"The aligner has epsilon={aligner.epsilon}, and coalign's ties are exact, so the two "
             "may list different alignments. To make close scores tie, round them."
         )
     options = _gap_options(aligner) | {"ignore_case": False}
+    if aligner.mode == "local":  # It ignores its end gaps then.
+        options |= {"mode": "local", "end_gaps": None}
     if aligner.substitution_matrix is not None:
         return options | {"matrix": aligner.substitution_matrix}
     pairs = {"match": aligner.match_score, "mismatch": aligner.mismatch_score}

@@ -13,7 +13,8 @@ GapCallable = Callable[[int, int], Number]
 Gap = tuple[Fraction, Fraction]
 FREE = ((Fraction(0), Fraction(0)),)  # as a field of `Gaps`
 ENDS = ("a_start", "a_end", "b_start", "b_end")
-MODES = {"global": (), "fit": ("b_start", "b_end"), "overlap": ENDS}  # and their overhangs
+# Each mode, and its overhangs.
+MODES = {"global": (), "fit": ("b_start", "b_end"), "overlap": ENDS, "local": ENDS}
 _BASE_FIELDS = ("gap", "gap_open", "gap_extend")
 _KINDS = ("insertion", "deletion")
 _Score = TypeVar("_Score", int, Fraction)
@@ -70,6 +71,8 @@ def resolve_gap_functions(options: Mapping[str, object]) -> dict[str, GapFunctio
 
 def _own_ends(options: Mapping[str, object]) -> dict[str, tuple[Gap, ...]]:
     end_gaps = options.get("end_gaps", dict.fromkeys(overhangs_of(options), 0))
+    if options["mode"] == "local":  # What overhangs lies outside the table's recurrence.
+        return {}
     if not isinstance(end_gaps, Mapping):
         return dict.fromkeys(ENDS, (_gap(end_gaps, "end_gaps"),))
     for end in end_gaps:
@@ -110,8 +113,13 @@ def warn_if_no_long_gap(options: Mapping[str, object]) -> None:
 def overhangs_of(options: Mapping[str, object]) -> tuple[str, ...]:
     mode = options["mode"]
     if not isinstance(mode, str) or mode not in MODES:
-        remedy = "Choose from global, fit (b anywhere in a) and overlap. There is no local mode."
+        remedy = "Choose from global, fit (b anywhere in a), overlap and local."
         raise unknown("mode", mode, MODES, remedy)
+    if mode == "local" and "end_gaps" in options:
+        raise InputError(
+            "A local alignment starts and ends with a pair of letters, so it has no end gaps to "
+            "score. Leave out end_gaps (--end-gaps), or the mode."
+        )
     if MODES[mode] and "end_gaps" in options:
         raise InputError(
             f"mode={quoted(mode)} and end_gaps contradict each other. Give the mode for overhangs, "

@@ -34,8 +34,9 @@ class IntegerScores:
         pairs: Sequence[Fraction | int],
         columns: int,
         kinds: bytes,
+        local: bool,
     ) -> None:
-        self.label = label
+        self.label, self.local = label, local
         self.overhangs = overhangs  # the ends whose gaps are no part of the statistics
         self.columns, self.kinds = columns, kinds
         # whether a step's score can depend on more than the one step before it

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from coalign._errors import InputError, quoted, warn
 from coalign._scoring.gap_functions import GapFunction
-from coalign._scoring.gaps import FREE, Gaps, place_of, run_score
+from coalign._scoring.gaps import FREE, MODES, Gaps, place_of, run_score
 from coalign._scoring.integers import IntegerScores
 from coalign._scoring.kinds import MATCH, MISMATCH, UNKNOWN, Compatible, Kinds
 from coalign._scoring.letters import Letters
@@ -29,20 +29,22 @@ class Rules:
         pairs: tuple[Fraction, Fraction] | Matrix | PairFunction,
         gaps: Gaps[Fraction],
         gap_functions: dict[str, GapFunction],
-        overhangs: tuple[str, ...],
+        mode: str,
         ignore_case: bool,
         same: Sequence[Iterable[Hashable]],
         wildcard: Hashable,
         compatible: Compatible,
     ) -> None:
         self.pairs, self.gaps, self.letters = pairs, gaps, Letters(ignore_case, same)
-        self.gap_functions, self.overhangs = gap_functions, overhangs
+        self.gap_functions, self.overhangs, self.local = gap_functions, MODES[mode], mode == "local"
         self.table: dict[LetterPair, Fraction] = {}  # a matrix's scores, by the letters' keys
         self.stand_ins: dict[Hashable, Hashable] = {}  # keys that score as another key
         if isinstance(pairs, Matrix):
             self._add_stand_ins(pairs)
             self._fold(pairs)
         self.kinds = Kinds(self.letters, wildcard, compatible)
+        if self.local:
+            self._check_local()
 
     def __getstate__(self) -> dict[str, object]:
         return vars(self).copy()  # in one step, since another thread may be adding to it
@@ -73,13 +75,27 @@ class Rules:
         for (x, y), score in list(self.table.items()):
             self.table.setdefault((y, x), score)
 
+    @property
+    def _some_pair_pays(self) -> bool:
+        scores = self.pairs if isinstance(self.pairs, tuple) else self.table.values()
+        return max(scores, default=1) > 0
+
+    def _check_local(self) -> None:
+        if self.gap_functions:
+            raise InputError(
+                "Local alignment takes no gap function, since its score may rise within a gap. "
+                "Give gap_open and gap_extend, perhaps with long_gap."
+            )
+        if not self._some_pair_pays:
+            raise InputError(
+                "No pair of letters scores above 0, so no local alignment would. Give match a "
+                'positive score (--match 1), or use mode="fit" (--mode fit) to place all of b.'
+            )
+
     def warn_if_no_overlap_pays(self) -> None:
-        gaps, scores = (
-            self.gaps,
-            self.pairs if isinstance(self.pairs, tuple) else self.table.values(),
-        )
+        gaps = self.gaps
         can_part = gaps.a_start == gaps.b_end == FREE or gaps.b_start == gaps.a_end == FREE
-        if can_part and gaps.insertion != FREE != gaps.deletion and max(scores, default=1) <= 0:
+        if can_part and gaps.insertion != FREE != gaps.deletion and not self._some_pair_pays:
             warn(
                 "No pair of letters scores above 0, so with these free ends no overlap beats "
                 'having none. Use mode="fit" (--mode fit), or give match a positive score.'
@@ -112,7 +128,9 @@ class Rules:
     def integer_scores(
         self, pairs: Sequence[Fraction | int], columns: int = 0, kinds: bytes = b""
     ) -> IntegerScores:
-        return IntegerScores(self.label, self.gaps, self.overhangs, pairs, columns, kinds)
+        return IntegerScores(
+            self.label, self.gaps, self.overhangs, pairs, columns, kinds, self.local
+        )
 
     def scores_by_kind(self, kinds: bytes, width: int) -> IntegerScores:
         """`match` and `mismatch` as a table, which a wildcard or compatible letters need."""

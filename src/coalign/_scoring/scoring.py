@@ -12,7 +12,6 @@ from coalign._errors import InputError, held_warnings, quoted, unknown, warn
 from coalign._scoring.gaps import (
     GapCallable,
     GapOption,
-    overhangs_of,
     override_gaps,
     resolve_gap_functions,
     resolve_gaps,
@@ -27,7 +26,7 @@ from coalign._scoring.numbers import Number, exact
 from coalign._scoring.rules import Rules
 from coalign._scoring.snapshots import snapshot
 
-Mode = Literal["global", "fit", "overlap"]
+Mode = Literal["global", "fit", "overlap", "local"]
 MatrixOption = str | os.PathLike[str] | Mapping[Any, Number] | PairFunction
 
 
@@ -84,8 +83,9 @@ class Scoring:
         long_gap: A second `(open, extend)`. A gap scores the better of this and its usual score.
         end_gaps: A score or `(open, extend)` for all four ends, or a mapping from `a_start`,
             `a_end`, `b_start` and `b_end`. An end is named for the row that holds the dashes.
-        mode: In its place, "fit" lets b lie anywhere in a, and "overlap" frees all four ends. Those
-            end gaps are overhangs, which the statistics leave out. The default is "global".
+        mode: In its place, "fit" lets b lie anywhere in a, and "overlap" frees all four ends.
+            "local" aligns the best stretch of each. What is left over is overhang, which the
+            statistics leave out. The default is "global".
         ignore_case: Whether strings are compared without regard to case; true by default.
         same: Groups of letters that are equal, such as `["UT"]`.
         wildcard: A letter such as "N". A pair that holds it scores 0, and is neither a match nor a
@@ -142,7 +142,7 @@ class Scoring:
             pairs,
             resolve_gaps(options),
             resolve_gap_functions(options),
-            overhangs_of(options),
+            options["mode"],
             options["ignore_case"],
             options["same"],
             options.get("wildcard"),
@@ -162,7 +162,7 @@ class Scoring:
 
     @classmethod
     def from_biopython(cls, aligner: object) -> "Scoring":
-        """The scoring of a global `Bio.Align.PairwiseAligner`, which tells cases apart."""
+        """The scoring of a `Bio.Align.PairwiseAligner`, which tells cases apart."""
         from coalign._scoring.biopython import options_of_aligner
 
         scoring = cls(**options_of_aligner(aligner))

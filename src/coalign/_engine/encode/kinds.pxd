@@ -18,6 +18,7 @@ cdef struct Letters:
     const char* kinds  # laid out as the pair scores are; or NULL, where equal codes match
     Py_ssize_t columns
     int overhangs
+    bint local  # whether an overhang reaches as far as the nearest pair
     const char* a_text  # the letters themselves, for those who set them
     const char* b_text
 
@@ -28,7 +29,7 @@ cdef inline Letters view_letters(pair) except *:
     translation, scores = pair.translation, pair.scores
     letters.a, letters.b = view_codes(pair.a_codes), view_codes(pair.b_codes)
     letters.translation = <const uint8_t*>PyBytes_AS_STRING(translation) if translation else NULL
-    letters.kinds, letters.overhangs = NULL, 0
+    letters.kinds, letters.overhangs, letters.local = NULL, 0, scores.local
     for end in scores.overhangs:
         letters.overhangs |= 1 << ("a_start", "a_end", "b_start", "b_end").index(end)
     if scores.kinds:

@@ -13,13 +13,15 @@ class Losses(NamedTuple):
     deleted: int = 0  # any letter of one
     first_inserted: int = 0
     inserted: int = 0
-    overhanging: int = 0  # a letter of b beyond an end of a
+    overhanging: int = 0  # a letter of b beyond an end of a, or of a local alignment
     own_ends: int = 0  # how many ends of a score such letters in a way of their own
     places: bool = False  # whether b can lie anywhere in a at no cost
 
 
 def least_losses(scores: IntegerScores) -> Losses:
-    gaps = scores.gaps
+    gaps, free = scores.gaps, ((0, 0),)
+    if scores.local:
+        gaps = gaps._replace(a_start=free, a_end=free, b_start=free, b_end=free)
     beside_b = [step for piece in gaps.b_start + gaps.b_end for step in piece]
     if scores.columns or max(beside_b) > 0:
         return Losses()

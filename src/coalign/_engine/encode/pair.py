@@ -88,10 +88,15 @@ class Pair(NamedTuple):
             i, j, previous = i + length * (step != "I"), j + length * (step != "D"), ""
         return total
 
-    def part(self, a: slice, b: slice) -> "Pair":
-        """Some letters of both. Only the ends that they share with the whole can overhang."""
+    def part(self, a: slice, b: slice, local_ends: tuple[str, ...] = ()) -> "Pair":
+        """Some letters of both. Only the ends that they share with the whole can overhang.
+
+        Of a local pair, it takes the paths to tell which ends those are.
+        """
         scores = self.scores
-        if scores.overhangs:
+        if scores.local:
+            scores = scores.replaced(overhangs=local_ends)
+        elif scores.overhangs:
             whole = {"a_start": a.start == 0, "a_end": a.stop == len(self.a)}
             whole |= {"b_start": b.start == 0, "b_end": b.stop == len(self.b)}
             scores = scores.replaced(overhangs=tuple(filter(whole.get, scores.overhangs)))

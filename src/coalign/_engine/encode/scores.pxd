@@ -24,6 +24,7 @@ cdef struct Scores:
     const int64_t* table  # in their place, a row for each code of a; or NULL
     Py_ssize_t rows
     Py_ssize_t columns
+    bint local
     int pieces  # 0 if every gap is linear, 1 if some are affine, 2 if some have two pieces
     Gap gaps[3][3]  # by step and by place
     const int64_t* gap_tables[3]  # in their place, each step's scores by position and length

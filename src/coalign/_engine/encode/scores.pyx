@@ -11,7 +11,7 @@ from coalign._engine.runtime.memory cimport new_buffer
 cdef class PackedScores:
     def __init__(self, scores):
         cdef Scores* packed = &self.scores
-        self.memory = []
+        self.memory, packed.local = [], scores.local
         if scores.columns:
             packed.table = self.keep(scores.pairs)
             packed.rows, packed.columns = len(scores.pairs) // scores.columns, scores.columns

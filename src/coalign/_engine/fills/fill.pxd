@@ -1,6 +1,6 @@
 # What a fill is given, and what the trace can ask of it.
 
-from libc.stdint cimport int64_t
+from libc.stdint cimport int32_t, int64_t
 
 from coalign._engine.runtime.budget cimport Budget
 from coalign._engine.encode.codes cimport Codes
@@ -20,15 +20,21 @@ cdef struct Problem:
 
 # The best score into a cell for each last step, and for each piece of a gap. Only the differences
 # between them count, and only those that a path within the margin can use need be right. The others
-# may be too low.
+# may be too low. A local fill gives the scores themselves.
 cdef struct Into:
     int64_t by[3][2]
+
+cdef struct End:
+    int32_t i
+    int32_t j
 
 
 cdef class Fill:
     cdef Budget budget
     cdef Problem problem
     cdef int64_t score  # the optimum
+    cdef const End* ends  # of the local alignments, by column and then by row
+    cdef Py_ssize_t end_count
 
     cdef bint look(self, Py_ssize_t i, Py_ssize_t j, Into* into) except -1 nogil
     cdef Py_ssize_t lone_pairs(self, Py_ssize_t i, Py_ssize_t j) except -1 nogil

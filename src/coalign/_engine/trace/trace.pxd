@@ -13,7 +13,7 @@ cdef enum:
 # What a node is, besides its cell: the gap that follows it, and how much a path may still lose.
 cdef struct State:
     int following  # M if no gap does, or if that makes no difference
-    int32_t run  # the length of that gap, as far as it makes a difference
+    int32_t run  # the length of that gap, as far as it makes a difference. Below 0, it overhangs.
     int64_t slack
     bint lone  # whether the steps after it have stopped forking
 

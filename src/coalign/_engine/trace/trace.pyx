@@ -2,6 +2,9 @@
 
 A step into a cell loses the difference between the best score by that step and the best by any,
 both with the gap that follows the cell. A path loses the sum over its steps, and a tie loses 0.
+
+A local alignment has overhangs on both sides. The walk comes back along the last row and up a
+column to each end that the fill found, and from each start it goes left and then up.
 """
 
 cimport cython
@@ -41,9 +44,13 @@ cdef class Trace:
         for which in range(3):
             for k in range(REMEMBERED_SLIDES):
                 self.slides[which][k].high = -1
-        self.frontier.append(M)[0] = Edge(sink, sink, problem.margin, ABSENT, 0, M, True)
+        if problem.scores.local and fill.end_count == 0:
+            return 0
+        self.frontier.append(M)[0] = Edge(
+            sink, sink, problem.margin, ABSENT, -fill.end_count, M, True
+        )
         # The compiler makes a copy of the walk for linear gaps, in which a cell has one state.
-        if problem.scores.pieces == 0:
+        if problem.scores.pieces == 0 and not problem.scores.local:
             while visit_next_cell(self, fill, True) or load_next_part(self, fill):
                 pass
         else:
@@ -92,7 +99,9 @@ cdef inline bint visit_next_cell(Trace self, Fill fill, bint linear) except -1 n
         take_edges(self, fill, LONG, cell, first, loaded, linear)
     cdef const State* states = <State*>self.state_memory.data
     for node in range(first, self.size):
-        if i and j:
+        if not linear and states[node - first].run < 0:
+            follow_overhang(self, fill, node, -states[node - first].run)
+        elif i and j:
             follow_steps(self, fill, node, &into, states[node - first], linear)
         elif i or j:
             follow_starting_gap(self, node)
@@ -156,6 +165,25 @@ cdef int follow_starting_gap(Trace self, Py_ssize_t node) except -1 nogil:
     return self.frontier.push(LONG, Edge(0, 0, 0, node, 0, step, True))
 
 
+cdef int follow_overhang(Trace self, Fill fill, Py_ssize_t node, Py_ssize_t ends) except -1 nogil:
+    """Back from a node after a local alignment, towards the first so many of the fill's ends."""
+    cdef Py_ssize_t i = self.nodes[node].i, j = self.nodes[node].j
+    cdef int64_t cell
+    if fill.ends[ends - 1].i == i and fill.ends[ends - 1].j == j:
+        follow_step(self, fill, node, i, j, M, 0, State(M, 0, 0, False), True, False)
+        ends -= 1
+    if ends and fill.ends[ends - 1].j == j:
+        cell = cell_number(fill.ends[ends - 1].i, j)
+        self.frontier.push(LONG, Edge(cell, cell, 0, node, -ends, D, True))
+    if i == self.problem.n:
+        while ends and fill.ends[ends - 1].j == j:
+            ends -= 1
+        if ends:
+            cell = cell_number(i, fill.ends[ends - 1].j)
+            self.frontier.push(LONG, Edge(cell, cell, 0, node, -ends, I, True))
+    return 0
+
+
 cdef inline int follow_steps(
     Trace self, Fill fill, Py_ssize_t node, const Into* into, State state, bint linear
 ) except -1 nogil:
@@ -164,6 +192,12 @@ cdef inline int follow_steps(
     if linear:
         state.following, state.run = M, 0
     find_losses(self, fill, i, j, into, state, losses)
+    if not linear and self.problem.scores.local:
+        if max(into.by[M][0], into.by[D][0], into.by[D][1], into.by[I][0], into.by[I][1]) <= 0:
+            return defer(
+                self, Edge(0, 0, 0, node, 0, I, True), cell_number(i, 0), FIRST_ROW_AND_COLUMN
+            )
+        losses[M] += into.by[M][0] == fill.score  # Only the last column reaches the optimum.
     cdef bint forks = (
         (losses[M] <= state.slack) + (losses[D] <= state.slack) + (losses[I] <= state.slack) > 1
     )

@@ -20,13 +20,17 @@
 #undef BITS
 #define BITS 16
 #include "sweep.h"
+#include "local.h"
 #undef BITS
 #define BITS 64
 #include "sweep.h"
+#include "local.h"
 #undef BITS
 #define BITS 32
 #include "sweep.h"
+#include "local.h"
 #include "advance.h"
 
 const InstructionSet PASTE(coalign, _, SET) = {
-    SET_NAME, BYTES, {sweep_8, sweep_16, sweep_32, sweep_64}, advance};
+    SET_NAME, BYTES, {sweep_8, sweep_16, sweep_32, sweep_64},
+    {NULL, local_sweep_16, local_sweep_32, local_sweep_64}, advance};

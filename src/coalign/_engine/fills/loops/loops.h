@@ -1,4 +1,4 @@
-/* The two vector loops: a sweep across a strip of rows, and the advance of a wavefront. */
+/* The vector loops: two sweeps across a strip of rows, and the advance of a wavefront. */
 #ifndef COALIGN_LOOPS_H
 #define COALIGN_LOOPS_H
 
@@ -22,8 +22,8 @@ typedef struct {
     int rows;        /* rows in the strip; the lanes past them compute nothing of use */
     ptrdiff_t width; /* columns in the window */
     int64_t match, mismatch, open_deletion[2], open_insertion[2];
-    int64_t extend_deletion, extend_insertion; /* of the second piece; the first scores 0 */
-    const void *a_letters;                     /* `depth` vectors */
+    int64_t extend_deletion[2], extend_insertion[2];
+    const void *a_letters;      /* `depth` vectors */
     const void *b_letters;      /* b reversed: lane l reads b_letters[l - t] in beat t */
     const void *const *profile; /* or NULL. Each row's matrix scores: [t] is read in beat t */
     void *scratch;
@@ -31,6 +31,7 @@ typedef struct {
     void *below;       /* the border of the strip's last row, which may overwrite `above` */
     void *front;       /* one column of a border, as vectors; then each row's values */
     void *values;      /* or NULL. Takes each cell's deletion and insertion, for each piece */
+    void *highest;     /* in a local sweep, a vector that keeps each lane's highest score */
 } Strip;
 
 /* Rows that may be read or written past the end of a wavefront. */
@@ -60,6 +61,7 @@ typedef struct {
     int vector_bytes;
     /* Each runs the beats from first to stop - 1, with lanes of 8, 16, 32 and 64 bits. */
     void (*sweeps[4])(const Strip *strip, ptrdiff_t first, ptrdiff_t stop);
+    void (*local_sweeps[4])(const Strip *strip, ptrdiff_t first, ptrdiff_t stop); /* from 16 */
     void (*advance)(const Advance *advance);
 } InstructionSet;
 

@@ -16,7 +16,8 @@ cdef extern from "fills/loops/loops.h" nogil:
         int64_t match, mismatch
         int64_t open_deletion[2]
         int64_t open_insertion[2]
-        int64_t extend_deletion, extend_insertion
+        int64_t extend_deletion[2]
+        int64_t extend_insertion[2]
         const void* a_letters
         const void* b_letters
         const void** profile
@@ -25,6 +26,7 @@ cdef extern from "fills/loops/loops.h" nogil:
         void* below
         void* front
         void* values
+        void* highest
 
     ctypedef struct Advance:
         int pieces, wide
@@ -42,6 +44,7 @@ cdef extern from "fills/loops/loops.h" nogil:
         const char* name
         int vector_bytes
         void (*sweeps[4])(const Strip*, Py_ssize_t, Py_ssize_t) noexcept nogil
+        void (*local_sweeps[4])(const Strip*, Py_ssize_t, Py_ssize_t) noexcept nogil
         void (*advance)(const Advance*) noexcept nogil
 
     int find_instruction_sets(const InstructionSet**)

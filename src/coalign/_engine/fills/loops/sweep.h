@@ -45,8 +45,8 @@ INLINE void NAME(beats)(const Strip *strip, ptrdiff_t first, ptrdiff_t stop, con
     const Vector open_i = NAME(repeat)(s.open_insertion[0]);
     const Vector open_d2 = NAME(repeat)(s.open_deletion[1]);
     const Vector open_i2 = NAME(repeat)(s.open_insertion[1]);
-    const Vector extend_d2 = NAME(repeat)(s.extend_deletion);
-    const Vector extend_i2 = NAME(repeat)(s.extend_insertion);
+    const Vector extend_d2 = NAME(repeat)(s.extend_deletion[1]);
+    const Vector extend_i2 = NAME(repeat)(s.extend_insertion[1]);
     const Vector *a = s.a_letters, *scores = s.scratch, zero = {0};
     Vector *front = s.front, *values = s.values;
     Vector across = front[0], deletion = front[1], deletion2 = front[fields - 1];
@@ -113,16 +113,22 @@ INLINE void NAME(beats)(const Strip *strip, ptrdiff_t first, ptrdiff_t stop, con
     if (pieces == 2) front[2] = deletion2;
 }
 
+/* Gets ready for the beats from `first` to `end` - 1, all ragged or not. Returns which. */
+INLINE int NAME(next_beats)(const Strip *s, ptrdiff_t first, ptrdiff_t stop, ptrdiff_t *end) {
+    const int ragged = s->rows % (UNROLL * LANES) || first < LANES || first >= s->width;
+    *end = s->profile ? first + GROUP : ragged ? first + RAGGED_BEATS : stop;
+    if (!ragged && *end > s->width) *end = s->width;
+    if (*end > stop) *end = stop;
+    if (s->profile) NAME(look_up)(s, first);
+    return ragged;
+}
+
 static TARGET void NAME(sweep)(const Strip *strip, ptrdiff_t first, ptrdiff_t stop) {
     Strip s = *strip;
     const int store = s.values != NULL, matrix = s.profile != NULL;
-    const int even = s.rows % (UNROLL * LANES) == 0;
     while (first < stop) {
-        const int ragged = !even || first < LANES || first >= s.width;
-        ptrdiff_t end = matrix ? first + GROUP : ragged ? first + RAGGED_BEATS : stop;
-        if (!ragged && end > s.width) end = s.width;
-        if (end > stop) end = stop;
-        if (matrix) NAME(look_up)(&s, first);
+        ptrdiff_t end;
+        const int ragged = NAME(next_beats)(&s, first, stop, &end);
         switch (store | matrix << 1 | ragged << 2 | s.pieces << 3) {
 #define COPY(n) \
     case n: NAME(beats)(&s, first, end, (n) >> 3, (n) & 1, (n) & 2, (n) & 4); break;

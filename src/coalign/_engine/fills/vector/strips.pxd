@@ -7,6 +7,9 @@ from coalign._engine.runtime.memory cimport Buffer
 from coalign._engine.encode.scores cimport Gap, Scores
 from coalign._engine.fills.loops.loops cimport Strip
 
+cdef enum:
+    BEATS_IN_A_STRIP = 1 << 30  # at most. A cell is ranked by its strip, and then by its beat.
+
 cdef struct Window:  # the columns of a strip that are filled, both included
     Py_ssize_t first
     Py_ssize_t last
@@ -21,7 +24,7 @@ cdef class Strips:
     cdef Budget budget
     cdef Buffer b_memory, border_memory, front_memory, a_memory, profile_memory
     cdef Problem problem
-    cdef const Scores* scores  # shifted, as lanes.py describes
+    cdef const Scores* scores  # shifted as lanes.py describes, unless they are local
     cdef int lane_bytes, lanes, vector_bytes
     cdef int fields  # values for each column of a border, and for each row of a front
     cdef void (*sweep)(const Strip*, Py_ssize_t, Py_ssize_t) noexcept nogil
@@ -39,6 +42,14 @@ cdef class Strips:
     cdef void gap_along_border(self, Py_ssize_t first, Py_ssize_t last, Gap gap) noexcept nogil
     cdef Sums sum_across(self, Py_ssize_t first, Py_ssize_t last, int64_t less) noexcept nogil
     cdef int64_t gap_down_front(self, Gap gap, Py_ssize_t earlier) noexcept nogil
+
+    cdef inline Py_ssize_t rows_below(self, Py_ssize_t top) noexcept nogil:
+        """Of a strip. Unless the alignment is local, the last row is the rim's."""
+        return min(self.height, self.problem.n - (not self.scores.local) - top)
+
+    cdef inline Py_ssize_t lane_of(self, Py_ssize_t i) noexcept nogil:
+        cdef int below = <unsigned int>(i - 1) % <unsigned int>self.height
+        return below // <int>(self.whole_lanes(self.rows_below(i - 1 - below)) // self.lanes)
 
     cdef inline Py_ssize_t whole_lanes(self, Py_ssize_t rows) noexcept nogil:
         return (rows + self.lanes - 1) & -self.lanes

@@ -24,6 +24,8 @@ cdef class Strips:
         self.vector_bytes = problem.loops.vector_bytes
         self.lanes = self.vector_bytes // lane_bytes
         self.sweep = problem.loops.sweeps[min(lane_bytes // 2, 3)]
+        if scores.local:
+            self.sweep = problem.loops.local_sweeps[min(lane_bytes // 2, 3)]
         self.fields = 3 if scores.pieces == 2 else 2
         self.profile_stride = problem.m * lane_bytes + 2 * SWEEP_MARGIN
         cdef Py_ssize_t border_bytes = self.fields * (problem.m + self.lanes) * lane_bytes
@@ -43,8 +45,8 @@ cdef class Strips:
         for k in range(2):
             strip.open_deletion[k] = scores.gaps[D][INNER].open[k]
             strip.open_insertion[k] = scores.gaps[I][INNER].open[k]
-        strip.extend_deletion = scores.gaps[D][INNER].extend[1]
-        strip.extend_insertion = scores.gaps[I][INNER].extend[1]
+            strip.extend_deletion[k] = scores.gaps[D][INNER].extend[k]
+            strip.extend_insertion[k] = scores.gaps[I][INNER].extend[k]
         return 0
 
     cdef int set_height(self, Py_ssize_t height) except -1 nogil:
@@ -61,7 +63,7 @@ cdef class Strips:
 
     cdef void select(self, Py_ssize_t top, Window window) noexcept nogil:
         """Point the vector loop at the rows below `top`."""
-        cdef int rows = min(self.height, self.problem.n - 1 - top)
+        cdef int rows = self.rows_below(top)
         cdef int lanes = self.lanes, lane_bytes = self.lane_bytes
         cdef Py_ssize_t depth = (rows + lanes - 1) // lanes, lane, k
         cdef Codes a = self.problem.a

@@ -10,7 +10,7 @@ from coalign._engine.fills.fill cimport check_proof
 from coalign._engine.fills.vector.passes cimport (
     CHECKPOINTS, HOPEFUL_SCOUT, SCORE, STRICT_SCOUT, VALUES
 )
-from coalign._engine.fills.vector.strips cimport Window, get_lane
+from coalign._engine.fills.vector.strips cimport BEATS_IN_A_STRIP, Window, get_lane
 from coalign._engine.runtime.memory cimport new_buffer
 from coalign._engine.encode.scores cimport INNER, pair_score, unreachable
 
@@ -18,7 +18,6 @@ cdef enum:
     LOWEST_STRIP = 256
     TALLEST_USUAL_STRIP = 4096
     SMALL_TILE = 64  # beats
-    BEATS_IN_A_STRIP = 1 << 30  # at most. A cell is ranked by its strip, and then by its beat.
 
 
 @cython.final
@@ -64,13 +63,10 @@ cdef class VectorFill(Fill):
         return 0
 
     cdef int64_t rank_of(self, Py_ssize_t i, Py_ssize_t j) except -1 nogil:
-        cdef Py_ssize_t height = self.passes.plan.height, strip = (i - 1) // height
-        cdef Py_ssize_t rows = min(height, self.problem.n - 1 - strip * height)
-        cdef Py_ssize_t depth = (rows + self.strips.lanes - 1) // self.strips.lanes
-        cdef Py_ssize_t lane = (i - 1) % height // depth
+        cdef Py_ssize_t strip = (i - 1) // self.passes.plan.height
         cdef Window window = self.passes.swept[strip].window
         check_proof(window.first <= j <= window.last)
-        return strip * BEATS_IN_A_STRIP + j - window.first + lane
+        return strip * BEATS_IN_A_STRIP + j - window.first + self.strips.lane_of(i)
 
     cdef int64_t load(self, int64_t rank) except -1 nogil:
         cdef Py_ssize_t strip = rank // BEATS_IN_A_STRIP, last_beat = rank % BEATS_IN_A_STRIP
