@@ -26,6 +26,7 @@ import coalign
 from benchmarks import footprints, peers
 from benchmarks.cases import BLASTN, load_cases, load_family
 from benchmarks.growth import growth
+from benchmarks.local import local
 from benchmarks.reads import reads, workers
 from benchmarks.scorings import margins, scorings
 from benchmarks.similar import aligner, repeats, similar, sweep
@@ -202,7 +203,7 @@ def versions():
 
 if __name__ == "__main__":
     every = align, similar, sweep, repeats, margins, scorings, listing, questions, statistics
-    every += batches, reads, workers, transcripts, structures, extremes, growth
+    every += batches, reads, workers, local, transcripts, structures, extremes, growth
     sections = {each.__name__: each for each in every}
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("folder", nargs="?", type=Path, help="real cases; else seeded pairs")

@@ -52,7 +52,7 @@ def processes(*commands):
 
     def run():
         started = [subprocess.Popen(each, stderr=subprocess.DEVNULL) for each in commands]
-        check(not any([each.wait() for each in started]), f"{commands} failed")
+        check({each.wait() for each in started} == {0}, f"{commands} failed")
 
     return run
 

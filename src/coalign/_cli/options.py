@@ -64,7 +64,8 @@ SCORING = _group(
     (
         "--mode",
         {"type": click.Choice(list(MODES))},
-        "In their place: fit lets b lie anywhere in a, and overlap lets either overhang.",
+        "In their place: fit lets b lie anywhere in a, overlap lets either overhang, and local "
+        "aligns the best stretch of each.",
     ),
     (
         "--strand",

@@ -18,6 +18,7 @@ from coalign._engine.encode.strands import Strand
 from coalign._engine.job import Job
 from coalign._io.records import qualities_of
 from coalign._io.tokens import split_text
+from coalign._queries.picking import NOTHING_IN_COMMON
 from coalign._queries.statistics import Named, check_sequences, named
 from coalign._results.alignments import Alignments
 from coalign._results.inside import result_of
@@ -77,7 +78,8 @@ class Request(Invocation):
         ties = self.job.solve_one(self.job.encode(*pair or self.sequences()))
         self.check_statistics(ties.pair.a, ties.pair.b)
         if not (result := narrowed(self.filters, result_of(ties))):
-            self.terminal.note("No alignment is left after the filters.")
+            left = "No alignment is left after the filters."
+            self.terminal.note(NOTHING_IN_COMMON if ties.has_nothing_in_common else left)
         return result
 
     def check_statistics(self, a: Tokens, b: Tokens = "") -> None:

@@ -75,9 +75,15 @@ def count_tags(tied: int, within: int | None = None) -> str:
 
 def place_pick(rule: str, result: Result) -> Placement:
     if not result:
-        return _unmapped(_as_given(pair_of(result)), "ZC:Z:0")
+        return _nowhere(result)
     picked = best_of(result).pick(rule)
     return place(picked, _counts_beside(result, picked))
+
+
+def _nowhere(result: Listed) -> Placement:
+    """For a result with no alignments."""
+    score = f"{score_tags(Fraction(0))}\t" * ties_of(result).has_nothing_in_common
+    return _unmapped(_as_given(pair_of(result)), f"{score}ZC:Z:0")
 
 
 def _counts_beside(result: Listed | None, alignment: Alignment) -> str:
@@ -116,6 +122,9 @@ def sam_lines(
     pair = pair_of(known)
     reference, header = _header(pair.names, pair.a)
     yield header
+    if not first and result is not None and ties_of(result).has_nothing_in_common:
+        line = _line(read_name(pair.names[1]), reference, _nowhere(result), qualities)
+        yield _named(line, read_name(pair.names[1]), pair.names[1])
     placed = _placed(chain([first] if first else [], picks), pair, result)
     for (name, id), records in groupby(placed, itemgetter(0, 1)):
         for placement in _with_a_mapped_primary(map(itemgetter(2), records)):

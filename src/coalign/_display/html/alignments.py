@@ -117,7 +117,7 @@ def slice_html(alignments: AlignmentSlice) -> str:
 
 
 def overhang_note(alignment: Alignment, among: range) -> str:
-    return markup.note(overhangs(alignment.steps, among))
+    return markup.note(overhangs(alignment, among))
 
 
 def fold_note(among: range, windows: list[range], source: str, chosen: str) -> str:

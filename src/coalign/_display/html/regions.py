@@ -8,7 +8,15 @@ from coalign._display.html import headers, markup
 from coalign._display.html.lines import folded
 from coalign._display.html.overview import overview
 from coalign._display.model import folding
-from coalign._display.model.regions import Numbered, examples, largest_first, require_memory
+from coalign._display.model.columns import drawn_range
+from coalign._display.model.regions import (
+    Numbered,
+    examples,
+    has_loose_ends,
+    largest_first,
+    require_memory,
+    where,
+)
 from coalign._display.model.wording import positions
 from coalign._results.inside import pair_of, ties_of, whole_of
 from coalign._results.listed import Listed
@@ -79,11 +87,11 @@ def openable(regions: Sequence[Numbered], room: Room, placed: bool = False) -> d
     require_memory([region for _, region in regions], room.alternatives)
     opened, used = {}, 0
     for number, region in largest_first(regions):
-        where = " · ".join(positions(region))
+        place = " · ".join(positions(region))
         summary = f"<b>region {number}</b> · {counted(region.count, 'alternative')}"
         content = _alternatives(region, f"regions()[{number - 1}]", room, _LINES_OF_AN_ALTERNATIVE)
         if placed:
-            opened[number] = markup.details(f"{summary} · {markup.faint(where)}", content)
+            opened[number] = markup.details(f"{summary} · {markup.faint(place)}", content)
         else:
             opened[number] = markup.details(summary, content)
         used += len(opened[number])
@@ -103,13 +111,18 @@ def _alternatives(region: Region, source: str, room: Room, lines: int) -> str:
     )
     parts, paths = [], [each.alignment.steps for each in shown]
     for marked, steps in zip(shown, paths, strict=True):
-        among = range(len(steps))
+        among, place = drawn_range(marked.alignment), ""
         windows = [among]  # More than usual were asked for, and their memory has been allowed.
-        if len(shown) <= _MOST_FOLDED:
+        if has_loose_ends(region):
+            place = markup.note(where(marked))
+            windows = (
+                folding.windows(marked.alignment, among, [among.start], lines) if among else []
+            )
+        elif len(shown) <= _MOST_FOLDED:
             # No fold may hide the first column in which it differs from each of the others.
             partings = (folding.shared_start(steps, other) for other in paths if other != steps)
             windows = folding.windows(marked.alignment, among, partings, max(lines, len(shown) - 1))
-        parts.append(f'<div class="ca-beside">{folded(marked, among, windows)}</div>')
+        parts.append(f'<div class="ca-beside">{place}{folded(marked, among, windows)}</div>')
     remark = "^ differs from the first." * (len(shown) > 1)
     if more := region.count - len(shown):
         remark += f" {len(shown):,} shown, {abbreviate(more)} more: "

@@ -20,7 +20,7 @@ def table_html(table: Table) -> str:
     if rows * columns > _MOST_CELLS:
         data = f"{markup.code('.scores')} and {markup.code('.masks')}"
         return headers.header(
-            pair_of(table), f"score <b>{table.scores[-1][-1]}</b>", size
+            pair_of(table), f"score <b>{Alignments(ties_of(table)).score}</b>", size
         ) + markup.note(
             f"A table is drawn up to {_MOST_CELLS:,} cells. {data} hold them all, and "
             f"{markup.code('coalign.align')} shows the ties of any pair."

@@ -32,7 +32,7 @@ class Marked:
     def columns(self, spelling: Spelling, window: range | None = None) -> "Columns":
         """Only the window is ever turned into text, however long the alignment."""
         steps = self.alignment.steps
-        window = range(len(steps)) if window is None else window
+        window = drawn_range(self.alignment) if window is None else window
         (i, j), (n, m) = (letters_before(steps, end) for end in (window.start, window.stop))
         pair = pair_of(self.alignment).part(slice(i, n), slice(j, m))
         steps = steps[window.start : window.stop]
@@ -165,6 +165,12 @@ def _texts(operation: str, x: Hashable, y: Hashable, spelling: Spelling) -> tupl
         texts[dashes[1]] = f"'{texts[dashes[1]]}'"
     top, bottom = spelling(*texts)
     return top or GAP * text_width(bottom), bottom or GAP * text_width(top)
+
+
+def drawn_range(alignment: Alignment) -> range:
+    """The columns of a region's alternative to draw. No view draws a local overhang."""
+    is_local = pair_of(alignment).scores.local
+    return inner_range(alignment) if is_local else range(len(alignment.steps))
 
 
 def inner_range(alignment: Alignment) -> range:

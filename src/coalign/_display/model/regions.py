@@ -1,12 +1,13 @@
 """Which regions and alternatives to show, and where they lie in the first alignment."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from itertools import chain
 
 from coalign._display.model.columns import Marked, changed_columns, inner_range
+from coalign._display.model.wording import span
 from coalign._queries.regions import varied
 from coalign._results.alignment import Alignment
-from coalign._results.inside import ties_of, whole_of
+from coalign._results.inside import pair_of, ties_of, whole_of
 from coalign._results.regions import Region
 
 Numbered = tuple[int, Region]
@@ -22,8 +23,31 @@ def largest_first(regions: Iterable[Numbered]) -> list[Numbered]:
 def with_regions(first: Alignment, regions: list[Region]) -> tuple[Marked, range]:
     """Also the columns to show. An overhang is shown only as far as it is part of a region."""
     spans, inner = _column_spans(first.steps, regions), inner_range(first)
+    if pair_of(first).scores.local:
+        return Marked(first, regions=list(_within(inner, spans))), inner
     ends = [inner.start, inner.stop, *chain.from_iterable(spans[:1] + spans[-1:])]
     return Marked(first, regions=spans), range(min(ends), max(ends))
+
+
+def _within(inner: range, spans: list[tuple[int, int]]) -> Iterator[tuple[int, int]]:
+    """A region that only other alignments go on into is marked on the last column."""
+    done = inner.start
+    for start, stop in spans:
+        yield max(done, min(start, inner.stop - 1)), (done := min(stop, inner.stop))
+
+
+def has_loose_ends(region: Region) -> bool:
+    """Whether local alignments start or end in it, so that its alternatives may lie apart."""
+    return pair_of(region).scores.local and bool(pair_of(region).scores.overhangs)
+
+
+def where(alternative: Marked) -> str:
+    """Of one in such a region."""
+    each, (i, j) = alternative.alignment, alternative.origin
+    if not each.length:
+        return "ends before this region"
+    a, b = span(*(i + x for x in each.a_span)), span(*(j + x for x in each.b_span))
+    return f"a {a} with b {b}"
 
 
 def _column_spans(steps: str, regions: list[Region]) -> list[tuple[int, int]]:

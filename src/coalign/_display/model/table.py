@@ -2,9 +2,11 @@
 
 from typing import NamedTuple
 
-from coalign._engine.dag.dag import ABSENT, STEPS, D, Dag, I, M
+from coalign._engine.dag.dag import ABSENT, STEPS, D, I, M
 from coalign._engine.dag.expand import expand
+from coalign._engine.dag.overhangs import overhang_marks
 from coalign._engine.fills import plain
+from coalign._engine.ties import Ties
 from coalign._results.inside import cells_of, pair_of, ties_of
 from coalign._results.table import Table
 from coalign._scoring.numbers import show
@@ -60,7 +62,7 @@ def arrows(entry: Entry, last: int | None) -> str:
 def grids_of(table: Table) -> list[Grid]:
     """One grid under linear gaps. Otherwise three: for the last steps M, D and I."""
     pair, cells = pair_of(table), cells_of(table)
-    optimal = _optimal_steps(ties_of(table).dag)
+    optimal = _optimal_steps(ties_of(table))
 
     def ties(i: int, j: int, following: int) -> tuple[int, ...]:
         losses = plain.losses(pair, cells[i][j], i, j, following, 1)
@@ -71,8 +73,8 @@ def grids_of(table: Table) -> list[Grid]:
         if not any(runs):
             return Entry("", (), (), False)
         score = show(plain.best(*runs) * pair.scores.unit)
-        if i == j == 0:
-            return Entry(score, (), (), True)
+        if i == j == 0 or (pair.scores.local and score == "0" and last in (None, M)):
+            return Entry(score, (), (), (i, j, None) in optimal)  # the empty alignment
         if last is None:
             taken = tuple(step for step in (M, D, I) if (i, j, step) in optimal)
             return Entry(score, ties(i, j, M), taken, bool(taken))
@@ -85,13 +87,21 @@ def grids_of(table: Table) -> list[Grid]:
     ]
 
 
-def _optimal_steps(dag: Dag) -> dict[tuple[int, int, int], set[int]]:
-    """For each (i, j, last step) on an optimal path, the steps that come before it on one."""
-    dag = expand(dag)
+def _optimal_steps(ties: Ties) -> dict[tuple[int, int, int | None], set[int]]:
+    """For each (i, j, last step) on an optimal path, the steps that come before it on one.
+
+    A path starts in a cell with no last step. A local path leaves its overhangs out.
+    """
+    dag, is_local = expand(ties.dag), ties.pair.scores.local
     rows, columns, before = dag.rows, dag.columns, dag.before
-    found: dict[tuple[int, int, int], set[int]] = {}
+    outside = overhang_marks(dag.data, ties.pair) if is_local else bytes(dag.size)
+    found: dict[tuple[int, int, int | None], set[int]] = {} if is_local else {(0, 0, None): set()}
     for tail, step, head in dag.edges(0, dag.size - 1):
-        # The empty alignment counts as ending in M.
-        earlier = [each for each in (M, D, I) if before[each][tail] != ABSENT] or [M]
+        if step != M and outside[head]:
+            continue
+        earlier = [each for each in (M, D, I) if before[each][tail] != ABSENT]
+        if outside[tail] or not earlier:
+            found[rows[tail], columns[tail], None] = set()
+            earlier = [M]  # The empty alignment counts as ending in M.
         found.setdefault((rows[head], columns[head], step), set()).update(earlier)
     return found

@@ -3,6 +3,7 @@
 from itertools import groupby, islice
 
 from coalign._digits import abbreviate, counted
+from coalign._engine.dag.overhangs import count_places
 from coalign._engine.encode.pair import Tokens
 from coalign._errors import LimitError
 from coalign._results.alignment import Alignment
@@ -29,9 +30,11 @@ def size_of(sequence: Tokens) -> str:
     return counted(len(sequence), "letter" if isinstance(sequence, str) else "token")
 
 
-def overhangs(steps: str, shown: range) -> str:
-    """Name the letters outside the columns that are shown, in their order, if there are any."""
-    done, names = {"D": 0, "I": 0}, []
+def overhangs(alignment: Alignment, shown: range) -> str:
+    """Name the letters outside the columns that are shown, or where a local alignment lies."""
+    if pair_of(alignment).scores.local:
+        return f"aligns a {span(*alignment.a_span)} with b {span(*alignment.b_span)}"
+    steps, done, names = alignment.steps, {"D": 0, "I": 0}, []
     for outside in steps[: shown.start], steps[shown.stop :]:
         for step, run in groupby(outside):
             start, done[step] = done[step], done[step] + sum(1 for _ in run)
@@ -58,16 +61,28 @@ def score_name(result: Result) -> str:
     return "score"
 
 
+def places_of(result: Result) -> int:
+    """How many groups of local alignments lie apart. Under the other modes, 1."""
+    ties = ties_of(result)
+    return count_places(ties.dag.data, ties.pair) if ties.pair.scores.local else 1
+
+
 def how_many(result: Result, most_digits: int = 15) -> str:
     if not result:
-        return "0 alignments"
+        return (
+            "0 alignments"
+            + ": no pair of letters scores above 0" * ties_of(result).has_nothing_in_common
+        )
     if isinstance(result, NearOptimal):
         within = f"within {show(ties_of(result).margin)}"
         if (count := count_if_possible(result)) is None:
             return f"the alignments {within} are too many to count in max_memory"
         return f"{counted(count, 'alignment', most_digits)} {within}"
     if not ties_of(result).shortfall:
-        return counted(result.count, "optimal alignment", most_digits)
+        places = places_of(result)
+        return counted(result.count, "optimal alignment", most_digits) + (
+            f" in {places:,} places" * (places > 1)
+        )
     below = f", {show(ties_of(result).shortfall * pair_of(result).scores.unit)} below the optimum"
     return counted(result.count, "alignment", most_digits) + below
 

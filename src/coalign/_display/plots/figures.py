@@ -13,7 +13,7 @@ from coalign._results.table import Table
 
 
 def figure_of(result: object, canvas: Canvas, region: object = None) -> Axes:
-    if isinstance(result, Result):
+    if isinstance(result, Result) and not ties_of(result).has_nothing_in_common:
         require_any(ties_of(result))
     if isinstance(result, Alignments):
         return ties.plot(result, canvas, region)

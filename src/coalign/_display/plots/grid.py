@@ -13,7 +13,9 @@ from matplotlib.transforms import ScaledTranslation
 from coalign._display.plots.axes import COLOURS, TIE, TIE_SHADE, label_axis
 from coalign._engine.dag.dag import ABSENT, FIELDS, STEPS, D, Dag, I, M
 from coalign._engine.dag.expand import expand, expanded_size
+from coalign._engine.dag.overhangs import overhang_marks
 from coalign._engine.encode.pair import Pair
+from coalign._engine.ties import Ties
 from coalign._queries.shares import edge_counts
 from coalign._results.alignments import Alignments
 from coalign._results.inside import pair_of, ties_of
@@ -32,12 +34,12 @@ _KINDS = {"=": "match", "X": "mismatch", "M": "wildcard"}
 
 
 def draw_whole(result: Alignments, axes: Axes) -> None:
-    regions = result.regions()
+    regions = result.regions() if result else []
     for number, region in enumerate(regions, 1):
         _shade(axes, region)
         if len(regions) <= _MOST_NAMED:
             _name(axes, region, number, 0, len(result.b))
-    kinds = _draw_steps(axes, pair_of(result), _shares(ties_of(result).dag))
+    kinds = _draw_steps(axes, pair_of(result), _shares(ties_of(result)) if result else {})
     _frame(result, axes, (0, len(result.a), 0, len(result.b)))
     _draw_legend(axes, kinds, bool(regions), "width: share of the alignments")
 
@@ -50,7 +52,7 @@ def draw_region(result: Alignments, axes: Axes, region: Region, number: int) -> 
     if dag.size > _MOST_NODES or expanded_size(dag) > _MOST_NODES:
         kinds, note = _draw_runs(axes, dag, region), "too many steps to draw one by one"
     else:
-        shares |= _shares(dag, region.a_start, region.b_start)
+        shares |= _shares(ties_of(region), region.a_start, region.b_start)
     kinds |= _draw_steps(axes, pair_of(result), shares)
     cells = [(region.a_start, region.b_start), (region.a_stop, region.b_stop)]
     cells += [cell for i, j, s in shares for cell in ((i, j), (i + (s != I), j + (s != D)))]
@@ -59,14 +61,17 @@ def draw_region(result: Alignments, axes: Axes, region: Region, number: int) -> 
     _draw_legend(axes, kinds, True, note)
 
 
-def _shares(dag: Dag, top: int = 0, left: int = 0) -> _Shares:
+def _shares(ties: Ties, top: int = 0, left: int = 0) -> _Shares:
+    dag = ties.dag
     dag.limits.require_memory(dag.size * _BYTES_PER_NODE, "The plot")
     cells, total = expand(dag), dag.count
     dag.limits.require_memory(cells.size * _BYTES_PER_NODE, "The plot")
     rows, columns = cells.rows, cells.columns
+    hidden = overhang_marks(cells.data, ties.pair) if ties.pair.scores.local else bytes(cells.size)
     shares: defaultdict[tuple[int, int, int], float] = defaultdict(float)
     for tail, step, _, count in edge_counts(cells, 0, cells.size - 1):
-        shares[top + rows[tail], left + columns[tail], step] += count / total
+        if not hidden[tail] >> step & 1:
+            shares[top + rows[tail], left + columns[tail], step] += count / total
     return shares
 
 
@@ -79,6 +84,9 @@ def _context(result: Alignments, region: Region) -> _Shares:
     ends = (end for r in regions if (end := r.a_stop + r.b_stop) <= start)
     starts = (begin for r in regions if (begin := r.a_start + r.b_start) >= stop)
     earliest, latest = max([start - reach, *ends]), min([stop + reach, *starts])
+    if pair_of(result).scores.local:
+        first, last = map(sum, zip(result[0].a_span, result[0].b_span, strict=True))
+        earliest, latest = max(earliest, first), min(latest, last)
     shares, i, j = {}, 0, 0
     for step in map(STEPS.index, result[0].steps):
         if earliest <= i + j < start or stop <= i + j < latest:

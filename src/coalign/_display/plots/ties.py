@@ -20,7 +20,7 @@ def plot(result: Alignments, canvas: Canvas, region: object = None) -> Axes:
     if region is not None:
         return _plot_region(result, canvas, _number_of(result, region))
     headline = f"score {show(result.exact_score)}, {how_many(result)}"
-    if max(len(result.a), len(result.b)) > grid.LARGEST_GRID:
+    if result and max(len(result.a), len(result.b)) > grid.LARGEST_GRID:
         axes = canvas(11, 5.2)
         overview.draw(result, axes)
     else:
@@ -60,6 +60,8 @@ def _spans(a: tuple[int, int], b: tuple[int, int]) -> str:
 
 def _remark(result: Alignments) -> str:
     """What the picture alone would leave a reader to guess."""
+    if not result:
+        return ""
     first, remarks = result[0], []
     if first.length < len(first.steps):
         if not first.length:

@@ -40,7 +40,7 @@ class AlignmentView:
         line = theme.facts(title, *facts, options=options)
         yield Text.assemble((line[: len(title)], theme.ACCENT), (line[len(title) :], theme.FAINT))
         inner = inner_range(alignment)
-        if left_out := overhangs(alignment.steps, inner):
+        if left_out := overhangs(alignment, inner):
             yield Text(left_out, theme.FAINT)
         shown = inner[: self.most_columns]
         marked = Marked(alignment, changed=changed_columns(alignment, self.first), bars=self.bars)

@@ -16,7 +16,9 @@ from coalign._display.model.regions import (
     USUAL_ALTERNATIVES,
     compared,
     examples,
+    has_loose_ends,
     require_memory,
+    where,
     with_regions,
 )
 from coalign._display.model.wording import overhangs, positions
@@ -87,7 +89,7 @@ class RegionsView:
 
     def _rows(self, regions: list[Region], options: ConsoleOptions) -> RenderResult:
         marked, among = with_regions(self.result[0], regions)
-        if left_out := overhangs(marked.alignment.steps, among):
+        if left_out := overhangs(marked.alignment, among):
             yield Text(left_out, theme.FAINT)
         columns = columns_of(marked, options, among)
         short = columns.width + 2 * columns.digits + 4 <= options.max_width
@@ -128,8 +130,10 @@ class RegionView:
         yield theme.scoring(pair_of(region).scores.label, options)
         yield _title(name, region, min(most, region.count), options)
         for number, each in enumerate(compared(region, list(islice(region, most))), 1):
-            yield Text(f"\nalternative {number}", theme.FAINT)
-            columns = columns_of(each, options)
+            place = f": {where(each)}" if has_loose_ends(region) else ""
+            yield Text(f"\nalternative {number}{place}", theme.FAINT)
+            if not (columns := columns_of(each, options)):
+                continue
             yield from (diff if self.as_diff else wrapped)(columns, options, [True] * len(columns))
 
 
@@ -144,6 +148,14 @@ def _in_turn(
 ) -> RenderResult:
     """Alternatives one under another, with what all of them share folded."""
     noun = "alternative" if len(shown) == region.count else "example"
+    if has_loose_ends(region):
+        for number, each in enumerate(shown, 1):
+            yield Text(f"{noun} {number}: {where(each)}", theme.FAINT)
+            if columns := columns_of(each, options):
+                keep = [operation != "=" for operation in columns.operations]
+                keep[0] = keep[-1] = True
+                yield from (diff if as_diff else wrapped)(columns, options, keep)
+        return
     for k, keep in enumerate(differing([each.alignment.steps for each in shown])):
         yield Text(f"{noun} {k + 1}", theme.FAINT)
         keep = keep if len(shown) > 1 else [True] * len(keep)  # One alone has nothing to share.
@@ -172,13 +184,13 @@ class _Block:
     def render(self, name: str, most: int | None) -> RenderResult:
         options, region = self._options, self._region
         shown = examples(region, most or USUAL_ALTERNATIVES)
-        if most is None:
+        if most is None and not has_loose_ends(region):
             across = self._across(shown)
             shown = examples(
                 region, min(len(shown), across if across > 1 else _STACKED_ALTERNATIVES)
             )
         yield _title(name, region, len(shown), options)
-        if not (across := self._across(shown)):
+        if has_loose_ends(region) or not (across := self._across(shown)):
             yield from _in_turn(region, shown, options)
             return
         for start in range(0, len(shown), across):
