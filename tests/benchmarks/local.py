@@ -65,7 +65,7 @@ def local(cases, _):
         footprints.count, phage.a, phage.b, BLASTN | {"mode": "local"}
     )
     row(f"phage, in a process of {megabytes(memory)}", duration(seconds), "-", "-")
-    for length in (20, 40):
+    for length in (20, 40, 100):
         many, one = motif_times(length)
         row(
             f"{length} letters at 1,000 places in 1 Mb, beside one",

@@ -4,8 +4,7 @@ It notes each tile's highest score, so that only a few need a second look to fin
 """
 
 cimport cython
-from libc.math cimport sqrt
-from libc.stdint cimport int16_t
+from libc.stdint cimport uint16_t, uint64_t
 from libc.stdlib cimport qsort
 from libc.string cimport memcpy, memset
 
@@ -116,7 +115,7 @@ cdef int prepare(LocalFill self) except -1 nogil:
     cdef Py_ssize_t lane_bytes = self.strips.lane_bytes, side = LOWEST_STRIP
     cdef Py_ssize_t cell_bytes = (2 * self.strips.fields - 1) * lane_bytes
     cdef double saved_bytes = 2.0 * self.strips.fields * lane_bytes * n * m  # with sides of 1
-    while (side < TALLEST_USUAL_STRIP and 16 * side < sqrt(n * m)) or (
+    while (side < TALLEST_USUAL_STRIP and 16 * side < min(n, m)) or (
         saved_bytes / side > max(self.budget.max_memory / 2.0, 4.0 * side * side * cell_bytes)
     ):
         side *= 2
@@ -201,35 +200,37 @@ cdef int find_ends(LocalFill self) except -1 nogil:
 
 
 cdef int add_ends(LocalFill self, Py_ssize_t first, Py_ssize_t stop) except -1 nogil:
-    """Those in some beats of the loaded tile. A pair that adds nothing ends no alignment."""
-    cdef Py_ssize_t depth = self.strips.strip.depth, lanes = self.strips.lanes, beat, k, lane, i, j
+    """Those in some beats of the loaded tile."""
+    cdef Py_ssize_t depth = self.strips.strip.depth, lanes = self.strips.lanes, beat, k, lane
     cdef int lane_bytes = self.strips.lane_bytes
     cdef const char* values
     for beat in range(first, stop):
         values = self.values + (beat - self.first_beat) * beat_bytes(self)
-        if not may_hold(values, beat_bytes(self), self.score):
-            continue
         for k in range(depth):
-            for lane in range(lanes):
-                if get_lane(values, lane_bytes, k * self.cell_lanes + lane) == self.score:
-                    i, j = self.top + lane * depth + k, beat - lane
-                    if 0 < pair_score(
-                        self.problem.scores, code_at(self.problem.a, i), code_at(self.problem.b, j)
-                    ):
-                        add_end(self, End(i + 1, j + 1))
+            if may_hold(values, self.strips.vector_bytes, self.score):
+                for lane in range(lanes):
+                    if get_lane(values, lane_bytes, lane) == self.score:
+                        add_end(self, End(self.top + lane * depth + k + 1, beat - lane + 1))
+            values += self.cell_lanes * lane_bytes
     return 0
 
 
-cdef inline bint may_hold(const char* values, Py_ssize_t size, int64_t score) noexcept nogil:
-    """By its lowest 16 bits, which the compiler can compare many at a time."""
-    cdef int16_t found = 0
-    cdef Py_ssize_t k
-    for k in range(size // 2):
-        found |= (<const int16_t*>values)[k] == <int16_t>score
-    return found
+cdef inline bint may_hold(const char* vector, int size, int64_t score) noexcept nogil:
+    """By its lowest 16 bits. Taking 1 from each part of a word borrows only where that is 0."""
+    cdef uint64_t ones = 0x0001000100010001ULL, borrowed = 0, word
+    cdef int k
+    for k in range(size // 8):
+        memcpy(&word, vector + 8 * k, 8)
+        word ^= <uint16_t>score * ones
+        borrowed |= word - ones & ~word
+    return borrowed & ones << 15 != 0
 
 
 cdef int add_end(LocalFill self, End end) except -1 nogil:
+    """Unless its pair adds nothing, since an alignment then ends earlier."""
+    cdef Py_ssize_t x = code_at(self.problem.a, end.i - 1), y = code_at(self.problem.b, end.j - 1)
+    if pair_score(self.problem.scores, x, y) <= 0:
+        return 0
     cdef size_t needed = (self.end_count + 1) * sizeof(End)
     self.budget.hold(2 * sizeof(End), "The graph of ties")
     if needed > self.end_memory.capacity:
