@@ -96,4 +96,8 @@ def pair_fields(result: Result) -> dict[str, Any]:
 
 
 def _totals(result: Result) -> dict[str, Any]:
-    return {"score": score_value(result.exact_score), "count": to_digits(result.count)}
+    score = result.score  # far quicker than the exact one
+    return {
+        "score": score if abs(score) < 1e15 else score_value(result.exact_score),
+        "count": to_digits(result.count),
+    }

@@ -11,6 +11,7 @@ TABLE_FORMATS = ("tsv", "jsonl")
 
 Row = Mapping[str, Any]  # A column that it lacks is empty.
 
+_NUMBERS = int, float
 _USERS_TEXT = {"a_id", "b_id", "a_letter", "b_letter", "ref", "alt", "error"}
 
 
@@ -21,7 +22,10 @@ def table_lines(columns: Sequence[str], rows: Iterable[Row], format: str) -> Ite
 def row_line(columns: Sequence[str], row: Row, format: str) -> str:
     if format == "jsonl":
         return json.dumps({name: row.get(name) for name in columns}) + "\n"
-    return tsv_line([_cell(name, row.get(name)) for name in columns])
+    cells = map(row.get, columns)
+    return tsv_line(
+        [x if type(x) in _NUMBERS else _cell(n, x) for n, x in zip(columns, cells, strict=True)]
+    )
 
 
 def with_header(columns: Sequence[str], lines: Iterator[str], format: str) -> Iterator[str]:

@@ -8,6 +8,8 @@ _FORMULA = re.compile(r"\s*([=+@]|-.*[^A-Za-z*? -])", re.DOTALL)
 
 
 def text_cell(text: str) -> str:
+    if text.isalnum():
+        return text
     if _FORMULA.match(text):
         text = f"'{text}"
     return '"' + text.replace('"', '""') + '"' if re.search('[\t\r\n"]', text) else text

@@ -19,7 +19,8 @@ def bounds(ties: Ties, stat: Stat) -> tuple[Value, Value]:
     weighing = Weighing(ties.pair, require_any(ties).whole, [stat])
     if isinstance(stat, Named):
         weigher = weighing.weigh(stat)
-        return value_of(stat, *weigher.extreme(-1)), value_of(stat, *weigher.extreme(1))
+        low, high = weigher.extreme(-1), weigher.extreme(1)
+        return (value := value_of(stat, *low)), value if low == high else value_of(stat, *high)
     weighed = weighing.by_functions(stat)
     least, greatest = (weighing.above_least(weighed.weights, sign)[0] for sign in (1, -1))
     return weighed.value(least), weighed.value(greatest)

@@ -53,4 +53,4 @@ def _ranges(ties: Ties, stats: Iterable[Stat]) -> dict[str, int | float | None]:
 
 
 def as_cell(value: Value) -> int | float:
-    return float(value) if isinstance(value, Fraction) else value
+    return value if isinstance(value, int) else value.numerator / value.denominator
