@@ -94,8 +94,12 @@ def test_the_view_leads_with_the_commonest(cli, reads):
     total, lines = len(rows_of(cli(*line, "--format=jsonl"))), cli(*line).out.splitlines()
     assert lines[4].split()[-4:] == ["reads", "share", "support", "region"]
     assert "deletion" in lines[5]
-    assert lines[25:] == [f"... and {total - 20} more. --all shows them."]
-    assert len(cli(*line, "--all").out.splitlines()) == 5 + total
+    assert lines[25:] == [
+        f"... and {total - 20} more. --all shows them.",
+        "That leaves out 20 reads that scored too little.",
+    ]
+    assert "Left out" in cli(*line, "--min-reads=500").out
+    assert len(cli(*line, "--all").out.splitlines()) == 6 + total
     assert f"and {total} more" in cli(*line, "--limit=0").out
 
 
@@ -116,3 +120,13 @@ def test_a_terminal_hears_how_the_batch_went(cli, reads, monkeypatch):
     assert "placed" not in done.err
     monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
     assert f"201 reads: 180 placed, 20 set aside, 1 failed. {tied} had ties." in cli(*line).err
+
+
+@pytest.mark.parametrize("more", [[], ["--margin=40"], ["--margin=99"], ["--distinct"]])
+def test_a_read_that_is_set_aside_needs_no_graph(cli, more):
+    Path("ref.fa").write_text(f">ref\n{'A' * 4000}\n")
+    Path("reads.fa").write_text(f">junk\n{'N' * 60}\n")
+    line = "batch", *RUN[:3], "--mode=fit", "--strand=both", "--max-memory=300kB", *more
+    assert cli(*line).status == 1
+    done = cli(*line, "--min-score=50")
+    assert (done.status, "Both strands" in done.err) == (0, False)

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple, TypeVar
 from coalign import __version__
 from coalign._batch.filters import Filter, narrowed, note_overrun, noting_overruns
 from coalign._batch.products import Product, SetAside
-from coalign._engine.dag.dag import ABSENT, Dag, M
+from coalign._engine.dag.paths import pairs_any
 from coalign._engine.job import Job
 from coalign._engine.ties import Ties
 from coalign._errors import CoalignError, LimitError, held_warnings
@@ -42,7 +42,11 @@ class Work:
             if stopped():
                 raise KeyboardInterrupt
 
-        job, notes, fates = self.job.reporting_to(check), list[str](), Counter[str]()
+        job, notes, fates = (
+            self.job.for_a_chunk(check, self.least_score),
+            list[str](),
+            Counter[str](),
+        )
         token = held_warnings.set(notes)
         try:
             outcomes, others = self._digested(job, chunk, fates)
@@ -63,7 +67,7 @@ class Work:
         if not isinstance(chunk, Reads) or any(x is not noting_overruns for x in self.filters):
             return [None] * len(chunk), list(range(len(chunk)))
         digest = self.product.digest(job, chunk.reference.id)
-        outcomes, others = digest.run(chunk, self.least_score)
+        outcomes, others = digest.run(chunk)
         fates.update(placed=len(chunk) - len(others), tied=digest.tied)
         if self.filters:
             note_overrun(digest.longest_overrun)
@@ -77,13 +81,9 @@ class Work:
             fates["set aside"] += 1
             return SetAside(ties)
         found = self.product.of(result := narrowed(self.filters, result_of(ties)))
-        fates["placed"] += _pairs_any(ties_of(result).dag)
+        fates["placed"] += pairs_any(ties_of(result).dag.data)
         fates["tied"] += result.count > 1
         return found
-
-
-def _pairs_any(dag: Dag) -> bool:
-    return any(tail != ABSENT for tail in dag.before[M])
 
 
 def _solved(job: Job, pairs: list[Any]) -> Iterator[Any]:

@@ -103,7 +103,7 @@ class Run:
             )
         parts = [f"{fates[fate]:,} {fate}" for fate in ("placed", "set aside", "failed")]
         if others := fates["all"] - fates["placed"] - fates["set aside"] - fates["failed"]:
-            parts.append(f"{others:,} with no pair of letters aligned")
+            parts.append(f"{others:,} with no alignment")
         terminal.remark(
             f"{counted(fates['all'], noun)}: {', '.join(parts)}. {fates['tied']:,} had ties."
         )

@@ -115,6 +115,7 @@ class _Report:
     def __init__(self, request: Request, rule: str) -> None:
         self._request, self._format = request, request.format(_FORMATS)
         self._product = Variants(rule, self._format == "vcf")
+        self._left_out: list[str] = []  # for the view, which may be read without the notes
         self._adds_depth = request.options["add"] is not None
         request.hint_at_ends("variants")
         limit, everything = request.options["limit"], request.options["everything"]
@@ -132,7 +133,8 @@ class _Report:
                 self._request.terminal.note(f"--{name} has no effect on one pair.")
         counts = self._new_counts(pair_of(result).names[0], result.a)
         if (least := self._request.options["min_score"]) is not None and result.exact_score < least:
-            self._request.terminal.note(f"Set the pair aside, for a score below {show(least)}.")
+            self._left_out.append(f"Set the pair aside, for a score below {show(least)}.")
+            self._request.terminal.note(self._left_out[-1])
         else:
             counts.add([self._product.of(result)])
         self._write(counts, result)
@@ -141,6 +143,15 @@ class _Report:
         counts = self._new_counts(reference.id or "a", reference.sequence)
         for reads in run.findings(self._product, "Read {1}"):
             counts.add(reads)
+        fates = run.fates
+        others = fates["all"] - fates["placed"] - fates["set aside"] - fates["failed"]
+        for count, fate in (fates["set aside"], "scored too little"), (fates["failed"], "failed"):
+            if count:
+                self._left_out.append(f"That leaves out {counted(count, 'read')} that {fate}.")
+        if others:
+            self._left_out.append(
+                f"The shares leave out {counted(others, 'read')} with no alignment."
+            )
         self._write(counts, None)
         run.finish("read", lambda n: f"{counted(n, 'read')} failed. The notes above say why.")
 
@@ -157,12 +168,16 @@ class _Report:
         rows = counts.rows(partial(vcf.padded, str(counts.a))) if format == "vcf" else counts.rows()
         rows = self._common_enough(rows)
         if format == "pretty":
+            from rich.console import Group
+            from rich.text import Text
+
             from coalign._display.terminal.variants import VariantsView
 
             source = (counts.a_id, counts.reads) if result is None else result
             if (limit := request.options["limit"]) is None and result is None:
                 limit = None if request.options["everything"] else _USUAL_LIMIT
-            request.show(VariantsView(rows, source, request.job.rules.label, limit, bool(added)))
+            view = VariantsView(rows, source, request.job.rules.label, limit, bool(added))
+            request.show(Group(view, *map(Text, self._left_out)))
         elif format == "vcf":
             request.write(vcf.vcf_lines(counts, rows, bool(added)))
         elif result is None:
@@ -178,9 +193,9 @@ class _Report:
             else:
                 yield row
         if rarer:
-            self._request.terminal.note(
-                f"Left out {counted(rarer, 'variant')} that fewer than {least:,} reads have."
-            )
+            variants = counted(rarer, "variant")
+            self._left_out.append(f"Left out {variants} that fewer than {least:,} reads have.")
+            self._request.terminal.note(self._left_out[-1])
 
     def _with_b(self, rows: Iterable[Row], result: Alignments) -> Iterator[Row]:
         found = {(x.a_start, x.a_stop): x for x in differences(self._product.rule, result)}

@@ -13,7 +13,7 @@ cdef enum:
 @cython.final
 cdef class Job:
     cdef readonly object rules, limits, strand, margin
-    cdef object scoring, tuning
+    cdef object scoring, tuning, least_score
     cdef list latest  # in a batch: the latest a and its index, which all the workers share
     cdef list indexes  # those that this job's tasks point into
 
@@ -24,5 +24,6 @@ cdef class Job:
 
 
 cdef ties_of(Job job, tuple strands, const Task* task, const Node* nodes, const int64_t* losses)
+cdef int64_t least_total(Job job, pair) except? -1
 cdef Solver borrow(tuning, limits)
 cdef void give_back(Solver solver) noexcept

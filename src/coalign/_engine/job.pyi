@@ -32,7 +32,9 @@ class Job:
     def strand(self) -> Strand: ...
     @property
     def margin(self) -> Fraction | None: ...
-    def reporting_to(self, progress: Progress | None) -> Job: ...
+    def for_a_chunk(self, progress: Progress | None, least_score: Fraction | None = None) -> Job:
+        """A copy that shares the batch's index. A pair that scores less may get an empty DAG."""
+
     def once(self, a: object, b: object, traced: bool = True) -> Ties:
         """Encode and solve the job's only pair, and then take down any bar of its own."""
 

@@ -1,7 +1,7 @@
 """The one way from sequences to their `Ties`. A short pair would notice a call of Python here."""
 
 cimport cython
-from libc.stdint cimport int64_t
+from libc.stdint cimport INT64_MAX, INT64_MIN, int64_t
 
 from coalign._engine.dag.counts cimport CountedNodes
 from coalign._engine.dag.minimise cimport to_bytes
@@ -52,10 +52,10 @@ cdef class Job:
     def __reduce__(self):
         return Job, arguments_of(self, None)  # A callback belongs to the process that gave it.
 
-    def reporting_to(self, progress):
+    def for_a_chunk(self, progress, least_score=None):
         cdef Job job = Job(*arguments_of(self, progress))
         job.latest = self.latest = self.latest or [None, None]
-        job.indexes = []
+        job.indexes, job.least_score = [], least_score
         return job
 
     def once(self, a, b, bint traced=True):
@@ -83,6 +83,8 @@ cdef class Job:
         cdef Task* tasks = <Task*>memory.reserve(most * sizeof(Task)) if most > 1 else &alone
         while count < most and read_task(&tasks[count], chunk[count]):
             tasks[count].margin = 0 if self.margin is None else margin_for(self, chunk[count][0])
+            if self.least_score is not None:
+                tasks[count].least = least_total(self, chunk[count][0])
             if self.latest and tasks[count].translation and tasks[count].forms.losses.places:
                 tasks[count].index = self.index_of(chunk[count][0], False)
             count += 1
@@ -130,6 +132,12 @@ cdef class Job:
 cdef tuple arguments_of(Job job, progress):
     limits = job.limits.max_memory, job.limits.max_cells, progress
     return job.scoring, {}, job.strand, *limits, job.margin, job.tuning
+
+
+cdef int64_t least_total(Job job, pair) except? -1:
+    if job.least_score is None:
+        return INT64_MIN
+    return max(INT64_MIN, min(-(-job.least_score // pair.scores.unit), INT64_MAX))
 
 
 cdef margin_for(Job job, pair):

@@ -58,13 +58,14 @@ cdef class Solver:
         # Within a margin, tracing the wrong strand could pass the limits.
         self.solve_strand(task, traced and not task.margin, unreachable())
         cdef Task rival = task[0]
+        cdef bint local = task.forms.scores.local
         rival.strand = 1 - task.strand
         self.solve_strand(&rival, False, task.score)
         task.strands_tie = rival.score == task.score
         if rival.score > task.score or task.strands_tie and rival.strand == 0:
             task.strand, task.score, task.size = rival.strand, rival.score, 0
-        task.strands_tie &= task.score > 0 or not task.forms.scores.local
-        if traced and task.size == 0:
+        task.strands_tie &= task.score >= (max(task.least, 1) if local else task.least)
+        if traced and task.size == 0 and task.score >= task.least:
             self.solve_strand(task, True, unreachable())
         return 0
 
@@ -92,7 +93,7 @@ cdef class Solver:
             self.least_traced = perfect - loss
             self.fill(task, self.seeds.windows, self.seeds.window_count, traced, floor)
             if has_floor or task.score >= self.least_traced:
-                if traced:
+                if traced and task.size:
                     self.seeds.restore_rows(self.trace.nodes, task.size, task.a.length)
                 return 0
             loss = perfect - task.score
@@ -140,7 +141,7 @@ cdef class Solver:
     cdef int finish(self, Task* task, Fill fill, const Problem* problem) except -1 nogil:
         cdef uint64_t counts[SMALL_DAG]
         task.score = fill.score
-        if problem.traced and task.score >= self.least_traced:
+        if problem.traced and task.score >= max(self.least_traced, task.least):
             self.trace.walk(fill, problem)
             task.size, task.count = self.trace.size, 0
             if 0 < task.size <= SMALL_DAG and problem.margin == 0:

@@ -31,6 +31,7 @@ cdef struct Task:
     const Forms* forms
     const Places* index  # of a, or NULL
     int64_t margin
+    int64_t least  # A lower score is set aside, and needs no trace.
     int strand  # the one that scores the higher
     bint strands_tie
     int64_t score

@@ -2,6 +2,7 @@
 
 cimport cython
 from cpython.bytes cimport PyBytes_AS_STRING
+from libc.stdint cimport INT64_MIN
 
 from coalign._engine.encode.codes cimport view_codes
 from coalign._engine.encode.scores cimport PackedScores
@@ -32,6 +33,7 @@ cdef bint read_task(Task* task, tuple strands) except -1:
             return False
         kernel = vars(scores).setdefault("kernel", Kernel(scores))
     task.code_count, task.forms, task.index = fields[CODE_COUNT], &kernel.forms, NULL
+    task.least = INT64_MIN
     task.translation = <const uint8_t*>PyBytes_AS_STRING(translation) if translation else NULL
     return task.a.length + task.b[0].length <= kernel.most_letters
 

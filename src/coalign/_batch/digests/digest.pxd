@@ -22,7 +22,6 @@ cdef class Digest:
     cdef Job job
     cdef int order[3]  # of the steps, by the rule
     cdef bint picks_from_the_sink
-    cdef int64_t least_total
     cdef readonly Py_ssize_t tied, longest_overrun
     cdef Buffer text_memory, number_memory, step_memory, strand_memory, copy_memory
     cdef Py_ssize_t text_size, number_count

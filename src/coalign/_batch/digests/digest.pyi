@@ -1,4 +1,3 @@
-from fractions import Fraction
 from typing import Any
 
 from typing_extensions import disjoint_base
@@ -8,13 +7,13 @@ from coalign._io.reads import Reads
 
 @disjoint_base
 class Digest:
-    """It serves one chunk. `job` must come from `reporting_to`."""
+    """It serves one chunk. `job` must come from `for_a_chunk`."""
 
     def __init__(self, job: Job, rule: str) -> None: ...
-    def run(self, reads: Reads, least: Fraction | None) -> tuple[list[Any], list[int]]:
+    def run(self, reads: Reads) -> tuple[list[Any], list[int]]:
         """An outcome for each read, and the indexes of those that are not finished.
 
-        These have their `Ties`, or their score if that is below `least`, or else None.
+        These have their `Ties`, or their score if that is too low, or else None.
         """
 
     @property

@@ -4,7 +4,7 @@ A read is usual if it is plain DNA, and its ties are few enough to count in a wo
 left to the general way, with its `Ties` if it was solved here.
 """
 
-from libc.stdint cimport INT64_MAX, INT64_MIN, int32_t
+from libc.stdint cimport int32_t
 from libc.string cimport memchr, memcpy, memset
 
 from coalign._batch.digests.margins cimport MOST_COPIES, copy_by_loss
@@ -12,10 +12,10 @@ from coalign._engine.dag.counts cimport small_count
 from coalign._engine.dag.minimise cimport minimise
 from coalign._engine.dag.nodes cimport *
 from coalign._engine.dag.overhangs cimport mark_overhangs
-from coalign._engine.dag.paths cimport end_insertion
+from coalign._engine.dag.paths cimport end_insertion, has_pairs
 from coalign._engine.encode.codes cimport Codes
 from coalign._engine.encode.kinds cimport view_letters
-from coalign._engine.job cimport MOST_BYTES, borrow, give_back, ties_of
+from coalign._engine.job cimport MOST_BYTES, borrow, give_back, least_total, ties_of
 from coalign._engine.runtime.memory cimport new_buffer
 from coalign._engine.solver cimport Solver
 from coalign._engine.tasks cimport read_task
@@ -49,16 +49,14 @@ cdef class Digest:
         self.room(0)
         self.number_memory.reserve(0)
 
-    def run(self, reads, least):
+    def run(self, reads):
         cdef Py_ssize_t count = len(reads), k
         cdef list items = [None] * count, others = [], ids = reads.ids
         cdef Task task
         pair = pair_for(self.job, reads.reference.sequence)
         if pair is None or not read_task(&task, (pair,)):
             return items, list(range(count))
-        self.least_total = INT64_MIN
-        if least is not None:
-            self.least_total = max(INT64_MIN, min(-(-least // pair.scores.unit), INT64_MAX))
+        task.least = least_total(self.job, pair)
         task.margin = (self.job.margin or 0) // pair.scores.unit
         task.strands = 1 + (self.job.strand == "both")
         if task.forms.losses.places:
@@ -190,7 +188,7 @@ cdef int solve(Digest self, Solver solver, Read* read, bint only_minus) except -
     task.b[0], task.b[1] = Codes(read.letters.letters, m, False), Codes(minus, m, False)
     task.b[0] = task.b[only_minus]
     solver.solve(task, True)
-    if task.score < self.least_total:
+    if task.score < task.least:
         read.fate = SET_ASIDE
         return 0
     self.letters.b = task.b[task.strand]
@@ -235,14 +233,6 @@ cdef bint load(Digest self, const Task* task, Solver solver) except -1 nogil:
         return False
     self.counts[0] = small_count(self.nodes, 0, self.size - 1, self.into)
     return self.counts[0] > 0
-
-
-cdef bint has_pairs(const Node* nodes, Py_ssize_t size) noexcept nogil:
-    cdef Py_ssize_t node
-    for node in range(size):
-        if nodes[node].before[M] != ABSENT:
-            return True
-    return False
 
 
 cdef bint is_plain(Text id) noexcept nogil:

@@ -16,3 +16,6 @@ def first_from_the_start(dag: bytes) -> str:
 
 def longest_end_insertion(dag: bytes) -> int:
     """The most letters of b that some path has before the start of a, or after its end."""
+
+def pairs_any(dag: bytes) -> bool:
+    """Whether some path has an M."""

@@ -159,3 +159,15 @@ cdef Py_ssize_t end_insertion(const Node* nodes, Py_ssize_t size) noexcept nogil
         node = nodes[node].before[I]
         longest = max(longest, nodes[size - 1].j - nodes[node].j)
     return longest
+
+
+def pairs_any(bytes dag):
+    return has_pairs(nodes_of(dag), size_of(dag))
+
+
+cdef bint has_pairs(const Node* nodes, Py_ssize_t size) noexcept nogil:
+    cdef Py_ssize_t node
+    for node in range(size):
+        if nodes[node].before[M] != ABSENT:
+            return True
+    return False
