@@ -178,7 +178,11 @@ def statistic(stat, steps, a, b, options):
     length = len(kinds) + deletions + insertions
     lead = next(runs(steps), "M")
     start = lead[2] if lead[0] == "D" and lead not in inner else 0
-    unequal = [f"{a[i]}{b[j]}".upper() for (i, j), k in zip(paired, kinds, strict=True) if k == "X"]
+    unequal = [
+        (str(a[i]).upper(), str(b[j]).upper())
+        for (i, j), k in zip(paired, kinds, strict=True)
+        if k == "X"
+    ]
     return {
         "length": length,
         "matches": kinds.count("="),
@@ -187,7 +191,7 @@ def statistic(stat, steps, a, b, options):
         "deletions": deletions,
         "gap_opens": len(inner),
         "identity": Fraction(kinds.count("="), length or 1) if steps else 1,
-        "transitions": sum(each in ("AG", "GA", "CT", "TC") for each in unequal),
+        "transitions": sum(x + y in ("AG", "GA", "CT", "TC") for x, y in unequal),
         "transversions": sum((x in "AG") != (y in "AG") for x, y in unequal),
         "start": start,
         "stop": start + len(kinds) + deletions,

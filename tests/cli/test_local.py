@@ -6,6 +6,7 @@ from rich.console import Console
 
 import coalign
 from coalign import InputError
+from coalign._display.model import tracks
 
 from samples import related_pair
 
@@ -102,3 +103,8 @@ def test_limits_and_progress_hold():
         coalign.align(*pair, mode="local", max_memory="1MB")
     coalign.align(*pair, mode="local", progress=lambda stage, *_: stages.add(stage))
     assert "Filling" in stages
+
+
+def test_the_map_of_the_ties_shows_each_place_and_no_overhang():
+    [region] = coalign.align(*TWO_PLACES, mode="local").regions()
+    assert tracks.stretches(region) == [(3, 10), (16, 23)]

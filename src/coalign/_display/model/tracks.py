@@ -5,16 +5,32 @@ import re
 from collections.abc import Iterable
 
 from coalign._display.model.columns import inner_range
+from coalign._display.model.regions import has_loose_ends
+from coalign._engine.dag.dag import ABSENT, M
 from coalign._results.alignment import Alignment
-from coalign._results.inside import operations_of
+from coalign._results.inside import operations_of, ties_of
 from coalign._results.regions import Region
 
 HEIGHTS = " ▁▂▃▄▅▆▇█"
 
 
+def stretches(region: Region) -> list[tuple[int, int]]:
+    """Where it lies in a. Where local alignments start or end, only what some alternative pairs."""
+    if not has_loose_ends(region):
+        return [(region.a_start, region.a_stop)]
+    dag, found = ties_of(region).dag, list[tuple[int, int]]()
+    rows = dag.rows
+    runs = {(rows[tail], rows[head]) for head, tail in enumerate(dag.before[M]) if tail != ABSENT}
+    for start, stop in sorted(runs):
+        if found and start <= found[-1][1]:
+            start, stop = found[-1][0], max(stop, found.pop()[1])
+        found.append((start, stop))
+    return [(region.a_start + start, region.a_start + stop) for start, stop in found]
+
+
 def extent(first: Alignment, regions: Iterable[Region]) -> tuple[int, int]:
     """The part of a that is more than an overhang, in some alignment."""
-    ends = [*first.a_span, *(end for each in regions for end in (each.a_start, each.a_stop))]
+    ends = [*first.a_span, *(end for each in regions for part in stretches(each) for end in part)]
     return min(ends), max(ends)
 
 
@@ -56,7 +72,9 @@ def tie_digits(regions: Iterable[Region], axis: Axis) -> list[float]:
     """The logarithms of counts add up, as the counts multiply."""
     amounts = [0.0] * axis.bins
     for region in regions:
-        axis.spread(amounts, region.a_start, region.a_stop, math.log10(region.count))
+        parts = stretches(region)
+        for start, stop in parts:
+            axis.spread(amounts, start, stop, math.log10(region.count) / len(parts))
     return amounts
 
 

@@ -61,13 +61,18 @@ def draw_region(result: Alignments, axes: Axes, region: Region, number: int) -> 
     _draw_legend(axes, kinds, True, note)
 
 
+def _hidden(dag: Dag, pair: Pair) -> bytes:
+    """As `overhang_marks`. Those of the other modes are drawn."""
+    return overhang_marks(dag.data, pair) if pair.scores.local else bytes(dag.size)
+
+
 def _shares(ties: Ties, top: int = 0, left: int = 0) -> _Shares:
     dag = ties.dag
     dag.limits.require_memory(dag.size * _BYTES_PER_NODE, "The plot")
     cells, total = expand(dag), dag.count
     dag.limits.require_memory(cells.size * _BYTES_PER_NODE, "The plot")
     rows, columns = cells.rows, cells.columns
-    hidden = overhang_marks(cells.data, ties.pair) if ties.pair.scores.local else bytes(cells.size)
+    hidden = _hidden(cells, ties.pair)
     shares: defaultdict[tuple[int, int, int], float] = defaultdict(float)
     for tail, step, _, count in edge_counts(cells, 0, cells.size - 1):
         if not hidden[tail] >> step & 1:
@@ -126,11 +131,13 @@ def _draw_runs(axes: Axes, dag: Dag, region: Region) -> set[str]:
     nodes, kinds = numpy.frombuffer(dag.data, numpy.intc).reshape(-1, FIELDS), set()
     origin = numpy.array([region.a_start, region.b_start])
     size = nodes[-1, :2].max() / _PLACES
+    hidden = numpy.frombuffer(_hidden(dag, pair_of(region)), numpy.uint8)
     for step, kind in ((D, "gap"), (I, "gap"), (M, "pair")):
         longest = numpy.zeros((_PLACES + 1, _PLACES + 1), numpy.intp)
         for first in range(0, dag.size, _CHUNK):
             heads = nodes[first : first + _CHUNK]
-            heads = heads[heads[:, 2 + step] != ABSENT]
+            is_drawn = hidden[first : first + _CHUNK] >> step & 1 == 0
+            heads = heads[(heads[:, 2 + step] != ABSENT) & is_drawn]
             tails = nodes[heads[:, 2 + step], :2]
             i, j = (tails / size).astype(numpy.intp).T
             numpy.maximum.at(longest, (i, j), (heads[:, :2] - tails).max(axis=1))

@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 
 from coalign._digits import counted
 from coalign._display.model.regions import largest_first
-from coalign._display.model.tracks import extent
+from coalign._display.model.tracks import extent, stretches
 from coalign._display.plots.axes import COLOURS, TIE, axis_name, show_positions
 from coalign._queries.columns import inner_columns
 from coalign._results.alignment import Alignment
@@ -122,14 +122,14 @@ def _draw_track(axes: Axes, track: _Track, level: int, start: int, stop: int, wi
 
 def _draw_regions(axes: Axes, regions: list[Region], level: int, start: int, stop: int) -> None:
     least = (stop - start) / _PLACES
-    stretches: list[list[float]] = []  # Regions that would touch on the page are joined.
-    for region in regions:
-        end = max(region.a_stop, region.a_start + least)
-        if stretches and region.a_start <= stretches[-1][1]:
-            stretches[-1][1] = end
+    joined: list[list[float]] = []  # Regions that would touch on the page are one.
+    for left, right in (part for region in regions for part in stretches(region)):
+        end = max(right, left + least)
+        if joined and left <= joined[-1][1]:
+            joined[-1][1] = max(end, joined[-1][1])
         else:
-            stretches.append([region.a_start, end])
-    bars = [_bar(left, right, level + 0.05, level + 0.25) for left, right in stretches]
+            joined.append([left, end])
+    bars = [_bar(left, right, level + 0.05, level + 0.25) for left, right in joined]
     if regions:
         axes.hlines(level + 0.15, start, stop, color="0.8", linewidth=0.8, zorder=0)
     else:
@@ -137,7 +137,7 @@ def _draw_regions(axes: Axes, regions: list[Region], level: int, start: int, sto
     axes.add_collection(PolyCollection(bars, facecolors=TIE, label="regions"))
     room, named = _NAME_WIDTH * (stop - start), list[float]()
     for number, region in largest_first(enumerate(regions, 1)):
-        middle = (region.a_start + region.a_stop) / 2
+        middle = sum(stretches(region)[-1]) / 2
         place = min(max(middle, start + room / 2), stop - room / 2)
         if len(named) < _MOST_NAMED and all(abs(place - other) > room for other in named):
             named.append(place)

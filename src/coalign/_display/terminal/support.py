@@ -30,5 +30,6 @@ class SupportView:
             legend.add_row(shown, *cells)
         yield from ("", legend)
         if not ties_of(result).within:
-            remark = "Agreement among ties is not evidence of being right. Try --margin."
+            remark = "Agreement among ties is not evidence of being right."
+            remark += " Try --margin." * (not ties_of(result).pair.scores.local)
             yield Text(f"\n{remark}", theme.FAINT)

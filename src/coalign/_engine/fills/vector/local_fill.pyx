@@ -19,6 +19,7 @@ from coalign._engine.runtime.memory cimport new_buffer
 cdef enum:
     LOWEST_STRIP = 128
     TALLEST_USUAL_STRIP = 1024
+    BYTES_PER_END = 128  # with the nodes and edges that the trace will make for it
     BEATS_FOR_A_PEAK = 32  # where all values are kept
 
 
@@ -232,7 +233,7 @@ cdef int add_end(LocalFill self, End end) except -1 nogil:
     if pair_score(self.problem.scores, x, y) <= 0:
         return 0
     cdef size_t needed = (self.end_count + 1) * sizeof(End)
-    self.budget.hold(2 * sizeof(End), "The graph of ties")
+    self.budget.hold(BYTES_PER_END, "The graph of ties")
     if needed > self.end_memory.capacity:
         self.end_memory.reserve(2 * needed)
     (<End*>self.end_memory.data)[self.end_count] = end
