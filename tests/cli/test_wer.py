@@ -112,7 +112,6 @@ def test_the_layout_can_be_overridden(wer):
         ("kaldi", "u1 a\n", "u1 a\n\nu1 b\n", ["hyp repeats 1 id: u1 (again on line 3)"]),
         ("trn", "a (u1)\nb c\n", "a (u1)\n", ["ref, line 2", "'b c'"]),
         ("trn", "a { b (u1)\n", "a (u1)\n", ["Utterance u1", "never closed"]),
-        ("trn", "{a/b} " * 40 + "(u7)", "a (u7)", ["Utterance u7", "10,000 readings"]),
         ("lines", "a\nb\n", "a\n", ["ref has 2 lines and hyp has 1"]),
         ("lines", "\n", "\n", ["blank"]),
         (None, "u1 a\n", "", ["hyp is empty"]),

@@ -1,6 +1,7 @@
 import doctest
 import math
 import pickle
+import random
 from itertools import product
 
 import pytest
@@ -12,6 +13,7 @@ from coalign import CoalignWarning, ErrorCount, InputError, LimitError, word_err
 from coalign._words import corpus
 
 import oracle
+from samples import mutate
 
 KINDS = ("errors", "substitutions", "deletions", "insertions")
 TOOLS = {
@@ -61,16 +63,52 @@ def test_totals_range_over_every_choice_of_ties(pairs, like):
     assert (found.words, counts_of(found)) == (sum(len(a) for a, _ in pairs), ranges(totals))
 
 
-@given(st.lists(alternatives, min_size=1, max_size=2), st.lists(word, max_size=3), tools)
-def test_alternatives_against_brute_force(places, b, like):
-    text = " ".join("{ " + " / ".join(" ".join(x) or "@" for x in each) + " }" for each in places)
+def readings_of(places):
+    """In the order that they are preferred."""
     choices = sorted(product(*places), key=lambda choice: choice.count([]))
-    readings = [[word for words in choice for word in words] for choice in choices]
-    scored = [(len(a), *brute_force(a, b, like)) for a in readings]
-    best = [each for each in scored if each[1] == max(score for _, score, _ in scored)]
-    found = word_errors([(text, b)], like)
-    assert found.words == best[0][0]
-    assert counts_of(found) == ranges([tie for *_, ties in best for tie in ties])
+    return [[word for words in choice for word in words] for choice in choices]
+
+
+def written(places):
+    return " ".join("{ " + " / ".join(" ".join(x) or "@" for x in each) + " }" for each in places)
+
+
+@given(
+    st.lists(alternatives, min_size=1, max_size=2), st.lists(alternatives, max_size=1), word, tools
+)
+def test_alternatives_against_brute_force(places, heard, last, like):
+    pairs = product(readings_of(places), ([*b, last] for b in readings_of(heard)))
+    scored = [(a, b, *brute_force(a, b, like)) for a, b in pairs]
+    best = [each for each in scored if each[2] == max(score for _, _, score, _ in scored)]
+    [found] = word_errors([(written(places), f"{written(heard)} {last}")], like).utterances
+    assert (list(found.alignment.a), list(found.alignment.b)) == best[0][:2]
+    assert (found.words, counts_of(found)) == (
+        len(best[0][0]),
+        ranges([tie for *_, ties in best for tie in ties]),
+    )
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_alternatives_in_a_band_and_in_blocks(seed, monkeypatch):
+    monkeypatch.setattr("coalign._words.best_readings._BLOCK_BYTES", 1000)
+    draw, like = random.Random(seed), ["kaldi", "sclite"][seed % 2]
+    places = [[[x]] for x in draw.choices("abcd", k=80)]
+    for place in draw.sample(range(80), 5):
+        places[place] = [draw.choices("abcd", k=draw.randint(0, 6)) for _ in range(2)]
+    heard = list(mutate(draw, "".join(draw.choice(readings_of(places))), 0.1, "abcd"))
+    each = word_errors([(a, heard) for a in readings_of(places)], like).utterances
+    best = [x for x in each if x.alignment.score == max(y.alignment.score for y in each)]
+    text = " ".join(written([x]) if len(x) > 1 else x[0][0] for x in places)
+    [found] = word_errors([(text, heard)], like).utterances
+    assert found.alignment == best[0].alignment
+    for own, *theirs in zip(*map(counts_of, (found, *best)), strict=True):
+        least, greatest = min(x.least for x in theirs), max(x.greatest for x in theirs)
+        assert own == ErrorCount(theirs[0].value, least, greatest)
+
+
+def test_hundreds_of_alternatives():
+    found = word_errors([("a { uh / @ } " * 500, "a " * 499 + "uh b")])
+    assert (found.words, found.errors) == (501, ErrorCount(1, 1, 1))
 
 
 def test_sclite_ties_can_differ_in_their_errors():
@@ -116,8 +154,6 @@ def test_rates_without_words():
         ([([["a"]], ["a"])], "Each word must be"),
         ([("{ a / b } { c", "a")], "never closed"),
         ([("{ a / b } }", "a")], "closes nothing"),
-        ([("{ a / b } " * 500, "a")], "more than 10,000 readings"),
-        ([("{ a / b } " * 7, "{ a / b } " * 7)], "more than 10,000 readings"),
     ],
 )
 def test_bad_pairs(pairs, message):

@@ -12,7 +12,8 @@ from coalign._io.transcript_layouts import LAYOUTS
 from coalign._io.transcripts import MISSING, Corpus, read_corpus
 from coalign._io.word_errors import word_error_texts
 from coalign._words.corpus import score_corpus
-from coalign._words.scorer import TOOLS, Scorer
+from coalign._words.scorer import Scorer
+from coalign._words.tools import TOOLS
 
 _FORMATS = ("pretty", "json", "tsv", "jsonl")
 _USUAL_LIMIT = 10
@@ -98,7 +99,7 @@ def wer(
         name_all=everything,
         like_sclite=like == "sclite",
     )
-    scorer, ids = Scorer(like, ignore_case, *invocation.bounds), list(corpus)
+    scorer, ids = Scorer(like, ignore_case, None, False, *invocation.bounds), list(corpus)
     if ignore_case is None and (words := _differing_in_case(corpus, scorer)):
         what = "Case beyond A to Z" if scorer.ignore_case else "Case"
         note(f"{what} matters to {like}, so {words} differ. --ignore-case makes them equal.")

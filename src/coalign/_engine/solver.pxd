@@ -14,6 +14,7 @@ from coalign._engine.tasks cimport Task
 from coalign._engine.trace.trace cimport Trace
 
 cdef enum:
+    NARROW_CODES = 254  # Two values of a byte are left for the padding.
     SMALL_DAG = 1024  # nodes, up to which counting at once is next to free
 
 

@@ -16,7 +16,6 @@ from coalign._errors import LimitError
 
 cdef enum:
     SHORT = 320  # letters
-    NARROW_CODES = 254  # Two values of a byte are left for the padding.
     GUESSES = 4  # at the loss, before all of a is filled
     SPACER = 0x80  # the code of no ASCII letter
     KEPT_BYTES = 1 << 20  # the most that a solver holds on to between pairs

@@ -1,13 +1,21 @@
-"""The readings of a transcript with alternatives: `a { b / c d / @ }` is `a b`, `a c d` or `a`."""
+"""The readings of a transcript with alternatives: `a { b / c d / @ }` is `a b`, `a c d` or `a`.
+
+They are the paths through a row of nodes. A node either has a token and leads to the next, or has
+none and leads to one or two later nodes:
+
+    a ─▶ fork ─▶ b ─▶ jump ───────────────────────────────────╮
+           ╰─────────────────▶ fork ─▶ c ─▶ d ─▶ jump ────────┤
+                                 ╰────────────────────▶ @ ────┴─▶ the end
+"""
 
 import re
-from collections.abc import Callable
-from typing import NamedTuple
+from collections.abc import Callable, Hashable, Sequence
+from dataclasses import dataclass, field
+from itertools import pairwise
 
 from coalign._errors import InputError
 
-MOST_READINGS = 10_000
-NO_WORD = "@"
+NO_WORD, NOWHERE = "@", -1
 
 _SPACED_ALTERNATIVES = re.compile(r"(?<!\S)\{\s[^{}]*(?<=\s)/\s[^{}]*(?<=\s)\}(?!\S)")
 _SPACED_MARK = re.compile(r"(?<!\S)([{/}])(?!\S)")
@@ -20,50 +28,89 @@ class TrnText(str):
     __slots__ = ()
 
 
-Reading = tuple[list[str], ...]  # stretches of words, which the readings of a long utterance share
+@dataclass
+class Readings:
+    tokens: dict[int, Hashable] = field(default_factory=dict)  # by node
+    first: list[int] = field(default_factory=list)  # where each node leads
+    second: list[int] = field(default_factory=list)  # the later alternatives, or NOWHERE
+    blanks: set[int] = field(default_factory=set)  # the nodes of `@`
+
+    def __len__(self) -> int:
+        return len(self.first)
+
+    def add(self, tokens: Sequence[Hashable]) -> "Readings":
+        start = len(self)
+        self.tokens.update(enumerate(tokens, start))
+        self.first += range(start + 1, start + len(tokens) + 1)
+        self.second += [NOWHERE] * len(tokens)
+        return self
+
+    def add_empty(self) -> int:
+        self.first.append(len(self) + 1)
+        self.second.append(NOWHERE)
+        return len(self) - 1
+
+    @property
+    def forks(self) -> list[int]:
+        return [node for node, other in enumerate(self.second) if other != NOWHERE]
+
+    def reading(self, turns: set[int]) -> list[Hashable]:
+        """The one that takes the second way at these forks."""
+        tokens, node = [], 0
+        while node < len(self):
+            if node in self.tokens:
+                tokens.append(self.tokens[node])
+            node = (self.second if node in turns else self.first)[node]
+        return tokens
 
 
-class _Braces(NamedTuple):
-    """An open pair of braces: the readings of what came before, and of its alternatives so far."""
+def has_marks(text: object) -> bool:
+    """Outside a trn file, `{breath}` is a word and `@` may be a phone."""
+    if isinstance(text, TrnText):
+        return True
+    return isinstance(text, str) and "{" in text and bool(_SPACED_ALTERNATIVES.search(text))
 
-    before: list[Reading]
-    alternatives: list[Reading]
 
-
-def readings_of(text: str, split: Callable[[str], list[str]], needs_mark: bool) -> list[Reading]:
-    """Each reading in the order written, but those with more `@` later: sclite avoids them.
-
-    With `needs_mark`, as for sclite, an alternative that has neither a word nor `@` is left out.
-    """
-    is_trn = isinstance(text, TrnText)
-    # Elsewhere, `{breath}` is a word and `@` may be a phone.
-    if not is_trn and not ("{" in text and _SPACED_ALTERNATIVES.search(text)):
-        return [(split(text),)]
-    readings: list[Reading] = [()]
-    nest: list[_Braces] = []
+def readings_of(
+    text: str,
+    split: Callable[[str], list[str]],
+    tokens_of: Callable[[list[str]], Sequence[Hashable]],
+    needs_mark: bool,
+) -> Readings:
+    """With `needs_mark`, as for sclite, an alternative with neither a word nor `@` is left out."""
+    is_trn, readings = isinstance(text, TrnText), Readings()
+    nest: list[list[int]] = []  # for each open brace, the fork of each alternative so far
     for piece in _pieces(text, _ANY_MARK if is_trn else _SPACED_MARK):
         if piece == "{":
-            nest.append(_Braces(readings, []))
-            readings = [()]
+            nest.append([readings.add_empty()])
         elif piece == "/" and nest:
-            nest[-1].alternatives.extend(each for each in readings if each or not needs_mark)
-            check_readings(len(nest[-1].alternatives))
-            readings = [()]
+            if not (needs_mark and nest[-1][-1] == len(readings) - 1):
+                readings.add_empty()  # the jump
+                nest[-1].append(readings.add_empty())
         elif piece == "}":
             if not nest:
                 raise InputError("A } closes nothing. Write alternatives as { A / B }.")
-            before, alternatives = nest.pop()
-            alternatives += [
-                each for each in readings if each or not needs_mark or not alternatives
-            ]
-            check_readings(len(before) * len(alternatives))
-            readings = [start + rest for start in before for rest in alternatives]
+            _close(readings, nest.pop(), needs_mark)
+        elif words := [word for word in split(piece) if word != NO_WORD or not (is_trn or nest)]:
+            if tokens := tokens_of(words):
+                readings.add(tokens)
+            else:  # It had only punctuation, and is still an alternative.
+                readings.add_empty()
         else:
-            words = [word for word in split(piece) if word != NO_WORD or not (is_trn or nest)]
-            readings = [(*start, words) for start in readings]
+            readings.blanks.add(readings.add_empty())
     if nest:
         raise InputError("A { is never closed. Write alternatives as { A / B }.")
-    return sorted(readings, key=lambda reading: reading.count([]))  # An `@` has left a [].
+    return readings
+
+
+def _close(readings: Readings, forks: list[int], needs_mark: bool) -> None:
+    jumps = [fork - 1 for fork in forks[1:]]
+    if needs_mark and forks[-1] == len(readings) - 1:
+        del forks[-1], readings.first[-1], readings.second[-1]
+    for fork, following in pairwise(forks):
+        readings.second[fork] = following
+    for jump in jumps:
+        readings.first[jump] = len(readings)
 
 
 def _pieces(text: str, mark: re.Pattern[str]) -> list[str]:
@@ -76,11 +123,3 @@ def _pieces(text: str, mark: re.Pattern[str]) -> list[str]:
         else:
             pieces[-1] += piece
     return [piece for piece in pieces if piece.strip()]
-
-
-def check_readings(count: int) -> None:
-    if count > MOST_READINGS:
-        raise InputError(
-            f"Its alternatives give more than {MOST_READINGS:,} readings. "
-            "Split it into shorter utterances, or remove some alternatives."
-        )

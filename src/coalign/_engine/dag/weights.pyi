@@ -26,6 +26,9 @@ class Weigher:
     def weights(self) -> list[int]:
         """By 3 * node + step."""
 
+    def weigh_only(self, edges: list[int]) -> None:
+        """Give each of these, as 3 * node + step, the weight 1."""
+
     def extreme(self, sign: int) -> tuple[int, int]:
         """The greatest value as a ratio, or the least if `sign` is -1."""
 

@@ -33,6 +33,12 @@ cdef class Weigher:
         self.letters.a_text, self.letters.b_text = text_of(a), text_of(b)
         self.weigh_edges(&tops, &bottoms if bottom else NULL)
 
+    def weigh_only(self, list edges):
+        cdef Terms nothing = terms_of([0] * (sizeof(Terms) // 8))
+        self.weigh_edges(&nothing, NULL)
+        for edge in edges:
+            self.tops[<Py_ssize_t>edge] = 1
+
     def extreme(self, int sign):
         cdef Ratio found
         self.find_extreme(sign, &found)
