@@ -13,6 +13,7 @@ from coalign._io.transcripts import MISSING, Corpus, read_corpus
 from coalign._io.word_errors import word_error_texts
 from coalign._words.corpus import score_corpus
 from coalign._words.scorer import Scorer
+from coalign._words.splitting import UNITS, Unit
 from coalign._words.tools import TOOLS
 
 _FORMATS = ("pretty", "json", "tsv", "jsonl")
@@ -24,7 +25,8 @@ _UTTERANCES_TO_JUDGE = 1000
     "wer",
     options.LIMITS,
     "data/test/text hypotheses.txt",
-    "ref.trn hyp.trn --like sclite",
+    "ref.trn hyp.trn --like sclite --show --confusions 20",
+    "ref.txt hyp.txt --tokens characters --ignore-punctuation",
     "ref.txt hyp.txt --ignore-case -o utterances.tsv",
 )
 @click.argument("ref", shell_complete=completion.files)
@@ -35,6 +37,19 @@ _UTTERANCES_TO_JUDGE = 1000
     default="kaldi",
     help="The tool whose scores and tie-break to use.  [default: kaldi]",
 )
+@click.option(
+    "--tokens",
+    type=click.Choice(UNITS),
+    help="Characters or graphemes give the character error rate.  [default: words]",
+)
+@click.option("--show", is_flag=True, help="Show the aligned words of each utterance with errors.")
+@click.option(
+    "--confusions",
+    type=click.IntRange(0),
+    metavar="N",
+    help="List the N commonest errors, with their ranges over ties.",
+)
+@click.option("--ignore-punctuation", is_flag=True, help="Take it out of both files.")
 @click.option(
     "--ignore-case/--no-ignore-case",
     default=None,
@@ -69,6 +84,10 @@ def wer(
     ref: str,
     hyp: str,
     like: str,
+    tokens: Unit | None,
+    show: bool,
+    confusions: int | None,
+    ignore_punctuation: bool,
     ignore_case: bool | None,
     layout: str | None,
     missing: str | None,
@@ -76,7 +95,7 @@ def wer(
     everything: bool,
     **shared: Any,
 ) -> None:
-    """Count the word errors of two transcripts, with their ranges over ties.
+    """Count the word or character errors of two transcripts, with their ranges over ties.
 
     REF and HYP are files with an utterance on each line, or - for standard input. The json format
     has the totals and the utterances; tsv and jsonl have a row for each utterance.
@@ -90,6 +109,9 @@ def wer(
     format, note = invocation.format(_FORMATS), invocation.terminal.note
     if format != "pretty" and limit is not None:
         note(f"--limit has no effect on {format}, which has every utterance.")
+    if (confusions is not None and format in ("tsv", "jsonl")) or (show and format == "tsv"):
+        flag = "--show" if confusions is None else "--confusions"
+        raise click.UsageError(f"{format} has no place for {flag}. Use --format json or pretty.")
     corpus = read_corpus(
         ref,
         hyp,
@@ -99,7 +121,10 @@ def wer(
         name_all=everything,
         like_sclite=like == "sclite",
     )
-    scorer, ids = Scorer(like, ignore_case, None, False, *invocation.bounds), list(corpus)
+    scorer, ids = (
+        Scorer(like, ignore_case, tokens, ignore_punctuation, *invocation.bounds),
+        list(corpus),
+    )
     if ignore_case is None and (words := _differing_in_case(corpus, scorer)):
         what = "Case beyond A to Z" if scorer.ignore_case else "Case"
         note(f"{what} matters to {like}, so {words} differ. --ignore-case makes them equal.")
@@ -107,12 +132,18 @@ def wer(
         corpus.values(), scorer, lambda index: f"Utterance {shortened(ids[index])}"
     )
     if format == "pretty":
-        from coalign._display.terminal.word_errors import WordErrorsView
+        from coalign._display.terminal import word_errors as views
 
         shown = None if everything else _USUAL_LIMIT if limit is None else limit
-        invocation.show(WordErrorsView(result, ids, shown, scorer.job.rules.label))
+        with invocation.output() as stream:
+            console = invocation.console(stream)
+            if show:
+                views.print_aligned_words(console, result, ids)
+            console.print(views.WordErrorsView(result, ids, shown, scorer.job.rules.label))
+            if confusions is not None:
+                console.print(views.ConfusionsView(result, confusions))
     else:
-        invocation.write(word_error_texts(result, ids, format))
+        invocation.write(word_error_texts(result, ids, format, show, confusions))
 
 
 def _differing_in_case(corpus: Corpus, scorer: Scorer) -> str | None:

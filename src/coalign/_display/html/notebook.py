@@ -5,7 +5,7 @@ from coalign._display.html.alignments import alignment_html, result_html, slice_
 from coalign._display.html.near import near_html
 from coalign._display.html.regions import region_html, regions_html
 from coalign._display.html.table import table_html
-from coalign._display.html.word_errors import word_errors_html
+from coalign._display.html.word_errors import utterance_html, word_errors_html
 from coalign._errors import LimitError
 from coalign._results.alignment import Alignment
 from coalign._results.alignments import Alignments
@@ -13,7 +13,7 @@ from coalign._results.listed import AlignmentSlice
 from coalign._results.near import NearOptimal
 from coalign._results.regions import Region, RegionList
 from coalign._results.table import Table
-from coalign._words.results import WordErrors
+from coalign._words.results import UtteranceErrors, WordErrors
 
 
 def html_of(result: object) -> str:
@@ -39,5 +39,7 @@ def _content(result: object) -> str:
             return near_html(result)
         case Table():
             return table_html(result)
+        case UtteranceErrors():
+            return utterance_html(result)
     assert isinstance(result, WordErrors)
     return word_errors_html(result)

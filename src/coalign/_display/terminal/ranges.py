@@ -8,11 +8,12 @@ from coalign._display.terminal import theme
 from coalign._queries.printing import text_width
 
 
-def aligned_lines(rows: list[list[str]]) -> Iterator[str]:
-    """Names to the left and numbers to the right."""
-    first, *widths = (max(map(text_width, column)) for column in zip(*rows, strict=True))
-    for name, *numbers in rows:
-        yield "  ".join([theme.padded(name, first), *map(str.rjust, numbers, widths)])
+def aligned_lines(rows: list[list[str]], names: int = 1) -> Iterator[str]:
+    """So many columns of names to the left, and numbers to the right."""
+    widths = [max(map(text_width, column)) for column in zip(*rows, strict=True)]
+    for row in rows:
+        numbers = map(str.rjust, row[names:], widths[names:])
+        yield "  ".join([*map(theme.padded, row[:names], widths), *numbers])
 
 
 def range_table(

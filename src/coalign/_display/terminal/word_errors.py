@@ -1,12 +1,16 @@
 """A corpus's word errors with their ranges, and the utterances that depend on the tie."""
 
 from collections.abc import Iterable
+from dataclasses import dataclass
 
 from rich.console import Console, ConsoleOptions, RenderResult
+from rich.style import Style
 from rich.text import Text
 
-from coalign._display.model.word_errors import Report
+from coalign._display.model.columns import Marked
+from coalign._display.model.word_errors import KEY, Confusions, Report, aligned_words
 from coalign._display.terminal import theme
+from coalign._display.terminal.lines import columns_of, wrapped
 from coalign._display.terminal.ranges import aligned_lines, range_table
 from coalign._queries.printing import printable
 from coalign._words.results import WordErrors
@@ -29,6 +33,45 @@ class WordErrorsView:
             yield from (Text(), *_utterances(report.utterances, options))
         if report.more:
             yield Text(f"... and {report.more:,} more. --all shows them.", theme.FAINT)
+
+
+class ConfusionsView:
+    def __init__(self, result: WordErrors, most: int) -> None:
+        self._found = Confusions(result, most)
+
+    def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
+        found = self._found
+        rows = [[theme.encodable(cell, options) for cell in row] for row in found.rows]
+        header, *lines = aligned_lines(rows, names=2)
+        yield Text(f"\n{found.verdict}")
+        if lines:
+            yield Text(f"\n{header}", theme.FAINT)
+        for line, remark in zip(lines, found.remarks, strict=True):
+            yield Text.assemble(line, (f"  {remark}" * bool(remark), theme.ACCENT))
+        if found.more:
+            yield Text(f"... and {found.more:,} more. Raise --confusions to see them.", theme.FAINT)
+
+
+@dataclass(frozen=True)
+class _Words:
+    marked: Marked
+
+    def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
+        yield from wrapped(columns_of(self.marked, options), options)
+
+
+def print_aligned_words(console: Console, result: WordErrors, ids: Iterable[str]) -> None:
+    """Each utterance with errors, one at a time."""
+    options = console.options
+    if result.errors.value:
+        console.print(Text(f"{KEY}\n", theme.FAINT))
+    for id, each in zip(ids, result.utterances, strict=True):
+        if each.errors.value:
+            marked, facts = aligned_words(each)
+            name = theme.encodable(printable(id), options)
+            title = Text(theme.facts(name, *facts, options=options), theme.FAINT)
+            title.stylize(theme.STRONG + Style(dim=False), 0, len(name))
+            console.print(title, _Words(marked), Text(), sep="\n")
 
 
 def _utterances(rows: list[list[str]], options: ConsoleOptions) -> list[Text]:
