@@ -1,7 +1,8 @@
-"""Word errors of a seeded corpus, beside jiwer."""
+"""Word errors of a seeded corpus, beside RapidFuzz, jiwer and sclite."""
 
-import json
 import random
+import re
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -12,7 +13,7 @@ from pathlib import Path
 
 import coalign
 
-from benchmarks.timing import best_times, check, duration, ratio, row, table
+from benchmarks.timing import best_times, check, duration, row, table
 
 UTTERANCES, VOCABULARY = 100_000, 20_000
 LATIN, CYRILLIC = "abcdefghijklmnopqrstuvwxyz", "абвгдежзиклмнопрстуфхцчшыя"
@@ -43,46 +44,78 @@ def corpus(letters, error_rate):
     return references, hypotheses
 
 
-def in_python(references, hypotheses):
+def beside_rapidfuzz(references, hypotheses):
+    from rapidfuzz.distance.Levenshtein import editops
+
+    pairs = list(zip(references, hypotheses, strict=True))
+    return {
+        "coalign": lambda: coalign.word_errors(pairs).errors.value,
+        "`split` and RapidFuzz": lambda: sum(len(editops(a.split(), b.split())) for a, b in pairs),
+    }
+
+
+def by_characters(references, hypotheses):
     import jiwer
 
-    def ours():
-        return coalign.word_errors(zip(references, hypotheses, strict=True)).errors.value
-
     def theirs():
-        found = jiwer.process_words(references, hypotheses)
+        found = jiwer.process_characters(references, hypotheses)
         return found.substitutions + found.deletions + found.insertions
 
-    return best_times({"coalign": ours, "jiwer": theirs}, budget=15)
+    pairs = list(zip(references, hypotheses, strict=True))
+    return {
+        "coalign": lambda: coalign.word_errors(pairs, "jiwer", tokens="characters").errors.value,
+        "jiwer": theirs,
+    }
 
 
-def from_files(references, hypotheses):
-    def run(*arguments):
-        line = [sys.executable, *arguments, *paths]
-        return json.loads(subprocess.check_output(line))
+def number_after(pattern, *command):
+    return lambda: int(
+        re.search(pattern, subprocess.check_output(command, text=True))[1].replace(",", "")
+    )
 
-    def ours():
-        return run("-m", "coalign", "wer", "--layout=kaldi", "--format=json")["errors"]["value"]
 
-    with tempfile.TemporaryDirectory() as folder:
-        paths = Path(folder, "ref"), Path(folder, "hyp")
-        for path, texts in zip(paths, (references, hypotheses), strict=True):
-            path.write_text("".join(f"utt{k} {text}\n" for k, text in enumerate(texts)), "utf-8")
-        return best_times({"coalign": ours, "jiwer": partial(run, "-c", JIWER_SCRIPT)}, budget=15)
+def wer(*arguments):
+    return number_after(r"\nerrors +([\d,]+)", sys.executable, "-m", "coalign", "wer", *arguments)
+
+
+def from_files(folder, references, hypotheses):
+    paths = Path(folder, "ref"), Path(folder, "hyp")
+    for path, texts in zip(paths, (references, hypotheses), strict=True):
+        path.write_text("".join(f"utt{k} {text}\n" for k, text in enumerate(texts)), "utf-8")
+    theirs = number_after(r"(\d+)", sys.executable, "-c", JIWER_SCRIPT, *paths)
+    return {"coalign": wer("--layout=kaldi", *paths), "jiwer": theirs}
+
+
+def with_alternatives(folder, references, hypotheses):
+    """One utterance of 2,600 words, with 100 `{ uh / @ }`."""
+    said, heard = (" ".join(texts[:130]).split() for texts in (references, hypotheses))
+    for place in range(2600, 0, -26):
+        said.insert(place, "{ uh / @ }")
+    paths = Path(folder, "ref.trn"), Path(folder, "hyp.trn")
+    for path, words in zip(paths, (said, heard), strict=True):
+        path.write_text(f"{' '.join(words)} (s_1)\n")
+    sclite = "sctk", "sclite", "-r", paths[0], "trn", "-h", paths[1], "trn", "-i", "rm"
+    theirs = number_after(r"Total Error .*\( *(\d+)\)", *sclite, "-o", "dtl", "stdout")
+    return {"coalign": wer("--layout=trn", "--like=sclite", *paths), "sclite": theirs}
 
 
 def transcripts(*_):
     if not find_spec("jiwer"):
         print("\nThe transcripts section needs jiwer, from the peers extra.")
         return
-    table(f"{UTTERANCES:,} utterances", "coalign", "jiwer", "Speed-up")
-    for title, measure, letters, error_rate in [
-        ("`word_errors`, 15% errors", in_python, LATIN, 0.15),
-        ("`word_errors`, 50% errors", in_python, LATIN, 0.5),
-        ("`word_errors`, 15% errors, in Cyrillic", in_python, CYRILLIC, 0.15),
-        ("`coalign wer`, 15% errors, from files to JSON", from_files, LATIN, 0.15),
-    ]:
-        times, errors = measure(*corpus(letters, error_rate))
-        check(errors["coalign"] == errors["jiwer"], f"the word errors {errors}")
-        own, theirs = times["coalign"], times["jiwer"]
-        row(title, duration(own), duration(theirs), ratio(theirs, own))
+    table(f"{UTTERANCES:,} utterances", "coalign", "Peer", "Our time over its")
+    latin = corpus(LATIN, 0.15)
+    with tempfile.TemporaryDirectory() as folder:
+        jobs = {
+            "`word_errors`": beside_rapidfuzz(*latin),
+            "the same in Cyrillic": beside_rapidfuzz(*corpus(CYRILLIC, 0.15)),
+            "by characters": by_characters(*latin),
+            "`coalign wer`, from files to the totals": from_files(folder, *latin),
+        }
+        if shutil.which("sctk"):
+            jobs["one of 2,600 words with 100 alternatives"] = with_alternatives(folder, *latin)
+        for title, runs in jobs.items():
+            times, errors = best_times(runs, budget=5)
+            check(len(set(errors.values())) == 1, f"the word errors {errors}")
+            own, (peer, theirs) = times.pop("coalign"), times.popitem()
+            row(title, duration(own), f"{peer} {duration(theirs)}", f"{own / theirs:.2f}")

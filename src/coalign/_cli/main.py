@@ -1,5 +1,6 @@
 """The `coalign` program: its commands, its notes, and how each kind of failure ends."""
 
+import gc
 import io
 import os
 import re
@@ -92,6 +93,7 @@ def main() -> NoReturn:
         from click.shell_completion import shell_complete
 
         sys.exit(shell_complete(coalign, {}, "coalign", _COMPLETE, instruction))
+    gc.set_threshold(50_000)  # The commands make many objects, and few cycles.
     with clean_termination():
         status = run(sys.argv[1:])
     try:

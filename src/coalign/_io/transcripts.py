@@ -49,6 +49,8 @@ def read_corpus(
             warn("--missing has no effect on plain lines, which have no ids.")
         return _pair_by_line(a, b)
     a_texts, b_texts = _by_id(a, a_layout, name_all), _by_id(b, b_layout, name_all)
+    if list(a_texts) == list(b_texts):  # as is usual, and far quicker than looking each one up
+        return dict(zip(a_texts, zip(a_texts.values(), b_texts.values(), strict=True), strict=True))
     if a_texts.keys() != b_texts.keys():
         b_texts = _respelled(b_texts, a_texts)
         if a_texts.keys() != b_texts.keys():
@@ -118,7 +120,7 @@ def _by_id(file: _File, layout: str, name_all: bool) -> dict[str, str]:
     texts: dict[str, str] = {}
     repeats: dict[str, int] = {}
     for number, line in enumerate(file.lines, 1):
-        if is_skipped(line):
+        if line[:1] in "#;" and is_skipped(line):
             if layout == "kaldi" and line[:1] == "#" and line[1:2].isalpha():  # It may be an id.
                 warn(f"{file.name}, line {number} starts with #, so it was skipped as a comment.")
             continue
@@ -140,9 +142,9 @@ def _by_id(file: _File, layout: str, name_all: bool) -> dict[str, str]:
                 f"(utt-1), and found {quoted(line[-30:])}. Add the id, or start the line with ;; "
                 "to skip it."
             )
-        if id in texts:
+        known, texts[id] = len(texts), text
+        if len(texts) == known:
             repeats.setdefault(id, number)
-        texts[id] = text
     if repeats:
         places = [f"{id} (again on line {number})" for id, number in repeats.items()]
         raise InputError(
