@@ -42,7 +42,7 @@ def test_only_the_optimal_are_called_so():
 
 
 def test_a_preview_does_without_a_count_that_passes_the_limit(monkeypatch):
-    def refuse(_):
+    def refuse(*_):
         raise coalign.LimitError
 
     monkeypatch.setattr("coalign._engine.dag.margins.count_parts", refuse)
@@ -76,7 +76,8 @@ def test_a_long_plot_shifts_each_pair_from_the_first_alignment():
     left, right = related_pair(150, 0, 1)[0], related_pair(150, 0, 2)[0]
     near = coalign.align_within(f"{left}GCAATG{right}", f"{left}GCATG{right}", "blastn", margin=5)
     (marks,) = near.plot(Figure().add_subplot()).collections
-    losses = dict(zip(map(tuple, marks.get_offsets().tolist()), marks.get_array(), strict=True))
+    middles = (tuple(path.vertices[:4].mean(axis=0)) for path in marks.get_paths())
+    losses = dict(zip(middles, marks.get_array(), strict=True))
     least = {pair: near.score - each.score for each in reversed(near) for pair in each.pairs}
     deleted = near[0].steps.index("D")
     assert losses == {(i + 1, j - i + (i > deleted)): loss for (i, j), loss in least.items()}

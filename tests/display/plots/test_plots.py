@@ -9,7 +9,7 @@ import coalign
 from coalign._display.plots.axes import COLOURS
 from coalign._display.plots.canvas import save
 
-from samples import TWO_REGIONS, related_pair
+from samples import GLOBIN_ALPHA, GLOBIN_BETA, TWO_REGIONS, related_pair
 
 LEFT, RIGHT = related_pair(200, 0, 1)[0], related_pair(200, 0, 2)[0]
 
@@ -144,3 +144,15 @@ def test_users_text_stays_text(length):
         save(drawn(result), file := io.BytesIO(), "svg")
         text = "".join(ElementTree.fromstring(file.getvalue()).itertext())
         assert all(each in text for each in ["$x^$", "wildcard $y^$", *words * (length == 1)])
+
+
+def test_a_long_margin_has_a_bar_under_each_unsure_pair():
+    near = coalign.align_within(GLOBIN_ALPHA, GLOBIN_BETA, "blastp", margin=16)
+    [track] = drawn(near).child_axes
+    heights, edges, _ = track.patches[0].get_data()
+    bars = {
+        round(edge - 0.5): height for edge, height in zip(edges, heights, strict=False) if height
+    }
+    losses = {i: loss for (i, _), loss in near.robustness().items() if loss <= 16}
+    assert bars.keys() == losses.keys()
+    assert sorted(bars, key=bars.get) == sorted(losses, key=lambda i: -losses[i])
