@@ -1,4 +1,4 @@
-"""Count, list and explain every optimal global alignment of two sequences."""
+"""Count, list and explain every optimal alignment of two sequences."""
 
 from coalign._api import align, align_within, fill, rescore, score
 from coalign._batch.many import align_many

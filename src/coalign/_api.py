@@ -12,8 +12,10 @@ from coalign._results.near import NearOptimal
 from coalign._results.table import Table
 from coalign._scoring.numbers import Number, check_margin
 from coalign._scoring.scoring import ScoreOptions, Scoring
+from coalign._scoring.signatures import naming_scores
 
 
+@naming_scores
 def align(
     a: object,
     b: object,
@@ -25,7 +27,7 @@ def align(
     progress: Progress | None = None,
     **scores: Unpack[ScoreOptions],
 ) -> Alignments:
-    """Find every optimal global alignment of `a` and `b`.
+    """Find every optimal alignment of `a` and `b`: global, unless `mode` says otherwise.
 
     >>> result = align("COELACANTH", "PELICAN")
     >>> result.score, result.count
@@ -39,12 +41,22 @@ def align(
         max_memory: The most bytes that a stage may take, here or in the result's methods.
         max_cells: The most cells that a pass of the fill may take.
         progress: True for a bar, or a function to call with `(stage, done, total)` in long work.
-        **scores: Fields of `Scoring`, which override those of `scoring`.
+
+    The other keywords override `scoring`. Scores are added, and `help(Scoring)` says more.
+
+        match, mismatch: The score of two equal or different letters.
+        matrix: In their place, a substitution matrix, such as "BLOSUM62".
+        gap: The score of each gap step, zero or negative.
+        gap_open, gap_extend: In its place, those of a gap's first step and of each further one.
+        insertion, deletion, long_gap, end_gaps: Scores of their own for some gaps.
+        mode: "global", "fit" (b anywhere in a), "overlap" or "local".
+        ignore_case, same, wildcard, compatible: Which letters match.
     """
     job = Job(scoring, scores, strand, max_memory, max_cells, progress)
     return Alignments(job.once(a, b))
 
 
+@naming_scores
 def align_within(
     a: object,
     b: object,
@@ -68,6 +80,7 @@ def align_within(
     return NearOptimal(job.once(a, b))
 
 
+@naming_scores
 def score(
     a: object,
     b: object,
@@ -84,6 +97,7 @@ def score(
     return ties.pair.scores.number(ties.total)
 
 
+@naming_scores
 def fill(
     a: object,
     b: object,
@@ -104,6 +118,7 @@ def fill(
         return Table(job, job.encode(a, b))
 
 
+@naming_scores
 def rescore(
     row_a: object,
     row_b: object,

@@ -1,6 +1,12 @@
+import inspect
+import pydoc
 import re
 import subprocess
 import sys
+
+import pytest
+
+import coalign
 
 
 def test_commands_are_grouped_by_job_and_described_in_full(cli):
@@ -26,3 +32,18 @@ def test_an_ordinary_run_imports_only_what_it_uses():
     assert "coalign._cli.listing" in loaded
     others = {f"coalign._cli.{name}" for name in ("explaining", "batch", "wer", "support")}
     assert not loaded & {*others, "rich", "regex", "wcwidth"}
+
+
+@pytest.mark.parametrize("command", ["list", "variants", "batch"])
+def test_an_example_and_the_usual_options_come_first(cli, command):
+    text = cli(command, "--help").out
+    landmarks = f"  coalign {command} ", "\n  --scoring", "\n  --mode", "\n  -o,", "\n  --match"
+    assert sorted(landmarks, key=text.index) == list(landmarks)
+    assert text.count("Examples:") == 1
+
+
+@pytest.mark.parametrize("name", ["align", "align_within", "align_many", "score", "Scoring"])
+def test_python_shows_the_scoring_keywords(name):
+    function = getattr(coalign, name)
+    assert {"gap_open", "mode", "wildcard"} <= inspect.signature(function).parameters.keys()
+    assert "gap_open=None" in pydoc.render_doc(function)

@@ -11,6 +11,7 @@ from coalign._errors import CoalignError, InputError
 from coalign._limits import MAX_CELLS, MAX_MEMORY, Amount, Progress
 from coalign._results.alignments import Alignments
 from coalign._scoring.scoring import ScoreOptions, Scoring
+from coalign._scoring.signatures import naming_scores
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -46,6 +47,7 @@ def align_many(
     progress: Progress | None = None,
     **scores: Unpack[ScoreOptions],
 ) -> Iterator[Alignments | CoalignError]: ...
+@naming_scores
 def align_many(
     pairs: Iterable[tuple[object, object]],
     scoring: Scoring | str | None = None,

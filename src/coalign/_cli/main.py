@@ -26,7 +26,7 @@ Examples:
   coalign regions pair.fa --match 2 --mismatch -3 --gap-open -7 --gap-extend -2
   coalign support a.faa b.faa --scoring blastp --margin 16
   coalign list "d e f" "e f f" --tokens words --scoring edit
-  coalign variants reads.fq --reference ref.fa --scoring blastn --mode fit --strand both
+  coalign variants reads.fq --reference ref.fa --scoring blastn --mode overlap --strand both
   coalign wer reference.trn hypothesis.trn --like sclite
 
 Run `coalign COMMAND --help` for a command's options."""
@@ -80,7 +80,7 @@ def _summary(name: str) -> str:
 )
 @click.version_option(__version__, message=f"coalign %(version)s ({instruction_sets()[0]})")
 def coalign() -> None:
-    """Count, list and explain every optimal global alignment of two sequences."""
+    """Count, list and explain every optimal alignment of two sequences."""
 
 
 def main() -> NoReturn:

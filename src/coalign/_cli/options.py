@@ -19,6 +19,7 @@ from coalign._scoring.gaps import ENDS, MODES
 from coalign._scoring.scoring import PRESETS
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
+_USUAL = ("reference", "scoring", "mode", "strand")  # `--help` lists them first
 FILTER_ORDER = "coalign.filters"
 
 
@@ -33,7 +34,7 @@ def _group(title: str, *options: tuple[str, dict[str, Any], str]) -> list[click.
 
 
 SCORING = _group(
-    "Scoring (scores are added; the default is match 1, mismatch -1, gap -1)",
+    "More scoring (scores are added; the default is match 1, mismatch -1, gap -1)",
     (
         "--scoring",
         {"metavar": "PRESET", "shell_complete": one_of(PRESETS)},
@@ -64,8 +65,8 @@ SCORING = _group(
     (
         "--mode",
         {"type": click.Choice(list(MODES))},
-        "In their place: fit lets b lie anywhere in a, overlap lets either overhang, and local "
-        "aligns the best stretch of each.",
+        "fit lets b lie anywhere in a, overlap lets either overhang, and local aligns the best "
+        "stretch of each.  [default: global]",
     ),
     (
         "--strand",
@@ -222,12 +223,19 @@ class _Command(click.Command):
                 "--margin works on list, count, sample, stats, support, plot and batch."
             )
 
+    def format_help_text(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        super().format_help_text(ctx, formatter)
+        super().format_epilog(ctx, formatter)  # The examples come before the options.
+
+    def format_epilog(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        pass
+
     def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         def group(option: click.Parameter) -> str:
-            return getattr(option, "group", "Options")
+            return "Options" if option.name in _USUAL else getattr(option, "group", "Options")
 
         options = [each for each in self.get_params(ctx) if isinstance(each, click.Option)]
-        options.sort(key=lambda option: group(option) != "Options")
+        options.sort(key=lambda option: (group(option) != "Options", option.name not in _USUAL))
         for title, members in groupby(options, group):
             with formatter.section(title):
                 formatter.write_dl([row for m in members if (row := m.get_help_record(ctx))])
