@@ -1,5 +1,6 @@
 import io
 import os
+from pathlib import Path
 from typing import NamedTuple
 
 import pytest
@@ -26,8 +27,20 @@ QUICK = (
     "engine/fills/test_wavefronts.py::test_each_fill",
     "engine/fills/test_wavefronts.py::test_every_scoring",
     "cli/test_commands",
+    "cli/test_digests.py::test_blocks",
+    "words/test_word_errors.py::test_an_utterance",
+    "queries/test_against_brute_force.py::test_local",
+    "batch/test_align_many",
     "test_layout",
 )
+
+
+def pytest_ignore_collect(collection_path, config):
+    """The quick tests should not wait for the others' imports, nor need them."""
+    if config.option.markexpr == "quick" and collection_path.suffix == ".py":
+        own = collection_path.relative_to(Path(__file__).parent).with_suffix("").as_posix()
+        return not any(each.startswith(own) for each in QUICK) or None
+    return None
 
 
 def pytest_collection_modifyitems(items):

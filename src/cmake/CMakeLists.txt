@@ -4,6 +4,9 @@ cmake_minimum_required(VERSION 3.21)
 project(coalign LANGUAGES C)
 
 find_package(Python REQUIRED COMPONENTS Interpreter Development.Module)
+if(SKBUILD_SOABI) # For another processor, it is not that of the Python that builds.
+  set(Python_SOABI ${SKBUILD_SOABI})
+endif()
 get_filename_component(SOURCES .. ABSOLUTE)
 set(GENERATED ${CMAKE_CURRENT_BINARY_DIR}/generated)
 set(TRANSLATOR ${CMAKE_CURRENT_SOURCE_DIR}/translate.py)
