@@ -176,3 +176,9 @@ def test_the_notebook_shows_them_too():
         assert "&lt;i&gt;" in html
         assert "<i>" not in html
     assert "not in every tie" in found._repr_html_()
+
+
+def test_jiwer_takes_braces_for_words_and_the_command_says_so(cli):
+    Path("ref").write_text("{ a / b } (u1)\n")
+    assert "knows no alternatives" in cli("wer", "ref", "ref", "--like=jiwer").err
+    assert "alternatives" not in cli("wer", "ref", "ref").err

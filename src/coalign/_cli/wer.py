@@ -12,6 +12,7 @@ from coalign._io.transcript_layouts import LAYOUTS
 from coalign._io.transcripts import MISSING, Corpus, read_corpus
 from coalign._io.word_errors import word_error_texts
 from coalign._words.corpus import score_corpus
+from coalign._words.readings import has_marks
 from coalign._words.scorer import Scorer
 from coalign._words.splitting import UNITS, Unit
 from coalign._words.tools import TOOLS
@@ -128,6 +129,8 @@ def wer(
     if ignore_case is None and (words := _differing_in_case(corpus, scorer)):
         what = "Case beyond A to Z" if scorer.ignore_case else "Case"
         note(f"{what} matters to {like}, so {words} differ. --ignore-case makes them equal.")
+    if like == "jiwer" and any("{" in x and has_marks(x) for x, _ in corpus.values()):
+        note("jiwer knows no alternatives, so { A / B } counts as words. --like sclite reads them.")
     result = score_corpus(
         corpus.values(), scorer, lambda index: f"Utterance {shortened(ids[index])}"
     )

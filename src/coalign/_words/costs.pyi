@@ -26,5 +26,11 @@ class Costs:
         No node may lead from above the bottom row to below it.
         """
 
-    def moves(self, i: int, j: int) -> list[tuple[int, int, str]]:
-        """Where the cheapest ways go from a cell, each with its error: S, D, I or none."""
+    def follow(self, top: int, stop: int, a_ranks: list[int], b_ranks: list[int]) -> None:
+        """Take the cheapest ways on through some rows that are held, from the first row on.
+
+        The lists have what each of a node's two ways adds to a rank.
+        """
+
+    def at_the_ends(self) -> tuple[int, list[int], list[int]]:
+        """Those ways' least rank, and the least and the greatest of each kind of error."""

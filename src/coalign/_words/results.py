@@ -137,7 +137,7 @@ class WordErrors(_Breakdown, InNotebook):
         """How often each `(reference word, hypothesis word)` is an error, commonest first.
 
         None stands for a gap. It has every error of any tie, so `least` is 0 for one that a
-        tie-break could have made up.
+        tie-break could have made up. Of alternatives, it covers only the reading that was scored.
         """
         return _confusions(self.utterances)
 

@@ -100,8 +100,8 @@ class Scorer:
             return attached(self._errors(reference, hypothesis)[1], self, (reference, hypothesis))
         a, b = self._readings(reference), self._readings(hypothesis)
         cost = -self._errors(_Split(a.reading(set())), _Split(b.reading(set())))[0]
-        x, y, best = best_readings(a, b, self._code, self.tool, cost, self.job.limits)
-        first = _Split(x), _Split(y)
+        best = best_readings(a, b, self._code, self.tool, cost, self.job.limits)
+        first = _Split(best.a), _Split(best.b)
         found = self._errors(*first)[1]
         values = (getattr(found, kind).value for kind in KINDS)
         counts = map(ErrorCount, values, best.least, best.greatest)

@@ -33,7 +33,8 @@ def _confusions(result: WordErrors) -> str:
     call = markup.code(".confusions()")
     if not result.errors.value:
         return ""
-    if result.errors.value > _MOST_ERRORS:
+    # An utterance's ties can grow with the square of its errors.
+    if sum(x.errors.value * (1 + x.errors.value // 40) for x in result.utterances) > _MOST_ERRORS:
         return markup.note(f"{call} lists the commonest errors, and which depend on the tie.")
     found = Confusions(result, _MOST_CONFUSIONS)
     header, *rows = (
