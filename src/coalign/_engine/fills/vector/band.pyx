@@ -4,6 +4,15 @@ Give every gap step the best score that one can have. Pairing a letter then gain
 amount over leaving it in a gap, and a stretch of an alignment gains at most the sum over its
 letters of a, and at most the sum over its letters of b. A band is named by a gain: it holds every
 cell that an alignment with at least that gain can cross.
+
+1. A scout, which is a pass over a narrow band, finds some real alignment. No optimum gains less.
+2. The main pass leaves out a cell only if its bound is strictly below that gain. With equality, a
+   tie could cross it. As the pass goes, real scores replace the bound for the part that is filled.
+3. At the band's edge, a gap stands in for the missing cells. It never scores above them.
+
+By 2, every cell of every optimal path is filled, from cells of that same path, so it has its true
+score and all its true ties. By 3, no score is too high, so no false tie appears. A poor scout only
+makes the band wider.
 """
 
 cimport cython

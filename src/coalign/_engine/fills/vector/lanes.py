@@ -1,4 +1,19 @@
-"""Prepares integer scores for the vector fill, and proves how wide its lanes must be."""
+"""Prepares integer scores for the vector fill, and proves how wide its lanes must be.
+
+Lanes hold differences between neighbouring cells. Let P be the largest size of a pair score, and
+let the inner and starting gap steps lie between -L and U, with 0 among them.
+
+A cell scores at least its left neighbour minus L, since a gap step joins them. For the other bound,
+take the best path into the cell, and cut out the last letter of b:
+
+    ╲             ╲
+     ╲  lost       │   The step with that letter is lost, and was worth at most P or U. The run of D
+      │     ─▶     │   after it moves one column left. It loses at most its opening, U, and pays at
+      ●            ○   most two new ones, 2L: the second at the band's edge.
+
+So a difference is at most P + 2U + 2L, and the same holds downwards. The loop adds at most one more
+gap score to it, so P + 3(U + L) bounds every value.
+"""
 
 from typing import NamedTuple
 
@@ -32,9 +47,6 @@ def lanes_for(scores: IntegerScores) -> Lanes:
         b_start=_shift(gaps.b_start, per_a),
         b_end=_shift(gaps.b_end, per_a),
     )
-    # Lanes hold differences between neighbouring cells. One is at least the worst gap step. It is
-    # at most what the best path loses when its last letter is cut out: one pair or gap step, and
-    # the openings of the gap that replaces it, which docs/how-it-works.md counts.
     inner = [*gaps.insertion, *gaps.deletion]
     steps = [step for piece in (*inner, *gaps.a_start, *gaps.b_start) for step in piece]
     largest_pair = max(map(abs, pairs))
