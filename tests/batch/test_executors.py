@@ -80,9 +80,11 @@ def family(cli):
 
 
 def after_300_rows(monkeypatch, action):
+    waiting = [action]
+
     def progress(_, stage, done, total):
-        if (stage, done) == ("Aligning", 300):
-            action()
+        if stage == "Aligning" and done >= 300 and waiting:
+            waiting.pop()()
 
     monkeypatch.setattr(Terminal, "progress", progress)
 
