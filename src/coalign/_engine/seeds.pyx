@@ -180,7 +180,9 @@ cdef const Hits* hits_of(Seeds self, const Task* task, int strand, int size) exc
     if hits.size == size:
         return hits
     # A table of scores proves nothing, and its codes would make poor numbers.
-    cdef const uint8_t* codes = &AS_THEY_ARE[0] if task.forms.scores.table else task.translation
+    cdef const uint8_t* codes = task.translation
+    if task.forms.scores.table:
+        codes = AS_THEY_ARE
     cdef const uint8_t* b = <const uint8_t*>task.b[strand].data
     cdef Py_ssize_t pieces = piece_count(task, size), piece, j
     cdef int shift = shift_for(max(4096, 8 * pieces))

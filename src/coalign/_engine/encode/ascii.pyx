@@ -1,10 +1,9 @@
 """Encodes the usual input: two ASCII strings, or two lists of ASCII words."""
 
 from cpython.bytes cimport PyBytes_AS_STRING
-from cpython.object cimport PyObject
+from cpython.object cimport PyObject, PyTypeObject
 from cpython.ref cimport Py_INCREF
 from cpython.tuple cimport PyTuple_GET_ITEM, PyTuple_SET_ITEM
-from cpython.type cimport PyType_GenericAlloc
 from libc.stdint cimport uint8_t, uint32_t, uint64_t
 from libc.string cimport memcmp, memcpy
 
@@ -16,6 +15,7 @@ from coalign._engine.encode.pair import Pair
 from coalign._scoring import rules as scoring_rules
 
 cdef extern from "Python.h":
+    object PyType_GenericAlloc(PyTypeObject* kind, Py_ssize_t items)
     bint PyUnicode_CheckExact(PyObject* value)
     bint PyUnicode_IS_ASCII(PyObject* text)
     const uint8_t* PyUnicode_1BYTE_DATA(PyObject* text)
@@ -49,7 +49,7 @@ def ascii_pair(a, b, rules, names=("a", "b"), strand="+"):
 cdef new_pair(tuple fields):
     """`Pair(...)` would run Python."""
     cdef Py_ssize_t k
-    pair = PyType_GenericAlloc(Pair, len(fields))
+    pair = PyType_GenericAlloc(<PyTypeObject*>Pair, len(fields))
     for k in range(len(fields)):
         Py_INCREF(fields[k])
         PyTuple_SET_ITEM(pair, k, fields[k])
