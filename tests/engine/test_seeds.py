@@ -108,3 +108,23 @@ def test_a_batch_with_an_index_agrees_with_single_calls():
     options = {"scoring": "blastn", "mode": "fit"}
     for (a, b), found in zip(pairs, coalign.align_many(pairs, workers=2, **options), strict=True):
         assert [x.steps for x in found] == [x.steps for x in coalign.align(a, b, **options)]
+
+
+def test_a_short_insertion_can_spoil_two_pieces():
+    """The worse-looking strand ties, and its every gap lies across the edge of a piece."""
+    b = random_sequence(random.Random(3), 96)
+
+    def without(*places):
+        return "".join(x for k, x in enumerate(b) if not {k, k - 1} & set(places))
+
+    a = f"{without(15, 39, 63)}{'N' * 50}{reverse_complement(without(18, 42, 66))}"
+    scores = {"match": 1, "mismatch": -9, "insertion": (-3, 0), "deletion": -7, "mode": "fit"}
+    with pytest.warns(coalign.CoalignWarning, match="Both strands"):
+        assert answers(a, b, scores, 8, strand="both") == answers(a, b, scores, 0, strand="both")
+
+
+@pytest.mark.parametrize("length", range(72, 82))
+def test_the_index_has_the_first_piece_and_the_last(length):
+    unit, between = (random_sequence(random.Random(n), n) for n in (length, 900))
+    pairs = [(unit + between + unit, unit)] * 4
+    assert [each.count for each in coalign.align_many(pairs, "blastn", mode="fit")] == [2] * 4
