@@ -32,9 +32,11 @@ cdef class Seeds:
     cdef Hits hits[2]  # by strand
     cdef Window* windows
     cdef Py_ssize_t window_count
+    cdef Py_ssize_t rows_filled  # in all the windows of this task
 
     cdef int start(self, const Task* task) except -1 nogil
     cdef int likelier_strand(self, const Task* task) except -1 nogil
     cdef int64_t likely_loss(self, const Task* task) except -2 nogil
     cdef bint find_windows(self, const Task* task, int64_t loss) except -1 nogil
+    cdef bint windows_pay(self, const Task* task) noexcept nogil
     cdef void restore_rows(self, Node* nodes, Py_ssize_t size, Py_ssize_t n) noexcept nogil

@@ -27,7 +27,6 @@ cdef enum:
     PIECES_FOR_A_STRAND = 64  # where that is all they are for
     MOST_HITS = 1 << 15
     SHORTEST_PIECE = 6
-    LEAST_SAVING = 24  # letters of a
     WORK_PER_LETTER = 16
 
 cdef uint8_t AS_THEY_ARE[128]
@@ -43,12 +42,12 @@ cdef class Seeds:
 
     cdef int start(self, const Task* task) except -1 nogil:
         cdef Py_ssize_t n = task.a.length, m = task.b[0].length
-        self.size = self.hits[0].size = self.hits[1].size = 0
+        self.size = self.hits[0].size = self.hits[1].size = self.rows_filled = 0
         if task.translation == NULL or not (task.strands == 2 or task.forms.losses.places):
             return 0
         if self.forced_size >= 0:
             self.size = self.forced_size
-        elif m >= 2 * usual_size(n) and (task.strands == 2 or n >= m + LEAST_SAVING):
+        elif m >= 2 * usual_size(n) and (task.strands == 2 or pays(m, n)):
             self.size = usual_size(n)
         self.most_hits = min(n + m, MOST_HITS)
         self.hits[0].diagonals = <int32_t*>self.hit_memory.reserve(8 * self.most_hits)
@@ -124,6 +123,11 @@ cdef class Seeds:
                 )
         return True
 
+    cdef bint windows_pay(self, const Task* task) noexcept nogil:
+        cdef Window last = self.windows[self.window_count - 1]
+        self.rows_filled += last.row + last.stop - last.start
+        return self.forced_size > 0 or pays(self.rows_filled, task.a.length)
+
     cdef void restore_rows(self, Node* nodes, Py_ssize_t size, Py_ssize_t n) noexcept nogil:
         """From the joined windows to a. Only the overhangs of a grow."""
         cdef Py_ssize_t node
@@ -139,6 +143,11 @@ cdef class Seeds:
             while window.row > nodes[node].i:
                 window -= 1
             nodes[node].i += window.start - window.row
+
+
+cdef inline bint pays(Py_ssize_t rows, Py_ssize_t all_rows) noexcept nogil:
+    """A guess may fail, so filling only some rows must save a good share."""
+    return 4 * rows <= 3 * all_rows
 
 
 cdef int64_t pieces_kept(const Task* task, int size, int64_t loss) noexcept nogil:

@@ -87,7 +87,7 @@ cdef class Solver:
                     return 0
                 loss = 2 * loss + task.forms.losses.mismatch
                 continue
-            if not task.forms.losses.places:
+            if not (task.forms.losses.places and self.seeds.windows_pay(task)):
                 break
             self.least_traced = perfect - loss
             self.fill(task, self.seeds.windows, self.seeds.window_count, traced, floor)
