@@ -19,7 +19,7 @@ from samples import mutate, random_sequence
 
 tools = st.sampled_from(["kaldi", "sclite", "jiwer"])
 units = st.sampled_from(["words", "characters", "graphemes"])
-ODD = "aaAb c  ,;*{@\t\r\n\x1c\xa0éÉß\u0301я\u3000😀"
+ODD = "aaAb c  ,;*{@\t\r\n\x1c\xa0éÉß\u0301яи\u0306й\u2000\u3000😀"
 
 
 class Unplain(str):

@@ -9,14 +9,15 @@ class PlainText:
     def __init__(
         self,
         scorer: Scorer,
-        prepare: Callable[[str], str | None],
+        prepare: Callable[[str], str | None] | None,
         prepares_all: bool,
         odd: str,
         any_space_splits: bool,
     ) -> None:
         """`prepare` spells equal tokens alike, but for A to Z, or says that a text is not plain.
 
-        It gets each text beyond ASCII, or all of them. One with an `odd` letter is not plain.
+        It gets each text beyond ASCII, or all of them. Without it, they are only normalised.
+        One with an `odd` letter is not plain.
         """
 
     def score(

@@ -14,6 +14,8 @@ from coalign._engine.solver cimport NARROW_CODES, Solver
 from coalign._engine.tasks cimport Task, read_task
 from coalign._words.picks cimport Deletions, Picker
 
+from unicodedata import normalize
+
 from coalign._errors import CoalignError
 
 cdef extern from "Python.h":
@@ -106,7 +108,9 @@ cdef class PlainText:
         """Add its letters and its tokens, or return False if it is not plain."""
         if type(text) is not str or PyUnicode_GET_LENGTH(text) > LONGEST_TEXT:
             return False
-        if self.prepares_all or not PyUnicode_IS_ASCII(text):
+        if self.prepare is None:
+            text = text if is_surely_composed(text) else normalize("NFC", text)
+        elif self.prepares_all or not PyUnicode_IS_ASCII(text):
             text = self.prepare(text)
             if text is None:
                 return False
@@ -147,6 +151,17 @@ cdef class PlainText:
         self.task.a, self.task.code_count = Codes(codes, n, wide), count
         self.task.b[0] = Codes(codes + n * (4 if wide else 1), self.count - n, wide)
         return 0
+
+
+cdef bint is_surely_composed(text) noexcept:
+    """Latin, Cyrillic and Chinese letters neither combine nor change, which is quick to see."""
+    cdef const uint16_t* letters = <const uint16_t*>PyUnicode_DATA(text)
+    cdef uint16_t x, others = PyUnicode_KIND(text) == 4
+    cdef Py_ssize_t k
+    for k in range(PyUnicode_GET_LENGTH(text) if PyUnicode_KIND(text) == 2 else 0):
+        x = letters[k]
+        others |= (x >= 0x300) & (<uint16_t>(x - 0x400) > 0x82) & (<uint16_t>(x - 0x4E00) > 0x51FF)
+    return not others
 
 
 cdef inline bint same(const uint32_t* text, const Token* x, const Token* y) noexcept:

@@ -79,9 +79,11 @@ class Scorer:
         """What gives the same as `score`, for the usual pair of strings."""
         odd = {"sclite": "{;*\\", "kaldi": "{"}.get(self.like, "")
         is_simple = not (self._folds_any_script or self.ignore_punctuation)
-        prepare: Callable[[str], str | None] = partial(self._prepared, odd)
-        if is_simple and self.splitter.unit != "graphemes":
-            prepare = partial(unicodedata.normalize, "NFC")
+        prepare = (
+            None
+            if is_simple and self.splitter.unit != "graphemes"
+            else partial(self._prepared, odd)
+        )
         odd += "\r" * (self.splitter.unit == "graphemes")  # CR LF is one.
         return PlainText(self, prepare, self.ignore_punctuation, odd, self.like == "kaldi")
 
