@@ -157,13 +157,14 @@ class Outlines(Product):
 class Variants(Product):
     rule: str
     for_vcf: bool
+    with_spans: bool = True  # which only the depth needs
 
     def of(self, result: Alignments) -> Findings:
         find = vcf.alleles if self.for_vcf else differences
         return findings(self.rule, result, find(self.rule, result))
 
     def digest(self, job: Job, a_id: str) -> Digest:
-        return DifferenceDigest(job, self.rule, self.for_vcf)
+        return DifferenceDigest(job, self.rule, self.for_vcf, self.with_spans)
 
 
 def _unit(job: Job) -> Fraction:

@@ -114,9 +114,10 @@ def _split_file(request: Request) -> tuple[Record, Sequence[Record | BadRecord]]
 class _Report:
     def __init__(self, request: Request, rule: str) -> None:
         self._request, self._format = request, request.format(_FORMATS)
-        self._product = Variants(rule, self._format == "vcf")
         self._left_out: list[str] = []  # for the view, which may be read without the notes
         self._adds_depth = request.options["add"] is not None
+        with_depth = self._adds_depth or self._format == "pretty"
+        self._product = Variants(rule, self._format == "vcf", with_depth)
         request.hint_at_ends("variants")
         limit, everything = request.options["limit"], request.options["everything"]
         if everything and limit is not None:
@@ -158,8 +159,7 @@ class _Report:
     def _new_counts(self, a_id: str, a: Tokens) -> VariantCounts:
         if self._format == "vcf":
             vcf.check_reference(a)
-        with_depth = self._adds_depth or self._format == "pretty"
-        return VariantCounts(a_id, a, self._request.job.rules.letters, with_depth)
+        return VariantCounts(a_id, a, self._request.job.rules.letters, self._product.with_spans)
 
     def _write(self, counts: VariantCounts, result: Alignments | None) -> None:
         """`result` is given if there is only one pair."""

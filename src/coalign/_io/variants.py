@@ -3,8 +3,10 @@
 from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from fractions import Fraction
-from itertools import chain, groupby
+from functools import lru_cache
+from itertools import chain
 from operator import itemgetter
+from struct import Struct
 from typing import Any
 
 from coalign._digits import to_digits
@@ -25,10 +27,11 @@ DEPTH_COLUMNS = ("depth", "share")
 
 Allele = tuple[int, int, Tokens]  # a stretch of a, and what stands there
 # An allele and what one read's ties say of it: its support as two numbers in lowest terms, and its
-# region's start, stop and count, or zeros. Compiled code makes these too.
+# region's start, stop and count, or zeros.
 Seen = tuple[int, int, Tokens, int, int, int, int, int]
 # The stretch of a that a read covers, if it has an alignment, and its variants.
-Findings = tuple[tuple[int, int] | None, Sequence[Seen]]
+Findings = tuple[tuple[int, int] | None, Sequence[Seen | bytes]]
+_PACKED = Struct("7q")  # as compiled code gives the numbers, with the letters after them
 
 
 def differences(rule: str, result: Alignments) -> list[Difference]:
@@ -45,13 +48,25 @@ def _seen(each: Difference) -> Seen:
     return each.a_start, each.a_stop, each.alt, *each.support.as_integer_ratio(), *region
 
 
+def _unpacked(each: Seen | bytes) -> Seen:
+    if not isinstance(each, bytes):
+        return each
+    start, stop, top, bottom, left, right, count = _PACKED.unpack_from(each)
+    return start, stop, each[_PACKED.size :].decode(), top, bottom, left, right, count
+
+
+@lru_cache(maxsize=256)
+def _support_fields(top: int, bottom: int) -> Row:
+    return share_fields(Fraction(top, bottom))
+
+
 class VariantCounts:
     """Its memory grows with the number of different variants, and not with that of the reads."""
 
     def __init__(self, a_id: str, a: Tokens, letters: Letters, with_depth: bool = False) -> None:
         self.a_id, self.a, self.reads = a_id, a, 0
         self._key = letters.key
-        self._seen: Counter[Seen] = Counter()
+        self._seen: Counter[Seen | bytes] = Counter()
         self._spans = Counter[tuple[int, int]]() if with_depth else None
 
     def add(self, reads: Sequence[Findings]) -> None:
@@ -62,31 +77,34 @@ class VariantCounts:
 
     def rows(self, spelled: Callable[[Seen], Allele] = itemgetter(0, 1, 2)) -> Iterator[Row]:
         """From left to right, with each allele as `spelled` has it."""
-        size, depth = len(self.a) + 1, None if self._spans is None else Depth(self._spans)
-
-        def place(each: Seen) -> int:
-            start, stop, _ = spelled(each)
-            return start * size + stop
-
-        for _, here in groupby(sorted(self._seen, key=place), place):
-            alike: defaultdict[Hashable, list[Seen]] = defaultdict(list)
-            for each in here:
-                # Letters that the scoring takes as equal, such as a and A, make one variant.
-                alike[tuple(map(self._key, spelled(each)[2]))].append(each)
-            for group in sorted(alike.values(), key=lambda group: str(spelled(group[0])[2])):
-                row = self._row(*spelled(group[0]), group)
+        depth = None if self._spans is None else Depth(self._spans)
+        # Letters that the scoring takes as equal, such as a and A, make one variant.
+        folded = lru_cache(1 << 12)(lambda alt: tuple(map(self._key, alt)))
+        places: defaultdict[tuple[int, int], list[Seen | bytes]] = defaultdict(list)
+        for key in self._seen:
+            places[spelled(_unpacked(key))[:2]].append(key)
+        for place in sorted(places):
+            alike: dict[Hashable, tuple[Tokens, list[tuple[Seen, int]]]] = {}
+            for key in places.pop(place):
+                alt = spelled(each := _unpacked(key))[2]
+                alike.setdefault(folded(alt), (alt, []))[1].append((each, self._seen[key]))
+            for alt, group in sorted(alike.values(), key=lambda each: str(each[0])):
+                row = self._row(*place, alt, group)
                 if depth:  # of the variant itself, and not of any base that pads it
-                    row["depth"] = depth.over(max(x[0] for x in group), min(x[1] for x in group))
+                    start, stop = max(x[0] for x, _ in group), min(x[1] for x, _ in group)
+                    row["depth"] = depth.over(start, stop)
                     row["share"] = row["reads"] / row["depth"]
                 yield row
 
-    def _row(self, start: int, stop: int, alt: Tokens, group: list[Seen]) -> dict[str, Any]:
+    def _row(
+        self, start: int, stop: int, alt: Tokens, group: list[tuple[Seen, int]]
+    ) -> dict[str, Any]:
         """Where reads differ in their ties, it has the commonest."""
-        doubts: Counter[tuple[int, ...]] = Counter()
-        for each in group:
-            doubts[each[3:]] += self._seen[each]
+        doubts: dict[tuple[int, ...], int] = {}
+        for each, reads in group:
+            doubts[each[3:]] = doubts.get(each[3:], 0) + reads
         top, bottom, region_start, region_stop, count = max(doubts, key=doubts.__getitem__)
-        supports = [top / bottom for top, bottom, *_ in doubts]
+        supports = [doubt[0] / doubt[1] for doubt in doubts]
         return {
             "a_id": self.a_id,
             "kind": "insertion" if start == stop else "substitution" if alt else "deletion",
@@ -94,8 +112,8 @@ class VariantCounts:
             "a_stop": stop,
             "ref": self.a[start:stop],
             "alt": alt,
-            "reads": doubts.total(),
-            **share_fields(Fraction(top, bottom)),
+            "reads": sum(doubts.values()),
+            **_support_fields(top, bottom),
             "support_min": min(supports),
             "support_max": max(supports),
             "region_start": region_start if count else None,

@@ -132,7 +132,7 @@ cdef char* put_cigar(char* out, const Inner* inner, const Letters* letters) noex
     return put_run(put_run(out, run, previous), letters.b.length - inner.b_stop, b"S")
 
 
-cdef inline Py_ssize_t equal_pairs(
+cdef Py_ssize_t equal_pairs(
     const Inner* inner, Py_ssize_t column, const char* a, const char* b
 ) noexcept nogil:
     """How many pairs from this column on have the same byte twice. Most of a read is such."""

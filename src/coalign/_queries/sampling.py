@@ -29,7 +29,11 @@ def sample(ties: Ties, n: int, seed: Seed, replace: bool) -> list[Path]:
 
 def draw_indexes(count: int, n: int, seed: Seed, replace: bool) -> Iterator[int]:
     if n > count and not (replace and count):
-        remedy = "Ask for fewer, or sample with replacement." if count else "None are left, or it had none."
+        remedy = (
+            "Ask for fewer, or sample with replacement."
+            if count
+            else "None are left, or it had none."
+        )
         raise InputError(
             f"Cannot draw {abbreviate(n)} from {counted(count, 'alignment')}. {remedy}"
         )

@@ -1,5 +1,7 @@
 """Each read's `Findings`. All counts fit in a word here, unlike those of `find_differences`."""
 
+from cpython.ref cimport Py_INCREF
+from cpython.tuple cimport PyTuple_New, PyTuple_SET_ITEM
 from libc.stdint cimport int64_t, uint64_t
 from libc.string cimport memset
 
@@ -9,14 +11,15 @@ from coalign._engine.dag.nodes cimport *
 from coalign._engine.dag.weights cimport Ratio, Terms, Weigher, terms_of
 from coalign._engine.encode.kinds cimport kind_at
 from coalign._engine.solver cimport SMALL_DAG
-from coalign._queries.text cimport Text, put, to_str
+from coalign._queries.columns cimport equal_pairs
+from coalign._queries.text cimport Text, put
 
 from coalign._queries.statistics import named
 
-cdef enum:
-    FIELDS = 8  # of a `Seen`, with the length of its letters in their place
-
 cdef Terms GAP_OPENS = terms_of(named("gap_opens").top)
+
+cdef struct Seen:  # packed as _io/variants.py reads it, before its letters
+    int64_t start, stop, top, bottom, region_start, region_stop, region_count
 
 cdef struct Stretch:  # of one difference
     int step
@@ -25,24 +28,31 @@ cdef struct Stretch:  # of one difference
 
 cdef class DifferenceDigest(Digest):
     cdef Weigher weigher
-    cdef bint for_vcf
+    cdef bint for_vcf, with_spans
     cdef uint64_t out_of[SMALL_DAG]
 
-    def __init__(self, job, rule, for_vcf):
+    def __init__(self, job, rule, for_vcf, with_spans):
         super().__init__(job, rule)
-        self.weigher, self.for_vcf = Weigher(job.limits), for_vcf
+        self.weigher, self.for_vcf, self.with_spans = Weigher(job.limits), for_vcf, with_spans
 
     cdef bint take(self, const Read* read) except -1 nogil:
         if not self.pick():
             return False
         cdef const char* steps = self.inner.steps
-        cdef Py_ssize_t i = self.inner.a_start, j = self.inner.b_start, column = 0
+        cdef const char* a = self.letters.a_text
+        cdef const char* b = self.letters.b_text
+        cdef Py_ssize_t i = self.inner.a_start, j = self.inner.b_start, column = 0, same = 0
         cdef Py_ssize_t gaps = 0, untouched = 0  # the first letter of a that a record may take in
         cdef Stretch found
         count_backwards(self)
         self.add(self.inner.a_start)
         self.add(self.inner.a_stop)
         while column < self.inner.length:
+            if not self.letters.kinds:
+                same = equal_pairs(&self.inner, column, a + i, b + j)
+            if same:
+                i, j, column = i + same, j + same, column + same
+                continue
             found = Stretch(step_of(steps[column]), i, j, 0, 0)
             while True:
                 i, j, column = i + (found.step != I), j + (found.step != D), column + 1
@@ -60,13 +70,15 @@ cdef class DifferenceDigest(Digest):
         return not (self.for_vcf and gaps > 1 and fewest_gaps(self) < gaps)
 
     cdef object item(self, str id, Text text, const int64_t* numbers, Py_ssize_t count):
-        cdef const int64_t* x = numbers + 2
-        cdef list seen = []
-        while x < numbers + count:
-            alt = to_str(Text(text.letters, x[2]))
-            seen.append((x[0], x[1], alt, x[3], x[4], x[5], x[6], x[7]))
-            text.letters, x = text.letters + x[2], x + FIELDS
-        return (numbers[0], numbers[1]), tuple(seen)
+        cdef const char* start = text.letters
+        cdef tuple seen = PyTuple_New(count - 2)
+        cdef Py_ssize_t k
+        for k in range(count - 2):
+            packed = start[:numbers[2 + k]]
+            start += numbers[2 + k]
+            Py_INCREF(packed)
+            PyTuple_SET_ITEM(seen, k, packed)
+        return (numbers[0], numbers[1]) if self.with_spans else None, seen
 
 
 cdef void count_backwards(DifferenceDigest self) noexcept nogil:
@@ -86,13 +98,12 @@ cdef int add_difference(DifferenceDigest self, Stretch found) except -1 nogil:
         paths_with_pair(self, found) if found.step == M else paths_with_gap(self, found)
     )
     cdef uint64_t divisor = greatest_common_divisor(paths, self.out_of[0])
-    self.wrote(put(self.room(alt.length), alt))
-    self.add(found.i)
-    self.add(found.a_stop)
-    self.add(alt.length)
-    self.add(paths // divisor)
-    self.add(self.out_of[0] // divisor)
-    return add_region(self, found)
+    cdef uint64_t top = paths // divisor, bottom = self.out_of[0] // divisor
+    cdef Seen seen = Seen(found.i, found.a_stop, top, bottom, 0, 0, 0)
+    find_region(self, found, &seen)
+    cdef char* out = self.room(sizeof(Seen) + alt.length)
+    self.wrote(put(put(out, Text(<const char*>&seen, sizeof(Seen))), alt))
+    return self.add(sizeof(Seen) + alt.length)
 
 
 cdef uint64_t paths_with_pair(DifferenceDigest self, Stretch pair) noexcept nogil:
@@ -129,22 +140,18 @@ cdef uint64_t paths_with_gap(DifferenceDigest self, Stretch gap) noexcept nogil:
     return paths
 
 
-cdef int add_region(DifferenceDigest self, Stretch found) except -1 nogil:
+cdef void find_region(DifferenceDigest self, Stretch found, Seen* seen) noexcept nogil:
     """The first that overlaps it."""
     cdef Py_ssize_t first, last = self.size - 1
-    cdef int64_t start = 0, stop = 0, count = 0
     cdef Region region
     while self.nodes[last].i + self.nodes[last].j > found.i + found.j:
         first = cut_before(self.nodes, last)
         if last - first > 1:
             region = region_between(self.nodes, first, last)
             if region.a_start + region.b_start < found.a_stop + found.b_stop:
-                start, stop = region.a_start, region.a_stop
-                count = self.into[last] // self.into[first]
+                seen.region_start, seen.region_stop = region.a_start, region.a_stop
+                seen.region_count = self.into[last] // self.into[first]
         last = first
-    self.add(start)
-    self.add(stop)
-    return self.add(count)
 
 
 cdef int64_t fewest_gaps(DifferenceDigest self) except -1 nogil:
