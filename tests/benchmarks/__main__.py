@@ -39,7 +39,7 @@ COALIGN = [sys.executable, "-m", "coalign"]
 
 
 def align(cases, _):
-    table("Case", "coalign", "Process", "Biopython", "Speed-up", "Fastest single", "Speed-up")
+    table("Case", "coalign", "Process", "Biopython", "Ours over it", "Fastest", "Ours over it")
     for name, case in cases.items():
         makers = {"Biopython": peers.biopython, **peers.SINGLE_ALIGNMENT_PEERS}
         others = {peer: run for peer, make in makers.items() if (run := make(case))}
@@ -54,9 +54,9 @@ def align(cases, _):
             name,
             duration(own),
             megabytes(memory),
-            *((duration(biopython), ratio(biopython, own)) if biopython else "--"),
+            *((duration(biopython), f"{own / biopython:.2g}") if biopython else "--"),
             *(
-                (f"{fastest} {duration(times[fastest])}", ratio(times[fastest], own))
+                (f"{fastest} {duration(times[fastest])}", f"{own / times[fastest]:.2g}")
                 if fastest
                 else "--"
             ),
