@@ -51,7 +51,7 @@ def _in_an_empty_folder(tmp_path, monkeypatch):
 
 
 def test_every_row_is_found():
-    assert len(ROWS) == PAGE.count("\n| ") - 1
+    assert len(ROWS) == PAGE.partition("## Biopython")[0].count("\n| ") - 1
 
 
 @pytest.mark.parametrize(("tool", "settings", "ours"), ROWS)
@@ -93,3 +93,15 @@ def test_biopython_agrees_with_us_where_needle_does_not():
     aligner.open_gap_score, aligner.extend_gap_score, aligner.end_gap_score = -10, -0.5, 0
     pair = "A" * 16 + "IL" + "E" * 10, "A" * 16 + "FF" + "C" * 10
     assert aligner.score(*pair) == coalign.score(*pair, "needle-protein") == 49.5
+
+
+@pytest.mark.filterwarnings("ignore:Bio.pairwise2")
+@pytest.mark.parametrize(
+    ("theirs", "ours"), re.findall(r"^\| `((?:global|local).*)` \| `(.*)` \|$", PAGE, re.MULTILINE)
+)
+def test_the_rows_of_pairwise2(theirs, ours):
+    functions = pytest.importorskip("Bio.pairwise2").align
+    a, b = GLOBIN_ALPHA[:60], GLOBIN_BETA[9:90]
+    names = {"a": a, "b": b, "blosum62": Align.substitution_matrices.load("BLOSUM62")}
+    expected = eval(f"functions.{theirs}", names | {"functions": functions})[0].score
+    assert eval(f"coalign.score(a, b, {ours})", names | {"coalign": coalign}) == expected
