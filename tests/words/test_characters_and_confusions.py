@@ -63,6 +63,18 @@ def test_jiwer_takes_the_same_tie(tokens):
         assert own.alignment.steps == steps
 
 
+@pytest.mark.parametrize("tokens", ["words", "characters"])
+def test_jiwer_takes_out_the_same_punctuation(tokens):
+    jiwer, draw = pytest.importorskip("jiwer"), random.Random(0)
+    process, bare = getattr(jiwer, f"process_{tokens}"), jiwer.RemovePunctuation()
+    for _ in range(500):
+        a, b = (f"{random_sequence(draw, 12, 'abя  ,—' + chr(9))}a" for _ in "ab")
+        theirs = process(bare(a), bare(b))
+        found = word_errors([(a, b)], "jiwer", tokens=tokens, ignore_punctuation=True)
+        assert found.words == theirs.hits + theirs.substitutions + theirs.deletions
+        assert found.errors.value == theirs.substitutions + theirs.deletions + theirs.insertions
+
+
 @pytest.mark.parametrize(
     ("pair", "options", "tokens", "errors"),
     [
@@ -137,6 +149,8 @@ def test_a_script_without_spaces_gets_one_note(recwarn):
     with pytest.warns(CoalignWarning, match="--tokens characters") as caught:
         word_errors(sentences)
     assert len(caught) == 1
+    with pytest.warns(CoalignWarning, match="--tokens characters"):
+        word_errors([("今天 天气 很 好", "今天天汽很好")])
 
 
 @pytest.mark.parametrize("tokens", ["words", "characters"])
@@ -182,3 +196,10 @@ def test_jiwer_takes_braces_for_words_and_the_command_says_so(cli):
     Path("ref").write_text("{ a / b } (u1)\n")
     assert "knows no alternatives" in cli("wer", "ref", "ref", "--like=jiwer").err
     assert "alternatives" not in cli("wer", "ref", "ref").err
+
+
+def test_the_command_says_when_no_confusion_is_in_doubt_and_where_cer_is(cli):
+    Path("ref").write_text("a b (u1)\n")
+    Path("hyp").write_text("a c (u1)\n")
+    assert "Every tie has each confusion" in cli("wer", "ref", "hyp", "--confusions=1").out
+    cli("cer", "ref", "hyp").fails("--tokens characters", status=2)

@@ -53,6 +53,8 @@ class _Commands(click.Group):
         if cmd_name not in _MODULES:
             if ctx.resilient_parsing:  # completing
                 return None
+            if cmd_name == "cer":
+                ctx.fail("For the character error rate, run wer with --tokens characters.")
             ctx.fail(str(unknown("command", cmd_name, _MODULES)))
         return _load(cmd_name)
 

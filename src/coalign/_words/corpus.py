@@ -57,7 +57,7 @@ def score_corpus(pairs: Iterable[Any], scorer: Scorer, name: Callable[[int], str
     utterances: list[UtteranceErrors] = []
     tallies: dict[tuple[int, ...], list[Any]] = {}
     others: list[UtteranceErrors] = []
-    first_references: list[object] = []
+    first_pairs: list[Any] = []
 
     def general(pair: Any) -> UtteranceErrors:
         try:
@@ -67,8 +67,9 @@ def score_corpus(pairs: Iterable[Any], scorer: Scorer, name: Callable[[int], str
             raise kind(f"{name(len(utterances))}: {error}") from None
         return others[-1]
 
-    def noting_reference(pair: Any) -> Any:
-        first_references.extend(pair[:1] if isinstance(pair, tuple | list) else ())
+    def noting(pair: Any) -> Any:
+        if isinstance(pair, tuple | list):
+            first_pairs.append(tuple(pair))
         return pair
 
     total, plain, rest = (
@@ -76,14 +77,14 @@ def score_corpus(pairs: Iterable[Any], scorer: Scorer, name: Callable[[int], str
         scorer.plain_text(),
         iter(pairs),
     )
-    rest = chain(map(noting_reference, islice(rest, _UTTERANCES_BETWEEN_REPORTS)), rest)
+    rest = chain(map(noting, islice(rest, _UTTERANCES_BETWEEN_REPORTS)), rest)
     for done in count(0, _UTTERANCES_BETWEEN_REPORTS):
         plain.score(islice(rest, _UTTERANCES_BETWEEN_REPORTS), general, utterances, tallies)
         if len(utterances) <= done:
             break
         scorer.job.limits.report("Scoring", done, total)
     if not scorer.chose_unit:
-        warn_if_unspaced(first_references)
+        warn_if_unspaced(first_pairs)
     weighed = [*tallies.values(), *([each, 1] for each in others)]
     errors, substitutions, deletions, insertions = (_total(weighed, kind) for kind in KINDS)
     return WordErrors(

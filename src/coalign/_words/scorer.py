@@ -93,9 +93,7 @@ class Scorer:
             return None
         if unit != "words" and self._folds_any_script and not text.isascii():
             return None  # A letter may fold to two.
-        if self.ignore_punctuation:
-            text = " ".join(self.splitter.bare(self.splitter.split(text)))
-        return str(self.key(text))
+        return str(self.key(self.splitter.bare_text(text)))
 
     def score(self, reference: Words, hypothesis: Words) -> UtteranceErrors:
         if self.like == "jiwer" or not (has_marks(reference) or has_marks(hypothesis)):

@@ -30,14 +30,17 @@ class _WithoutPunctuation(dict[int, int | None]):
 
 class Splitter:
     def __init__(self, like: str, unit: Unit, ignore_punctuation: bool) -> None:
-        self.unit, self.keeps_spaces = unit, like == "jiwer" and unit != "words"
+        self.unit, self._is_jiwer = unit, like == "jiwer"
+        self.keeps_spaces = self._is_jiwer and unit != "words"
         self.split = {"sclite": sclite.split, "jiwer": _split_as_jiwer}.get(like, str.split)
         self._table = _WithoutPunctuation() if ignore_punctuation else None
 
     def tokens(self, transcript: Words) -> Sequence[Hashable]:
         if not isinstance(transcript, str):
             return self.tokens_of(transcript)
-        if self.keeps_spaces and self._table is None:
+        if self._is_jiwer:
+            transcript = self.bare_text(transcript)
+        if self.keeps_spaces:
             return self._letters(transcript.strip())
         return self.tokens_of(self.split(transcript))
 
@@ -59,6 +62,14 @@ class Splitter:
         stripped = (word.translate(table) if isinstance(word, str) else word for word in words)
         return [word for word in stripped if word != ""]
 
+    def bare_text(self, text: str) -> str:
+        """The same for a whole text. jiwer keeps the spaces around what it takes out."""
+        if self._table is None:
+            return text
+        if self._is_jiwer:
+            return text.translate(self._table)
+        return " ".join(self.bare(self.split(text)))
+
     def _letters(self, text: str) -> Sequence[str]:
         text = unicodedata.normalize("NFC", text)
         return text if self.unit == "characters" else graphemes(text)
@@ -69,13 +80,19 @@ def _split_as_jiwer(text: str) -> list[str]:
     return [word for word in re.sub(r"\s\s+", " ", text).strip().split(" ") if word]
 
 
-def warn_if_unspaced(references: Iterable[object]) -> None:
-    words = [word for text in references if isinstance(text, str) for word in text.split()]
+def warn_if_unspaced(pairs: Sequence[Sequence[object]]) -> None:
+    if any(_is_unspaced(pair[side] for pair in pairs) for side in (0, 1)):
+        warn(
+            "These words look like whole sentences of a script without spaces. For the "
+            'character error rate, give --tokens characters (tokens="characters").'
+        )
+
+
+def _is_unspaced(texts: Iterable[object]) -> bool:
+    words = [word for text in texts if isinstance(text, str) for word in text.split()]
     foreign = [word for word in words if not word.isascii()]
     for script, longest in _UNSPACED.items() if foreign else ():
         lengths = [n for word in foreign if (n := len(re.findall(script, word)))]
         if sum(lengths) > max(longest * len(lengths), sum(map(len, words)) / 2):
-            warn(
-                "These words look like whole sentences of a script without spaces. For the "
-                'character error rate, give --tokens characters (tokens="characters").'
-            )
+            return True
+    return False

@@ -64,6 +64,8 @@ class Confusions:
             f"{doubted:,} of the {counted(len(reported), 'confusion')} that {result.like} gives "
             f"{'is' if doubted == 1 else 'are'} missing from some other tie."
         )
+        if not doubted:
+            self.verdict = f"Every tie has each confusion that {result.like} gives."
         if not found:
             self.verdict = "There are no confusions."
 
