@@ -122,7 +122,7 @@ def test_options_mirror_the_fields(cli, flags, options):
         ("regions A C --region 1", 1, "no region 1"),
         ("plot A C -o picture.bmp", 2, ".png"),
         (f"table {'A' * 61} C", 1, "plot"),
-        (f"table C {'A' * 30}", 1, "plot"),
+        (f"table C {'A' * 30}", 1, "-o table.png"),
     ],
 )
 def test_mistakes(cli, arguments, status, words):

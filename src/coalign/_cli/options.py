@@ -231,11 +231,13 @@ class _Command(click.Command):
         pass
 
     def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        usual = _USUAL + ("match", "mismatch", "gap") * (self.name == "table")
+
         def group(option: click.Parameter) -> str:
-            return "Options" if option.name in _USUAL else getattr(option, "group", "Options")
+            return "Options" if option.name in usual else getattr(option, "group", "Options")
 
         options = [each for each in self.get_params(ctx) if isinstance(each, click.Option)]
-        options.sort(key=lambda option: (group(option) != "Options", option.name not in _USUAL))
+        options.sort(key=lambda option: (group(option) != "Options", option.name not in usual))
         for title, members in groupby(options, group):
             with formatter.section(title):
                 formatter.write_dl([row for m in members if (row := m.get_help_record(ctx))])

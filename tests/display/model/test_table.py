@@ -1,7 +1,7 @@
 from hypothesis import given
 
 import coalign
-from coalign._display.model.table import grids_of
+from coalign._display.model.table import grids_of, remarks_on
 
 import oracle
 from strategies import small_cases
@@ -21,3 +21,11 @@ def test_the_steps_taken_are_those_of_the_optimal_alignments(case):
         for j, entry in enumerate(row)
         for step in entry.taken
     }
+
+
+def test_a_local_table_says_why_a_highest_cell_has_no_mark(cli):
+    remark = "A path ends where it first reaches 4, so a later 4 has no mark."
+    assert remark in cli("table", "GATTCA", "GATTGA", "--mode=local").out
+    assert remark in coalign.fill("GATTCA", "GATTGA", mode="local")._repr_html_()
+    for table in (coalign.fill("GATT", "GATT", mode="local"), coalign.fill("GATTCA", "GATTGA")):
+        assert remarks_on(table, grids_of(table)) == []

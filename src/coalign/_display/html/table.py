@@ -3,7 +3,7 @@
 from html import escape
 
 from coalign._display.html import headers, markup
-from coalign._display.model.table import Entry, Grid, arrows, grids_of, legend
+from coalign._display.model.table import Entry, Grid, arrows, grids_of, legend, remarks_on
 from coalign._engine.encode.pair import Tokens
 from coalign._queries.printing import token_text
 from coalign._results.alignments import Alignments
@@ -29,6 +29,7 @@ def table_html(table: Table) -> str:
     return (
         headers.headline(Alignments(ties_of(table)), size)
         + markup.note(_as_text(legend(grids).replace("  ", " · ")))
+        + "".join(map(markup.note, remarks_on(table, grids)))
         + markup.box("".join(_grid(grid, table) for grid in grids))
     )
 

@@ -53,6 +53,16 @@ def legend(grids: list[Grid]) -> str:
     return "↖ pair  ↑ gap in b  ← gap in a  [ ] on an optimal path"
 
 
+def remarks_on(table: Table, grids: list[Grid]) -> list[str]:
+    """Textbooks trace back from every highest cell, so say why one is left unmarked."""
+    pair, total = pair_of(table), ties_of(table).total
+    optimum = show(total * pair.scores.unit)
+    entries = (entry for row in grids[0].rows for entry in row)
+    if pair.scores.local and total and any(x.score == optimum and not x.optimal for x in entries):
+        return [f"A path ends where it first reaches {optimum}, so a later {optimum} has no mark."]
+    return []
+
+
 def arrows(entry: Entry, last: int | None) -> str:
     if last is None:
         return "".join(ARROWS[step] for step in entry.ties)

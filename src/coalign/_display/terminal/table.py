@@ -6,7 +6,7 @@ from rich.console import Console, ConsoleOptions, RenderResult
 from rich.style import Style
 from rich.text import Text
 
-from coalign._display.model.table import ARROWS, Entry, Grid, arrows, grids_of, legend
+from coalign._display.model.table import ARROWS, Entry, Grid, arrows, grids_of, legend, remarks_on
 from coalign._display.terminal import theme
 from coalign._engine.encode.pair import Pair
 from coalign._errors import InputError
@@ -53,14 +53,15 @@ class TableView:
         if figure.width > options.max_width:
             raise InputError(
                 f"This table needs {figure.width} columns, and the width is {options.max_width}. "
-                "Widen it (--width), put the shorter sequence second, or use plot instead."
+                f"Widen it (--width {figure.width}), or draw it as a picture (-o table.png)."
             )
         lines = []
         for grid in grids:
             if grid.title:
                 lines.append(Text(grid.title, theme.ACCENT))
             lines += [*figure.draw(grid), Text()]
-        return [*lines, Text(theme.symbols(legend(grids), options), theme.FAINT)]
+        remarks = [Text(each, theme.FAINT) for each in remarks_on(self._table, grids)]
+        return [*lines, Text(theme.symbols(legend(grids), options), theme.FAINT), *remarks]
 
 
 class _Figure:
