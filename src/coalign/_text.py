@@ -78,7 +78,10 @@ class Lines:
         """The latest line as text, with a note for the first one whose code page is a guess."""
         if not self._noted_legacy and _is_legacy(line):
             self._noted_legacy = True
-            warn(f"{self.place} is not UTF-8, so it was read as Windows-1252.")
+            warn(
+                f"{self.place} is not UTF-8, so it was read as Windows-1252. If it is in another "
+                "encoding, such as GBK, its letters are wrong: convert it with iconv."
+            )
         return decode_legacy(line)
 
     def forget(self) -> None:

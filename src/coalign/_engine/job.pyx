@@ -182,7 +182,10 @@ cdef solve_plainly(Job job, tuple strands, bint traced):
 
 
 cdef warn_of_equal_strands():
-    warn("Both strands have the same score, so + was taken. Give strand (--strand) to choose.")
+    warn(
+        "Both strands have the same score for a pair, so it has only the ties of +. "
+        'Align that pair with strand="-" (--strand -) for the others.'
+    )
 
 
 # Taking over the latest solver spares a short pair all the set-up. The GIL guards it.
