@@ -5,6 +5,8 @@ from coalign._engine.encode.encode import Strands
 from coalign._engine.encode.strands import Strand
 from coalign._engine.runtime.tuning import Tuning
 from coalign._engine.ties import Ties
+from coalign._limits import MAX_CELLS as MAX_CELLS
+from coalign._limits import MAX_MEMORY as MAX_MEMORY
 from coalign._limits import Amount, Limits, Progress
 from coalign._scoring.rules import Rules
 from coalign._scoring.scoring import ScoreOptions, Scoring

@@ -1,5 +1,8 @@
+from typing import final
+
 from coalign._limits import Limits
 
+@final
 class Index:
     """Where each short piece of an ASCII text starts. Threads may share it."""
 
