@@ -4,9 +4,8 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from fractions import Fraction
 from functools import lru_cache
-from itertools import chain
+from itertools import chain, groupby
 from operator import itemgetter
-from struct import Struct
 from typing import Any
 
 from coalign._digits import to_digits
@@ -29,9 +28,9 @@ Allele = tuple[int, int, Tokens]  # a stretch of a, and what stands there
 # An allele and what one read's ties say of it: its support as two numbers in lowest terms, and its
 # region's start, stop and count, or zeros.
 Seen = tuple[int, int, Tokens, int, int, int, int, int]
-# The stretch of a that a read covers, if it has an alignment, and its variants.
-Findings = tuple[tuple[int, int] | None, Sequence[Seen | bytes]]
-_PACKED = Struct("7q")  # as compiled code gives the numbers, with the letters after them
+# The stretch of a that a read covers, if it has an alignment, and its variants. Compiled code gives
+# those as one string with a word for each, since every object that passes between threads is dear.
+Findings = tuple[tuple[int, int] | None, Sequence[Seen] | str]
 
 
 def differences(rule: str, result: Alignments) -> list[Difference]:
@@ -48,11 +47,12 @@ def _seen(each: Difference) -> Seen:
     return each.a_start, each.a_stop, each.alt, *each.support.as_integer_ratio(), *region
 
 
-def _unpacked(each: Seen | bytes) -> Seen:
-    if not isinstance(each, bytes):
+def _unpacked(each: Seen | str) -> Seen:
+    if not isinstance(each, str):
         return each
-    start, stop, top, bottom, left, right, count = _PACKED.unpack_from(each)
-    return start, stop, each[_PACKED.size :].decode(), top, bottom, left, right, count
+    alt, *numbers = each.split(",")
+    start, stop, top, bottom, left, right, count = map(int, numbers)
+    return start, stop, alt, top, bottom, left, right, count
 
 
 @lru_cache(maxsize=256)
@@ -66,12 +66,14 @@ class VariantCounts:
     def __init__(self, a_id: str, a: Tokens, letters: Letters, with_depth: bool = False) -> None:
         self.a_id, self.a, self.reads = a_id, a, 0
         self._key = letters.key
-        self._seen: Counter[Seen | bytes] = Counter()
+        self._seen: Counter[Seen | str] = Counter()
         self._spans = Counter[tuple[int, int]]() if with_depth else None
 
     def add(self, reads: Sequence[Findings]) -> None:
         self.reads += len(reads)
-        self._seen.update(chain.from_iterable(map(itemgetter(1), reads)))
+        for kind, run in groupby(map(itemgetter(1), reads), type):
+            found: list[Any] = list(run)
+            self._seen.update("".join(found).split() if kind is str else chain(*found))
         if self._spans is not None:
             self._spans.update(filter(None, map(itemgetter(0), reads)))
 
@@ -80,7 +82,7 @@ class VariantCounts:
         depth = None if self._spans is None else Depth(self._spans)
         # Letters that the scoring takes as equal, such as a and A, make one variant.
         folded = lru_cache(1 << 12)(lambda alt: tuple(map(self._key, alt)))
-        places: defaultdict[tuple[int, int], list[Seen | bytes]] = defaultdict(list)
+        places: defaultdict[tuple[int, int], list[Seen | str]] = defaultdict(list)
         for key in self._seen:
             places[spelled(_unpacked(key))[:2]].append(key)
         for place in sorted(places):

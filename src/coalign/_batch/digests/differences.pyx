@@ -1,7 +1,5 @@
 """Each read's `Findings`. All counts fit in a word here, unlike those of `find_differences`."""
 
-from cpython.ref cimport Py_INCREF
-from cpython.tuple cimport PyTuple_New, PyTuple_SET_ITEM
 from libc.stdint cimport int64_t, uint64_t
 from libc.string cimport memset
 
@@ -12,14 +10,17 @@ from coalign._engine.dag.weights cimport Ratio, Terms, Weigher, terms_of
 from coalign._engine.encode.kinds cimport kind_at
 from coalign._engine.solver cimport SMALL_DAG
 from coalign._queries.columns cimport equal_pairs
-from coalign._queries.text cimport Text, put
+from coalign._queries.text cimport Text, put, put_letter, put_number, to_str
 
 from coalign._queries.statistics import named
 
 cdef Terms GAP_OPENS = terms_of(named("gap_opens").top)
 
-cdef struct Seen:  # packed as _io/variants.py reads it, before its letters
-    int64_t start, stop, top, bottom, region_start, region_stop, region_count
+cdef enum:
+    NUMBERS_TEXT = 7 * 21  # the most letters that those of a variant take
+
+cdef struct Around:  # the region of a difference, or zeros
+    uint64_t start, stop, count
 
 cdef struct Stretch:  # of one difference
     int step
@@ -70,15 +71,7 @@ cdef class DifferenceDigest(Digest):
         return not (self.for_vcf and gaps > 1 and fewest_gaps(self) < gaps)
 
     cdef object item(self, str id, Text text, const int64_t* numbers, Py_ssize_t count):
-        cdef const char* start = text.letters
-        cdef tuple seen = PyTuple_New(count - 2)
-        cdef Py_ssize_t k
-        for k in range(count - 2):
-            packed = start[:numbers[2 + k]]
-            start += numbers[2 + k]
-            Py_INCREF(packed)
-            PyTuple_SET_ITEM(seen, k, packed)
-        return (numbers[0], numbers[1]) if self.with_spans else None, seen
+        return (numbers[0], numbers[1]) if self.with_spans else None, to_str(text)
 
 
 cdef void count_backwards(DifferenceDigest self) noexcept nogil:
@@ -99,11 +92,16 @@ cdef int add_difference(DifferenceDigest self, Stretch found) except -1 nogil:
     )
     cdef uint64_t divisor = greatest_common_divisor(paths, self.out_of[0])
     cdef uint64_t top = paths // divisor, bottom = self.out_of[0] // divisor
-    cdef Seen seen = Seen(found.i, found.a_stop, top, bottom, 0, 0, 0)
-    find_region(self, found, &seen)
-    cdef char* out = self.room(sizeof(Seen) + alt.length)
-    self.wrote(put(put(out, Text(<const char*>&seen, sizeof(Seen))), alt))
-    return self.add(sizeof(Seen) + alt.length)
+    cdef Around region = region_around(self, found)
+    cdef uint64_t number
+    cdef char* out = put(self.room(alt.length + NUMBERS_TEXT + 1), alt)
+    cdef uint64_t[7] numbers = [
+        found.i, found.a_stop, top, bottom, region.start, region.stop, region.count
+    ]
+    for number in numbers:
+        out = put_number(put_letter(out, b","), number)
+    self.wrote(put_letter(out, b" "))
+    return 0
 
 
 cdef uint64_t paths_with_pair(DifferenceDigest self, Stretch pair) noexcept nogil:
@@ -140,18 +138,19 @@ cdef uint64_t paths_with_gap(DifferenceDigest self, Stretch gap) noexcept nogil:
     return paths
 
 
-cdef void find_region(DifferenceDigest self, Stretch found, Seen* seen) noexcept nogil:
+cdef Around region_around(DifferenceDigest self, Stretch found) noexcept nogil:
     """The first that overlaps it."""
     cdef Py_ssize_t first, last = self.size - 1
     cdef Region region
+    cdef Around around = Around(0, 0, 0)
     while self.nodes[last].i + self.nodes[last].j > found.i + found.j:
         first = cut_before(self.nodes, last)
         if last - first > 1:
             region = region_between(self.nodes, first, last)
             if region.a_start + region.b_start < found.a_stop + found.b_stop:
-                seen.region_start, seen.region_stop = region.a_start, region.a_stop
-                seen.region_count = self.into[last] // self.into[first]
+                around = Around(region.a_start, region.a_stop, self.into[last] // self.into[first])
         last = first
+    return around
 
 
 cdef int64_t fewest_gaps(DifferenceDigest self) except -1 nogil:
