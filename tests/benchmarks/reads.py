@@ -123,6 +123,6 @@ def workers(*_):
                 "threads": processes(ours(folder, job, 2)),
                 "processes": processes(ours(folder, job), ours(folder, job, name="other")),
             }
-            threads, apart = map(min, all_times(runs, budget=20)[0].values())
+            threads, apart = map(min, all_times(runs, budget=45)[0].values())
             memory = footprints.measure(footprints.command_line, arguments(folder, job, 2))[2]
             row(title, duration(threads), f"{apart / 2 / threads:.0%}", megabytes(memory))

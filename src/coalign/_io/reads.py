@@ -10,8 +10,8 @@ from coalign._io.pairings import Reader, RecordPair
 from coalign._io.records import BadRecord, Record, qualities_of, read_record
 from coalign._text import Lines, Source
 
-_MOST_READS, _MOST_LETTERS = 1024, 200_000  # of a chunk
-_GROWTH = 8  # A chunk is at most this share of the reads so far, so a short file keeps all busy.
+_MOST_READS, _MOST_LETTERS = 4096, 640_000  # of a chunk. Threads lose time at each hand-over.
+_GROWTH = 16  # A chunk is at most this share of the reads so far, so a short file keeps all busy.
 
 
 @dataclass
