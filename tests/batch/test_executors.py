@@ -117,9 +117,10 @@ def test_closing_one_batch_leaves_its_twin_running(client):
     assert list(map(facts, [*results, *kept])) == EXPECTED
 
 
-def test_a_result_that_dask_drops_is_asked_for_again(client, monkeypatch):
+@pytest.mark.parametrize("kind", [AttributeError, TypeError, ValueError])
+def test_a_result_that_dask_drops_is_asked_for_again(client, monkeypatch, kind):
     executor, dropped = client.get_executor(), Future()
-    dropped.set_exception(ValueError("not enough values to unpack (expected 3, got 2)"))
+    dropped.set_exception(kind("Dask takes a report for an exception's three parts."))
     first, submit = [dropped], executor.submit
     monkeypatch.setattr(executor, "submit", lambda *task: first.pop() if first else submit(*task))
     results = align_many(VARIED, executor=executor)

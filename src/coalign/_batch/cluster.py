@@ -53,7 +53,7 @@ class _OnCluster:
         for _ in range(_RETRIES):
             # Dask's executor trips over a result whose worker dies while it is being fetched.
             # A job's own exceptions come inside its report, so they are not caught here.
-            with suppress(TypeError, ValueError):
+            with suppress(AttributeError, TypeError, ValueError):
                 return self._wait()
             self._future = self._submit()
         return self._wait()
