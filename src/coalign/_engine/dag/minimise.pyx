@@ -73,7 +73,8 @@ cdef Py_ssize_t keep_ancestors(Node* nodes, Py_ssize_t sink, int32_t* places) no
 
 cdef bytes to_bytes(const Node* nodes, Py_ssize_t size):
     cdef bytes dag = new_bytes(size * sizeof(Node))
-    memcpy(nodes_of(dag), nodes, size * sizeof(Node))
+    if size:  # With no nodes, the pointer may be NULL.
+        memcpy(nodes_of(dag), nodes, size * sizeof(Node))
     return dag
 
 
