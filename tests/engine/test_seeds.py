@@ -112,12 +112,13 @@ def test_a_batch_with_an_index_agrees_with_single_calls():
 
 def test_a_short_insertion_can_spoil_two_pieces():
     """The worse-looking strand ties, and its every gap lies across the edge of a piece."""
-    b = random_sequence(random.Random(3), 96)
+    b = random_sequence(random.Random(3), 160)
 
     def without(*places):
         return "".join(x for k, x in enumerate(b) if not {k, k - 1} & set(places))
 
-    a = f"{without(15, 39, 63)}{'N' * 50}{reverse_complement(without(18, 42, 66))}"
+    across, inside = without(*range(15, 144, 24)), without(*range(18, 144, 24))
+    a = f"{across}{'N' * 50}{reverse_complement(inside)}"
     scores = {"match": 1, "mismatch": -9, "insertion": (-3, 0), "deletion": -7, "mode": "fit"}
     with pytest.warns(coalign.CoalignWarning, match="Both strands"):
         assert answers(a, b, scores, 8, strand="both") == answers(a, b, scores, 0, strand="both")
